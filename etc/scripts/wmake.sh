@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+# shellcheck shell=bash
+# Runs wmake with this checkout's platforms directory as its target, whatever OpenFOAM is sourced.
+
+# shellcheck source=etc/bashrc
+. "$(dirname -- "${BASH_SOURCE[0]}")/../bashrc"
+cd "$SPHEREFOAM_DIR" || exit
+
+# SPHEREFOAM_VARIANT names a separate build, such as one with sanitizers.
+export WM_OPTIONS="$WM_OPTIONS${SPHEREFOAM_VARIANT-}"
+export FOAM_USER_APPBIN="$SPHEREFOAM_DIR/platforms/$WM_OPTIONS/bin"
+export FOAM_USER_LIBBIN="$SPHEREFOAM_DIR/platforms/$WM_OPTIONS/lib"
+export WM_NCOMPPROCS=${WM_NCOMPPROCS:-$(nproc)}
+export WM_QUIET=true
+
+buildDirectory() {
+    local type=()
+    if grep -q '^LIB *=' "$1/Make/files"; then type=(libso); fi
+    wmake "${type[@]}" "$1" 2>&1 | sed -u -e '/^ *\(dep\|ln\): /d' -e '/could not open file/d' || {
+        echo "sphereFoam: the build of $1 failed; see above. After an update, try ./Allwclean first." >&2
+        exit 1
+    }
+}
