@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <boost/align/aligned_allocator.hpp>
+
+#include <vector>
+
+namespace sphereNumerics
+{
+
+//- Kernels take cells and edges in packets of this many: the widest vector of doubles
+constexpr int packet = 8;
+
+//- Room for n items and at least one spare, in whole packets
+constexpr int padded(int n)
+{
+    return (n / packet + 1) * packet;
+}
+
+using Array = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
+
+} // namespace sphereNumerics

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/core/Array.H"
+#include "numerics/expressions/Expression.H"
+
+#include <vector>
+
+namespace sphereNumerics
+{
+
+//- Expressions compiled together, sharing their common parts. Hold a QuietFloatingPoint to run it.
+class Program
+{
+public:
+    //- Values that each instruction handles in one go
+    static constexpr int block = 128;
+
+    struct Instruction
+    {
+        Op op;
+        int result;
+        std::array<int, 3> operands;
+    };
+
+    Program() = default;
+    explicit Program(const std::vector<Expression>& results);
+
+    //- At n points. `variables[i]` points to the values of variable i, if that is used.
+    //  Result k goes to `results + k*stride`.
+    void run(const double* const* variables, std::size_t n, double* results,
+             std::size_t stride) const;
+
+    //- The same for functions of u alone
+    void run(const double* u, std::size_t n, double* results, std::size_t stride) const;
+
+    //- At one point
+    void run(const std::array<double, variable::nNamed>& variables, double* results) const;
+
+    //- At one value of u
+    void run(double u, double* results) const;
+
+private:
+    struct Input
+    {
+        int variable;
+        int location;
+    };
+
+    std::vector<Instruction> instructions_;
+    std::vector<Input> inputs_;
+    std::vector<int> outputs_;
+    mutable Array registers_;
+    mutable std::vector<double> scalars_;
+
+    void allocateRegisters(const std::vector<Instruction>& values,
+                           const std::vector<double>& leaves);
+};
+
+//- Run instructions on the first n values of each register, with vector instructions
+void execute(const std::vector<Program::Instruction>& instructions, double* registers, int n);
+
+} // namespace sphereNumerics

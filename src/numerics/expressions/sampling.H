@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Expressions of position, evaluated at many points.
+#pragma once
+
+#include "numerics/expressions/Program.H"
+#include "numerics/geometry/cellAverages.H"
+
+namespace sphereNumerics
+{
+
+//- An expression of position alone. It throws an Error where its value is not finite.
+PointFunction pointFunction(const Expression& e);
+
+//- "longitude 30, latitude 45 (degrees)"
+std::string describe(const Vec3& point);
+
+//- An expression at fixed points. What depends on position alone is evaluated once.
+class SampledExpression
+{
+    std::size_t nPoints_;
+    Expression rest_;
+    Array fixed_;
+
+public:
+    SampledExpression(const Expression& e, const std::vector<Vec3>& points);
+
+    //- The values may not be finite
+    void evaluate(double t, double u, double* values) const;
+};
+
+} // namespace sphereNumerics

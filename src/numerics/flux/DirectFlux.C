@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/flux/DirectFlux.H"
+#include "numerics/core/Error.H"
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/expressions/Program.H"
+
+namespace sphereNumerics
+{
+
+DirectFlux::DirectFlux(const Potential& potential, const Surface& surface)
+    : potential_(potential), surface_(surface)
+{
+    for (const Term& term : potential.terms)
+        samplers_.push_back(term.r.at(surface.polygons().vertices));
+}
+
+void DirectFlux::addTerms(double t, const std::vector<double>& states,
+                          std::vector<double>& flux) const
+{
+    std::vector<double> r(surface_.polygons().vertices.size());
+    std::vector<double> f(states.size());
+    for (std::size_t j = 0; j < samplers_.size(); ++j)
+    {
+        samplers_[j](t, r.data());
+        Program({potential_.terms[j].f}).run(states.data(), states.size(), f.data(), 0);
+        for (int e = 0; e < surface_.nEdges(); ++e)
+        {
+            flux[e] += (r[surface_.edge(e).from] - r[surface_.edge(e).to]) * f[e];
+        }
+    }
+}
+
+void DirectFlux::addInseparable(double t, const std::vector<double>& states,
+                                std::vector<double>& flux) const
+{
+    const Program program({*potential_.inseparable});
+    const auto h = [&](int vertex, double u)
+    {
+        const Vec3& p = surface_.polygons().vertices[vertex];
+        double value = 0;
+        program.run({p.x, p.y, p.z, longitude(p), latitude(p), t, u}, &value);
+        return value;
+    };
+    for (int e = 0; e < surface_.nEdges(); ++e)
+    {
+        flux[e] += h(surface_.edge(e).from, states[e]) - h(surface_.edge(e).to, states[e]);
+    }
+}
+
+std::vector<double> DirectFlux::evaluate(double t, const std::vector<double>& states) const
+{
+    const QuietFloatingPoint quiet;
+    std::vector<double> flux(states.size(), 0);
+    addTerms(t, states, flux);
+    if (potential_.inseparable) addInseparable(t, states, flux);
+    for (int e = 0; e < surface_.nEdges(); ++e)
+    {
+        const Surface::Edge& edge = surface_.edge(e);
+        if (edge.right < 0 || !(surface_.owned(edge.left) || surface_.owned(edge.right)))
+            flux[e] = 0;
+        if (std::isfinite(flux[e])) continue;
+        throw Error(text("The flux is not finite at u = ", states[e], ", t = ", t,
+                         ". Change it, or the state."));
+    }
+    return flux;
+}
+
+} // namespace sphereNumerics

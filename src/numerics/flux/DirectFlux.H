@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/flux/Potential.H"
+#include "numerics/geometry/Surface.H"
+
+namespace sphereNumerics
+{
+
+//- G(u) = h(from, u) - h(to, u), straight from the potential rather than through a Basis
+class DirectFlux
+{
+    const Potential& potential_;
+    const Surface& surface_;
+    std::vector<StreamFunction::Sampler> samplers_;
+
+    void addTerms(double t, const std::vector<double>& states, std::vector<double>& flux) const;
+    void addInseparable(double t, const std::vector<double>& states,
+                        std::vector<double>& flux) const;
+
+public:
+    DirectFlux(const Potential& potential, const Surface& surface);
+
+    //- With a state on each edge of an owned cell; zero on the others
+    std::vector<double> evaluate(double t, const std::vector<double>& states) const;
+};
+
+} // namespace sphereNumerics

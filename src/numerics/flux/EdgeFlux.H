@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/flux/riemann.H"
+#include "numerics/geometry/Surface.H"
+
+namespace sphereNumerics
+{
+
+//- The c_k of every edge at one time. Part 0 is the whole edge; part q is its q-th Gauss point.
+struct Coefficients
+{
+    int size = 0;
+    std::ptrdiff_t stride = 0;
+    Array values;
+
+    Coefficients() = default;
+
+    Coefficients(int basisSize, int nEdges, int nGaussPoints)
+        : size(basisSize), stride(padded(nEdges)),
+          values(static_cast<std::size_t>(stride) * size * (nGaussPoints + 1), 0)
+    {
+    }
+
+    const double* row(int part, int k = 0) const { return &values[(part * size + k) * stride]; }
+    double* row(int part, int k = 0) { return &values[(part * size + k) * stride]; }
+};
+
+//- The flux function of every edge of a surface
+class EdgeFlux
+{
+public:
+    virtual ~EdgeFlux() = default;
+
+    virtual const Basis& basis() const = 0;
+
+    //- Collective. The last three times asked for are kept if there are Gauss points, else one.
+    virtual const Coefficients& at(double t) = 0;
+};
+
+//- G(u) = h(from, u) - h(to, u). Since h is evaluated once a vertex, the sum round a cell is zero
+//  for every u; and the Gauss points of an edge, if asked for, add up to the whole edge.
+//  `at` throws Unresolved if the basis is too small. The arguments must outlive the result.
+std::unique_ptr<EdgeFlux> potentialFlux(const Potential& potential, const Basis& basis,
+                                        const Surface& surface, int nGaussPoints,
+                                        const Ranks& ranks);
+
+//- G(u) = phi u, with phi spread evenly along each edge
+std::unique_ptr<EdgeFlux> linearFlux(const std::vector<double>& phi, int nGaussPoints);
+
+} // namespace sphereNumerics

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/expressions/Expression.H"
+#include "numerics/geometry/Vec3.H"
+
+#include <optional>
+#include <vector>
+
+namespace sphereNumerics
+{
+
+//- r(x, t), from whatever source
+struct StreamFunction
+{
+    //- Writes r at each of the points it was made for
+    using Sampler = std::function<void(double t, double* values)>;
+
+    //- Both this and the sampler are called by all ranks together, each with its own points
+    std::function<Sampler(const std::vector<Vec3>& points)> at;
+
+    bool steady = true;
+};
+
+StreamFunction streamFunction(const Expression& r);
+
+//- r(x, t) f(u). The names say, in messages, which entries they came from.
+struct Term
+{
+    StreamFunction r;
+    Expression f;
+    std::string rName;
+    std::string fName;
+};
+
+//- h(x, t, u), whose flux is n x grad h: either a sum of terms or one inseparable expression
+struct Potential
+{
+    std::vector<Term> terms;
+
+    std::optional<Expression> inseparable;
+    std::string name;
+
+    //- To which an inseparable h is interpolated in u, relative to its variation with u
+    double tolerance = 1e-12;
+
+    //- h as one expression, where there is one
+    std::optional<Expression> formula;
+
+    bool steady() const;
+
+    //- Separates h if it can
+    static Potential of(const Expression& h, const std::string& name);
+
+    void add(const Expression& r, const Expression& f, const std::string& rName,
+             const std::string& fName);
+};
+
+} // namespace sphereNumerics

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/flux/PreparedFlux.H"
+
+namespace sphereNumerics
+{
+
+PreparedFlux::PreparedFlux(Potential potential, const Ranks& ranks)
+    : potential_(std::move(potential)), ranks_(ranks)
+{
+}
+
+void PreparedFlux::adopt(const Expansion& expansion)
+{
+    edges_.clear();
+    expansion_ = expansion;
+    basis_ = Basis(potential_, expansion_);
+}
+
+void PreparedFlux::restore(const Expansion& stored, double t)
+{
+    const Expansion expansion = restoreExpansion(potential_, stored, t);
+    if (expansion.range.low <= expansion.range.high) adopt(expansion);
+}
+
+void PreparedFlux::cover(const Interval& data, double t)
+{
+    if (!expansion_.covers(data)) adopt(chooseExpansion(potential_, data, t));
+}
+
+void PreparedFlux::use(const Surface& surface, int nGaussPoints,
+                       const std::function<void(EdgeFlux&)>& work)
+{
+    while (true)
+    {
+        auto& edges = edges_[{&surface, nGaussPoints}];
+        if (!edges) edges = potentialFlux(potential_, basis_, surface, nGaussPoints, ranks_);
+        try
+        {
+            return work(*edges);
+        }
+        catch (const Unresolved& cause)
+        {
+            adopt(refined(expansion_, potential_, cause));
+        }
+    }
+}
+
+} // namespace sphereNumerics

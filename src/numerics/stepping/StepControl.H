@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+namespace sphereNumerics
+{
+
+//- Equations that can try a step, and then keep it or not. Calls are collective.
+class System
+{
+public:
+    struct Trial
+    {
+        //- The greatest Courant number, divided by the step
+        double rate;
+
+        //- False if the first-order step under it broke its bounds
+        bool monotone;
+    };
+
+    virtual ~System() = default;
+
+    //- Whether the equations themselves change with time
+    virtual bool forced() const = 0;
+
+    virtual Trial attempt(double from, double to) = 0;
+
+    //- Keep the last attempt; an Error if it is not finite
+    virtual void accept() = 0;
+};
+
+//- Keeps every step within a Courant number.
+//  A step measures its own Courant number, which costs far less than a pass beforehand. It is
+//  sized from the step before, and taken again, shorter, in the rare case that it was too long.
+class StepControl
+{
+public:
+    //- All that one step hands to the next, and so to a restart
+    struct Memory
+    {
+        //- Negative before the first step
+        double rate = -1;
+
+        //- The last step, before any shortening to meet a stop
+        double lastStep = 0;
+
+        //- Falls to 1/2, at which any flux is monotone, if a longer step proves not to be
+        double ceiling = 1;
+    };
+
+    static constexpr double defaultMaxCo = 0.9;
+
+    Memory memory;
+    double maxCo = defaultMaxCo;
+
+    //- Of the last call: the greatest Courant number, and the number of steps
+    double courant = 0;
+    long nSubsteps = 0;
+
+    //- Reach `to` in as few equal steps as the Courant number allows
+    void divide(System& system, double from, double to);
+
+    //- Take one step, as long as is allowed, but not beyond `stop`. Returns the time reached.
+    //  A forced system starts with at most `firstStep`, and its steps grow gradually.
+    double choose(System& system, double from, double stop, double firstStep, double longestStep);
+
+private:
+    double limit() const;
+    bool tryStep(System& system, double from, double to);
+};
+
+//- The end of a step of dt: `stop` if that is within reach, and halfway to it rather than just short
+double endOfStep(double from, double dt, double stop);
+
+} // namespace sphereNumerics
