@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/input/preflight.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereFoam/meshGenerators/MeshGenerator.H"
+#include "sphereFoam/meshGenerators/shellMesh.H"
+
+#include "Time.H"
+
+using namespace Foam;
+
+int main(int argc, char* argv[])
+{
+    argList::addNote(
+        "Write constant/polyMesh: the spherical shell that system/sphereMeshDict describes");
+    argList::noParallel();
+    argList::noFunctionObjects();
+    argList::addOption("dict", "file", "Read this file instead of system/sphereMeshDict");
+    const argList args(argc, argv);
+    const Time runTime(Time::controlDictName, sphere::checkedCase(args));
+
+    const dictionary dict = sphere::readCaseDictionary(args, "system/sphereMeshDict");
+    const scalar radius =
+        dict.found("radius") ? sphere::readNumber(dict, "radius", 1e-10, 1e20) : 1;
+    const auto mesh =
+        sphere::shellMesh(runTime, sphere::MeshGenerator::New(dict)->polygons(), radius);
+
+    Info << nl << "Writing " << mesh->nCells() << " cells on a sphere of radius " << radius << endl;
+    sphere::replaceMesh(*mesh);
+
+    Info << nl << "End" << nl << endl;
+    return 0;
+}

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/diagnostics/Diagnostic.H"
+#include "sphereFoam/input/reading.H"
+
+#include "OSspecific.H"
+#include "Time.H"
+
+namespace Foam::sphere
+{
+
+defineTypeNameAndDebug(Diagnostic, 0);
+defineRunTimeSelectionTable(Diagnostic, dictionary);
+
+PtrList<Diagnostic> Diagnostic::ofCase(const fvMesh& mesh, const word& owner)
+{
+    PtrList<Diagnostic> diagnostics;
+    const fileName path = caseFile(mesh.time(), "system/sphereDiagnosticsDict");
+    if (!isFile(path)) return diagnostics;
+
+    const dictionary dict = readDictionary(path);
+    const auto& table = *dictionaryConstructorTablePtr_;
+    checkKeywords(dict, table.sortedToc());
+    for (const word& type : table.sortedToc())
+    {
+        if (dict.found(type))
+            diagnostics.append(
+                (*table.cfind(type))(mesh, owner, readSubDictionary(dict, type)).ptr());
+    }
+    return diagnostics;
+}
+
+tmp<scalarField> presentValues(const fvMesh& mesh, const word& field)
+{
+    const auto* const registered = mesh.cfindObject<volScalarField>(field);
+    if (registered) return {registered->primitiveField()};
+    return tmp<scalarField>::New(readField<scalar>(mesh, field)->primitiveField());
+}
+
+} // namespace Foam::sphere

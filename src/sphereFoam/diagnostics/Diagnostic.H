@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "PtrList.H"
+#include "dictionary.H"
+#include "runTimeSelectionTables.H"
+#include "scalarField.H"
+#include "typeInfo.H"
+
+namespace Foam
+{
+class fvMesh;
+}
+
+namespace Foam::sphere
+{
+
+//- A measurement of registered fields, made at write times. Each keyword of
+//  system/sphereDiagnosticsDict selects the one with that type name.
+class Diagnostic
+{
+public:
+    TypeName("diagnostic");
+
+    //- `dict` is the keyword's dictionary; tables go under postProcessing/<owner>
+    declareRunTimeSelectionTable(autoPtr, Diagnostic, dictionary,
+                                 (const fvMesh& mesh, const word& owner, const dictionary& dict),
+                                 (mesh, owner, dict));
+
+    //- Those that the case asks for; none if it has no such file
+    static PtrList<Diagnostic> ofCase(const fvMesh& mesh, const word& owner);
+
+    virtual ~Diagnostic() = default;
+
+    virtual void write() = 0;
+};
+
+//- The values of a registered field; read from the present time if it is not registered
+tmp<scalarField> presentValues(const fvMesh& mesh, const word& field);
+
+} // namespace Foam::sphere

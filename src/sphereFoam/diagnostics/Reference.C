@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/diagnostics/Reference.H"
+#include "numerics/exact/axialSolution.H"
+#include "numerics/expressions/algebra.H"
+#include "numerics/expressions/sampling.H"
+#include "numerics/flux/Potential.H"
+#include "sphereFluxModel.H"
+#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereGeometry.H"
+
+#include "Time.H"
+#include "addToRunTimeSelectionTable.H"
+#include "volFields.H"
+
+namespace Foam::sphere
+{
+
+defineTypeNameAndDebug(Reference, 0);
+defineRunTimeSelectionTable(Reference, dictionary);
+
+autoPtr<Reference> Reference::New(const fvMesh& mesh, const word& field, const dictionary& dict)
+{
+    checkSpelling(dict, {"type"});
+    return guarded(
+        dict, [&] { return selectType(dict, *dictionaryConstructorTablePtr_)(mesh, field, dict); });
+}
+
+tmp<scalarField> initialValues(const fvMesh& mesh, const word& field)
+{
+    const instantList times = mesh.time().times();
+    const word first = times.size() > 1 && times[0].name() == mesh.time().constant()
+                           ? times[1].name()
+                           : times[0].name();
+    const volScalarField stored(
+        IOobject(field, first, mesh, IOobject::MUST_READ, IOobject::NO_WRITE, false), mesh);
+    return tmp<scalarField>::New(stored.primitiveField());
+}
+
+//- For a steady state, or a flow that brings everything back
+class InitialReference : public Reference
+{
+    scalarField values_;
+
+public:
+    TypeName("initial");
+
+    InitialReference(const fvMesh& mesh, const word& field, const dictionary& dict)
+        : values_(initialValues(mesh, field))
+    {
+        checkKeywords(dict, {"type", "times", "write"});
+    }
+
+    tmp<scalarField> averages(scalar /*t*/) const override
+    {
+        return tmp<scalarField>::New(values_);
+    }
+};
+
+class ExpressionReference : public Reference
+{
+    const Domain& domain_;
+    nm::Expression u_;
+
+public:
+    TypeName("expression");
+
+    ExpressionReference(const fvMesh& mesh, const word& /*field*/, const dictionary& dict)
+        : domain_(Geometry::New(mesh).domain())
+    {
+        checkKeywords(dict, {"type", "times", "write", "expression"});
+        u_ = readExpression(dict, "expression", nm::uses::position | nm::uses::time);
+    }
+
+    tmp<scalarField> averages(scalar t) const override
+    {
+        return domain_.averages(nm::pointFunction(nm::substitute(u_, {{nm::variable::t, t}})));
+    }
+};
+
+//- Flow round an axis, from the case's own flux and initial expression
+class AxialReference : public Reference
+{
+    const Domain& domain_;
+    std::unique_ptr<nm::Circles> circles_;
+
+public:
+    TypeName("axial");
+
+    AxialReference(const fvMesh& mesh, const word& field, const dictionary& dict)
+        : domain_(Geometry::New(mesh).domain())
+    {
+        checkKeywords(dict, {"type", "times", "write", "axis"});
+        const auto axis = dict.get<vector>("axis");
+        if (mag(axis) < SMALL)
+            refuse(dict, "Entry axis is zero. Give its direction, as in (0 0 1).");
+
+        const dictionary properties =
+            readDictionary(caseFile(mesh.time(), "constant/fluxProperties"));
+        const auto h =
+            FluxModel::New(mesh, readSubDictionary(properties, "flux"))->potential().formula;
+        if (!h) refuse(dict, "Type axial needs a flux that is given by expressions.");
+
+        const dictionary settings =
+            readDictionary(caseFile(mesh.time(), "system/setSphereFieldsDict"));
+        const nm::Expression u0 =
+            readExpression(readSubDictionary(readSubDictionary(settings, "fields"), field),
+                           "expression", nm::uses::position | nm::uses::time);
+        circles_ = std::make_unique<nm::Circles>(*h, nm::substitute(u0, {{nm::variable::t, 0}}),
+                                                 toVec3(axis), Geometry::New(mesh).radius());
+    }
+
+    tmp<scalarField> averages(scalar t) const override
+    {
+        // As fine as setSphereFields at the start; coarser later, when each point costs far more.
+        return domain_.averages(nm::axialSolution(*circles_, t), t > 0 ? 3 : 4);
+    }
+};
+
+defineTypeNameAndDebug(InitialReference, 0);
+addToRunTimeSelectionTable(Reference, InitialReference, dictionary);
+defineTypeNameAndDebug(ExpressionReference, 0);
+addToRunTimeSelectionTable(Reference, ExpressionReference, dictionary);
+defineTypeNameAndDebug(AxialReference, 0);
+addToRunTimeSelectionTable(Reference, AxialReference, dictionary);
+
+} // namespace Foam::sphere

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/fields/FieldSource.H"
+#include "numerics/expressions/algebra.H"
+#include "numerics/expressions/sampling.H"
+#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereGeometry.H"
+
+#include "Time.H"
+#include "addToRunTimeSelectionTable.H"
+
+namespace Foam::sphere
+{
+
+defineTypeNameAndDebug(FieldSource, 0);
+defineRunTimeSelectionTable(FieldSource, dictionary);
+
+autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict)
+{
+    const wordList keywords = dictionaryConstructorTablePtr_->sortedToc();
+    for (const word& keyword : keywords)
+    {
+        if (!dict.found(keyword)) continue;
+        return guarded(dict, [&]
+                       { return (*dictionaryConstructorTablePtr_->cfind(keyword))(mesh, dict); });
+    }
+    checkSpelling(dict, keywords);
+    refuse(dict,
+           nm::text("Field ", dict.dictName(), " needs one of the entries: ", joined(keywords)));
+}
+
+namespace
+{
+
+nm::Expression readNow(const fvMesh& mesh, const dictionary& dict, const word& key)
+{
+    return nm::substitute(readExpression(dict, key, nm::uses::position | nm::uses::time),
+                          {{nm::variable::t, mesh.time().value()}});
+}
+
+tmp<scalarField> averages(const fvMesh& mesh, const nm::Expression& e, const dictionary& dict,
+                          const std::string& entries)
+{
+    return guarded(
+        dict, [&] { return Geometry::New(mesh).domain().averages(nm::pointFunction(e)); },
+        entries + ": ");
+}
+
+} // namespace
+
+class ScalarExpression : public FieldSource
+{
+public:
+    TypeName("expression");
+
+    ScalarExpression(const fvMesh& mesh, const dictionary& dict)
+    {
+        checkKeywords(dict, {"expression", "dimensions"});
+        components.append(averages(mesh, readNow(mesh, dict, "expression"), dict,
+                                   describeEntry(dict, "expression")));
+    }
+};
+
+//- A vector, from its east and north components; tangent at each centroid
+class VectorExpression : public FieldSource
+{
+public:
+    TypeName("east");
+
+    VectorExpression(const fvMesh& mesh, const dictionary& dict)
+    {
+        using nm::Expression;
+        checkKeywords(dict, {"east", "north", "dimensions"});
+        const Expression east = readNow(mesh, dict, "east");
+        const Expression north = readNow(mesh, dict, "north");
+        const auto of = [](nm::Op op, int angle)
+        { return Expression::make(op, Expression::variable(angle)); };
+        const Expression sinLon = of(nm::Op::sin, nm::variable::lon);
+        const Expression cosLon = of(nm::Op::cos, nm::variable::lon);
+        const Expression inward = north * Expression::variable(nm::variable::z);
+        const std::string entries =
+            describeEntry(dict, "east") + ", or " + describeEntry(dict, "north");
+
+        vectorField U(mesh.nCells());
+        U.replace(0, averages(mesh, -east * sinLon - inward * cosLon, dict, entries));
+        U.replace(1, averages(mesh, east * cosLon - inward * sinLon, dict, entries));
+        U.replace(2, averages(mesh, north * of(nm::Op::cos, nm::variable::lat), dict, entries));
+        const Geometry& geometry = Geometry::New(mesh);
+        const vectorField up(geometry.centroids() / geometry.radius());
+        U -= (U & up) * up;
+        for (direction i = 0; i < 3; ++i)
+            components.append(U.component(i));
+    }
+};
+
+//- A volume flux for stock solvers, which sums to zero round every cell
+class StreamFunctionFlux : public FieldSource
+{
+public:
+    TypeName("streamFunction");
+
+    StreamFunctionFlux(const fvMesh& mesh, const dictionary& dict)
+    {
+        checkKeywords(dict, {"streamFunction"});
+        const Geometry& geometry = Geometry::New(mesh);
+        const nm::Surface& surface = geometry.domain().surface();
+        std::vector<double> psi(surface.polygons().vertices.size());
+        const auto evaluate = nm::pointFunction(readNow(mesh, dict, "streamFunction"));
+        guarded(
+            dict, [&] { evaluate(surface.polygons().vertices, psi); },
+            describeEntry(dict, "streamFunction") + ": ");
+
+        const scalar thickness = gSum(mesh.cellVolumes()) / gSum(geometry.areas());
+        for (int e = 0; e < surface.nEdges(); ++e)
+        {
+            edgeFlux.push_back(thickness * (psi[surface.edge(e).from] - psi[surface.edge(e).to]));
+        }
+    }
+};
+
+defineTypeNameAndDebug(StreamFunctionFlux, 0);
+addToRunTimeSelectionTable(FieldSource, StreamFunctionFlux, dictionary);
+defineTypeNameAndDebug(ScalarExpression, 0);
+addToRunTimeSelectionTable(FieldSource, ScalarExpression, dictionary);
+defineTypeNameAndDebug(VectorExpression, 0);
+addToRunTimeSelectionTable(FieldSource, VectorExpression, dictionary);
+
+} // namespace Foam::sphere

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/fields/fieldFiles.H"
+#include "numerics/core/FloatingPoint.H"
+#include "sphereFoam/input/reading.H"
+
+#include "Time.H"
+#include "zeroGradientFvPatchFields.H"
+
+namespace Foam::sphere
+{
+
+template<class Type>
+std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>> readField(const fvMesh& mesh,
+                                                                       const word& name)
+{
+    using FieldType = GeometricField<Type, fvPatchField, volMesh>;
+    IOobject file(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE);
+    if (!file.typeHeaderOk<FieldType>(true))
+    {
+        refuse(nm::text(
+            "Cannot read a ", FieldType::typeName, " from ", file.objectPath(),
+            ". Run setSphereFields to make it; or remove that time, if it is incomplete."));
+    }
+    const nm::QuietFloatingPoint quiet;
+    auto field = std::make_unique<FieldType>(file, mesh);
+    forAll(*field, celli)
+    {
+        if (mag((*field)[celli]) < 1e100) continue;
+        refuse(nm::text("Field ", name, " in ", file.objectPath(),
+                        " is NaN, infinite or above 1e100 in cell ", celli,
+                        ". Correct it, or run setSphereFields again."));
+    }
+    return field;
+}
+
+template<class Type>
+std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
+newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
+         const Field<Type>& values)
+{
+    auto field = std::make_unique<GeometricField<Type, fvPatchField, volMesh>>(
+        IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::AUTO_WRITE), mesh,
+        dimensioned<Type>(dimensions, Zero), zeroGradientFvPatchField<Type>::typeName);
+    field->primitiveFieldRef() = values;
+    field->correctBoundaryConditions();
+    return field;
+}
+
+template std::unique_ptr<volScalarField> readField(const fvMesh&, const word&);
+template std::unique_ptr<volVectorField> readField(const fvMesh&, const word&);
+template std::unique_ptr<volScalarField> newField(const fvMesh&, const word&, const dimensionSet&,
+                                                  const scalarField&);
+template std::unique_ptr<volVectorField> newField(const fvMesh&, const word&, const dimensionSet&,
+                                                  const vectorField&);
+
+std::unique_ptr<fvMesh> readMesh(const Time& runTime)
+{
+    Info << "Create mesh for time = " << runTime.timeName() << nl << endl;
+    const bool serialWithout = !Pstream::parRun()
+                               && !isDir(runTime.path() / runTime.constant() / polyMesh::meshSubDir)
+                               && !isDir(runTime.timePath() / polyMesh::meshSubDir);
+    if (serialWithout)
+        refuse("There is no mesh in " + runTime.path() / runTime.constant()
+               + ". Run sphereMesh first.");
+    return std::make_unique<fvMesh>(
+        IOobject(fvMesh::defaultRegion, runTime.timeName(), runTime, IOobject::MUST_READ));
+}
+
+} // namespace Foam::sphere

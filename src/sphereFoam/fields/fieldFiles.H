@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "volFields.H"
+
+namespace Foam::sphere
+{
+
+//- A registered field of the present time, which is written with it.
+//  Stops, by name, if it is missing or not finite.
+template<class Type>
+std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>> readField(const fvMesh& mesh,
+                                                                       const word& name);
+
+//- A registered field with zero-gradient patches
+template<class Type>
+std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
+newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
+         const Field<Type>& values);
+
+//- The case's mesh
+std::unique_ptr<fvMesh> readMesh(const Time& runTime);
+
+} // namespace Foam::sphere

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/fields/FieldSource.H"
+#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/geometry/Domain.H"
+#include "sphereGeometry.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/writing.H"
+
+#include "Time.H"
+#include "localIOdictionary.H"
+#include "surfaceFields.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+//- The entry's; else those of the file that is about to be replaced; else none
+template<class FieldType>
+dimensionSet dimensionsOf(const fvMesh& mesh, const word& name, const dictionary& dict)
+{
+    if (dict.found("dimensions")) return dict.get<dimensionSet>("dimensions");
+    IOobject file(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE,
+                  false);
+    if (!file.typeHeaderOk<FieldType>(true)) return dimless;
+    return localIOdictionary(file, FieldType::typeName).getOrDefault("dimensions", dimless);
+}
+
+template<class Type>
+std::unique_ptr<regIOobject> makeField(const fvMesh& mesh, const word& name, const dictionary& dict,
+                                       const FieldSource& source)
+{
+    Field<Type> values(mesh.nCells());
+    forAll(source.components, i) values.replace(static_cast<direction>(i), source.components[i]);
+    Info << "Setting " << name << ": from " << gMin(values) << " to " << gMax(values) << endl;
+    return newField(mesh, name,
+                    dimensionsOf<GeometricField<Type, fvPatchField, volMesh>>(mesh, name, dict),
+                    values);
+}
+
+} // namespace
+
+void setFields(const fvMesh& mesh, const dictionary& dict)
+{
+    checkKeywords(dict, {"fields"});
+    const dictionary& entries = readSubDictionary(dict, "fields");
+    if (entries.empty())
+        refuse(dict, R"(Entry fields is empty. Give a field, as in u { expression "z"; })");
+
+    std::vector<std::unique_ptr<regIOobject>> fields;
+    for (const word& name : entries.toc())
+    {
+        const dictionary& settings = readSubDictionary(entries, name);
+        if (name != word::validate(name) || name[0] == '.')
+            refuse(entries, "'" + name + "' cannot name a file. Rename the field.");
+        const autoPtr<FieldSource> source = FieldSource::New(mesh, settings);
+        if (source->components.empty())
+        {
+            Info << "Setting " << name << endl;
+            const Domain& domain = Geometry::New(mesh).domain();
+            fields.emplace_back(
+                domain.toFaces(source->edgeFlux.data(), true, name, dimVolume / dimTime).ptr());
+            continue;
+        }
+        fields.push_back(source->components.size() == 1
+                             ? makeField<scalar>(mesh, name, settings, *source)
+                             : makeField<vector>(mesh, name, settings, *source));
+    }
+
+    const FullPrecision everyDigit;
+    for (const auto& field : fields)
+    {
+        if (!hasRoom(mesh.time()) || !field->write() || !hasRoom(mesh.time()))
+            refuseWrite(field->objectPath());
+    }
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The flux models that are given as expressions.
+#include "numerics/flux/Potential.H"
+#include "sphereFluxModel.H"
+#include "sphereFoam/input/reading.H"
+
+#include "ITstream.H"
+#include "addToRunTimeSelectionTable.H"
+
+namespace Foam::sphere
+{
+
+//- h = x f1(u) + y f2(u) + z f3(u)
+class HomogeneousFlux : public FluxModel
+{
+public:
+    TypeName("homogeneous");
+
+    HomogeneousFlux(const fvMesh& /*mesh*/, const dictionary& dict)
+    {
+        checkKeywords(dict, {"type", "f1", "f2", "f3"});
+        for (const int axis : {nm::variable::x, nm::variable::y, nm::variable::z})
+        {
+            const word key = "f" + name(axis + 1);
+            potential().add(nm::Expression::variable(axis),
+                            readExpression(dict, key, nm::uses::state), "",
+                            describeEntry(dict, key));
+        }
+    }
+};
+
+//- h = the sum of r(x, t) f(u)
+class SeparableFlux : public FluxModel
+{
+public:
+    TypeName("separable");
+
+    SeparableFlux(const fvMesh& /*mesh*/, const dictionary& dict)
+    {
+        checkKeywords(dict, {"type", "terms"});
+        const std::string form = R"(Entry terms must be a list such as ( { r "x"; f "u^2/2"; } ).)";
+        if (!dict.found("terms") || dict.isDict("terms")) refuse(dict, form);
+
+        ITstream& list = dict.lookup("terms");
+        const auto nextIs = [&](char sign)
+        {
+            return list.tokenIndex() < list.size()
+                   && list[list.tokenIndex()] == token::punctuationToken(sign);
+        };
+        if (!list.empty() && list[0].isLabel()) ++list.tokenIndex();
+        if (!nextIs('(')) refuse(dict, form);
+        ++list.tokenIndex();
+        while (nextIs('{'))
+        {
+            const dictionary term(fileName("terms"), dict, list);
+            checkKeywords(term, {"r", "f"});
+            const nm::Expression r = readExpression(term, "r", nm::uses::position | nm::uses::time);
+            potential().add(r, readExpression(term, "f", nm::uses::state), describeEntry(term, "r"),
+                            describeEntry(term, "f"));
+        }
+        if (!nextIs(')') || list.tokenIndex() + 1 != list.size() || potential().terms.empty())
+            refuse(dict, form);
+    }
+};
+
+//- Any smooth h(x, t, u)
+class PotentialFlux : public FluxModel
+{
+public:
+    TypeName("potential");
+
+    PotentialFlux(const fvMesh& /*mesh*/, const dictionary& dict)
+    {
+        checkKeywords(dict, {"type", "h", "tolerance"});
+        const unsigned variables = nm::uses::position | nm::uses::time | nm::uses::state;
+        potential() =
+            nm::Potential::of(readExpression(dict, "h", variables), describeEntry(dict, "h"));
+        if (dict.found("tolerance"))
+            potential().tolerance = readNumber(dict, "tolerance", 1e-14, 0.1);
+    }
+};
+
+defineTypeNameAndDebug(HomogeneousFlux, 0);
+addToRunTimeSelectionTable(FluxModel, HomogeneousFlux, dictionary);
+defineTypeNameAndDebug(SeparableFlux, 0);
+addToRunTimeSelectionTable(FluxModel, SeparableFlux, dictionary);
+defineTypeNameAndDebug(PotentialFlux, 0);
+addToRunTimeSelectionTable(FluxModel, PotentialFlux, dictionary);
+
+} // namespace Foam::sphere

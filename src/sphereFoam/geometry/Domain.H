@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/geometry/cellAverages.H"
+#include "numerics/stepping/Stepper.H"
+#include "sphereFoam/geometry/Shell.H"
+#include "sphereFoam/parallel/MpiRanks.H"
+
+#include "fvMesh.H"
+#include "surfaceFieldsFwd.H"
+
+#include <map>
+
+namespace Foam::sphere
+{
+
+//- A rank's cells and halo as the numerics see them, and the way to and from OpenFOAM's fields
+class Domain
+{
+public:
+    //- What a flux is divided by: the flux field goes with areas, a plain phi with volumes
+    enum class Measure
+    {
+        area,
+        volume
+    };
+
+    //- Collective
+    Domain(const fvMesh& mesh, const Shell& shell, int haloLayers);
+
+    const fvMesh& mesh() const { return mesh_; }
+    const sphereNumerics::Surface& surface() const { return *surface_; }
+    const MpiRanks& ranks() const { return ranks_; }
+
+    //- Collective
+    sphereNumerics::Region region(Measure measure = Measure::area) const;
+
+    //- Collective: fills the halo too, and pads to the layout's size
+    std::vector<double> fromCells(const UList<scalar>& values) const;
+
+    void toCells(const double* values, UList<scalar>& result) const;
+
+    tmp<scalarField> averages(const sphereNumerics::PointFunction& function,
+                              int refinements = 4) const;
+
+    //- For the edges of this rank's own cells. A flux changes sign with the direction of its edge.
+    std::vector<double> fromFaces(const surfaceScalarField& values, bool flux) const;
+
+    //- Collective: a flux on every edge, the halo's too
+    std::vector<double> fluxEverywhere(const surfaceScalarField& flux) const;
+
+    //- The shell's inner and outer faces get zero
+    tmp<surfaceScalarField> toFaces(const double* values, bool flux, const word& name,
+                                    const dimensionSet& dimensions) const;
+
+    //- Steppers that outlive the short-lived scheme objects of fvc::div
+    mutable std::map<std::pair<std::string, Measure>, std::unique_ptr<sphereNumerics::Stepper>>
+        steppers;
+
+    //- The range that each field has had whenever one of those objects saw it
+    mutable std::map<std::string, sphereNumerics::Interval> bounds;
+
+private:
+    const fvMesh& mesh_;
+    const Shell& shell_;
+    MpiRanks ranks_;
+    std::unique_ptr<sphereNumerics::Surface> surface_;
+    mutable std::map<Measure, sphereNumerics::Layout> layouts_;
+
+    //- Calls visit(face, edge, sign) for each side of an own cell; sign is 1 if the face's owner
+    //  is left of the edge, else -1
+    template<class Visit>
+    void forEachSide(const Visit& visit) const;
+};
+
+} // namespace Foam::sphere

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/geometry/Shell.H"
+#include "sphereFoam/input/reading.H"
+
+#include "Time.H"
+#include "processorPolyPatch.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+//- How far, relatively, the mid-surface may stray from a sphere
+constexpr scalar roundness = 1e-4;
+
+//- The outer of each cell's two boundary faces
+labelList outerFaces(const polyMesh& mesh)
+{
+    labelList count(mesh.nCells(), 0);
+    labelList outer(mesh.nCells(), -1);
+    scalarField height(mesh.nCells(), -1);
+    for (const polyPatch& patch : mesh.boundaryMesh())
+    {
+        if (isA<processorPolyPatch>(patch)) continue;
+        for (label facei = patch.start(); facei < patch.start() + patch.size(); ++facei)
+        {
+            const label celli = mesh.faceOwner()[facei];
+            const face& f = mesh.faces()[facei];
+            scalar mean = 0;
+            for (const label pointi : f)
+                mean += magSqr(mesh.points()[pointi]) / f.size();
+            ++count[celli];
+            if (mean <= height[celli]) continue;
+            height[celli] = mean;
+            outer[celli] = facei;
+        }
+    }
+    label fewest = 2;
+    label most = 2;
+    for (const label n : count)
+    {
+        fewest = min(fewest, n);
+        most = max(most, n);
+    }
+    if (returnReduce(fewest, minOp<label>()) < 2)
+    {
+        refuseMesh(
+            mesh,
+            "it has several layers: some cells do not touch both the inner and the outer boundary");
+    }
+    if (returnReduce(most, maxOp<label>()) > 2)
+    {
+        refuseMesh(mesh, "it is not closed: some cells have a boundary face on their side, as at a "
+                         "hole or a seam");
+    }
+    return outer;
+}
+
+//- Of the sphere that fits the points best
+vector fittedCentre(const std::vector<nm::Vec3>& points)
+{
+    const scalar n = returnReduce(scalar(points.size()), sumOp<scalar>());
+    vector mean(Zero);
+    for (const nm::Vec3& p : points)
+        mean += toVector(p) / n;
+    reduce(mean, sumOp<vector>());
+    tensor spread(Zero);
+    vector skew(Zero);
+    for (const nm::Vec3& p : points)
+    {
+        const vector d = toVector(p) - mean;
+        spread += d * d;
+        skew += d * magSqr(d) / 2;
+    }
+    reduce(spread, sumOp<tensor>());
+    reduce(skew, sumOp<vector>());
+    const scalar size = tr(spread);
+    return det(spread / size) < SMALL ? mean : mean + (inv(spread / size) & skew) / size;
+}
+
+//- The least and the greatest distance from a centre
+vector2D distances(const std::vector<nm::Vec3>& points, const vector& centre)
+{
+    vector2D found(-VGREAT, 0);
+    for (const nm::Vec3& p : points)
+    {
+        const scalar r = mag(toVector(p) - centre);
+        found = max(found, vector2D(-r, r));
+    }
+    reduce(found, maxOp<vector2D>());
+    return {-found.x(), found.y()};
+}
+
+scalar radiusOf(const polyMesh& mesh, const std::vector<nm::Vec3>& points)
+{
+    const auto round = [](const vector2D& r) { return r.y() - r.x() < roundness * r.y(); };
+    const vector2D r = distances(points, Zero);
+    if (round(r)) return (r.x() + r.y()) / 2;
+
+    const vector centre = fittedCentre(points);
+    if (round(distances(points, centre)))
+    {
+        refuseMesh(mesh, nm::text("it is off centre, round (", centre.x(), ' ', centre.y(), ' ',
+                                  centre.z(), "); transformPoints -translate can move it"));
+    }
+    refuseMesh(mesh, nm::text("it is not a sphere: its mid-surface lies from ", r.x(), " to ",
+                              r.y(), " away from the origin"));
+}
+
+} // namespace
+
+void refuseMesh(const polyMesh& mesh, const std::string& reason)
+{
+    refuse(
+        nm::text("Cannot use the mesh in ",
+                 mesh.time().path() / mesh.facesInstance() / mesh.meshDir(), ", as ", reason,
+                 ".\nIt must be a closed spherical shell, one cell thick, centred on the origin.",
+                 " sphereMesh makes one."));
+}
+
+Shell::Shell(const polyMesh& mesh)
+{
+    const faceList& faces = mesh.faces();
+    const pointField& points = mesh.points();
+
+    labelList vertexOf(mesh.nPoints(), -1);
+    int nVertices = 0;
+    for (const label facei : outerFaces(mesh))
+    {
+        for (const label pointi : faces[facei])
+        {
+            if (vertexOf[pointi] < 0) vertexOf[pointi] = nVertices++;
+            polygons.corners.push_back(static_cast<int>(vertexOf[pointi]));
+        }
+        polygons.closeCell();
+    }
+    polygons.vertices.resize(nVertices);
+    sideFaces.setSize(static_cast<label>(polygons.corners.size()), -1);
+
+    // A side face rises from an inner point to an outer one, runs back along the owner's side,
+    // and descends.
+    bool prisms = true;
+    const auto attach = [&](label facei, label celli, label from, label to)
+    {
+        const int cell = static_cast<int>(celli);
+        for (int k = 0; k < polygons.nSides(cell); ++k)
+        {
+            if (polygons.corner(cell, k) != from || polygons.corner(cell, k + 1) != to) continue;
+            sideFaces[polygons.start[cell] + k] = facei;
+            return;
+        }
+        prisms = false;
+    };
+    const auto readSide = [&](label facei)
+    {
+        const face& f = faces[facei];
+        label k = 0;
+        while (k < f.size() && !(vertexOf[f[k]] < 0 && vertexOf[f.nextLabel(k)] >= 0))
+            ++k;
+        prisms = prisms && f.size() == 4 && k < 4 && vertexOf[f[(k + 2) % 4]] >= 0
+                 && vertexOf[f[(k + 3) % 4]] < 0;
+        if (!prisms) return;
+        const label to = vertexOf[f[(k + 1) % 4]];
+        const label from = vertexOf[f[(k + 2) % 4]];
+        polygons.vertices[to] = toVec3((points[f[k]] + points[f[(k + 1) % 4]]) / 2);
+        polygons.vertices[from] = toVec3((points[f[(k + 3) % 4]] + points[f[(k + 2) % 4]]) / 2);
+        attach(facei, mesh.faceOwner()[facei], from, to);
+        if (mesh.isInternalFace(facei)) attach(facei, mesh.faceNeighbour()[facei], to, from);
+    };
+    for (label facei = 0; facei < mesh.nInternalFaces(); ++facei)
+        readSide(facei);
+    for (const polyPatch& patch : mesh.boundaryMesh())
+    {
+        if (!isA<processorPolyPatch>(patch)) continue;
+        forAll(patch, i) readSide(patch.start() + i);
+    }
+    if (!returnReduce(prisms && !sideFaces.found(-1), andOp<bool>()))
+    {
+        refuseMesh(mesh, "it is far off centre, or its cells are not prisms that reach from the "
+                         "inner to the outer boundary");
+    }
+
+    radius = radiusOf(mesh, polygons.vertices);
+    for (nm::Vec3& vertex : polygons.vertices)
+        vertex = nm::unit(vertex);
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/geometry/Polygons.H"
+
+#include "polyMesh.H"
+
+namespace Foam::sphere
+{
+
+//- A shell mesh, read as polygons on the unit sphere: one for each cell, in the same order
+struct Shell
+{
+    sphereNumerics::Polygons polygons;
+
+    //- The mesh's face on each side, in the order of the polygons' corners
+    labelList sideFaces;
+
+    scalar radius = 0;
+
+    //- Collective. Stops with the reason if the mesh is no such shell.
+    explicit Shell(const polyMesh& mesh);
+};
+
+[[noreturn]] void refuseMesh(const polyMesh& mesh, const std::string& reason);
+
+inline sphereNumerics::Vec3 toVec3(const vector& v)
+{
+    return {v.x(), v.y(), v.z()};
+}
+
+inline vector toVector(const sphereNumerics::Vec3& v)
+{
+    return {v.x, v.y, v.z};
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// From a dictionary's entry to a checked value.
+#include "sphereFoam/input/reading.H"
+#include "numerics/expressions/parse.H"
+
+#include "ITstream.H"
+#include "OSspecific.H"
+#include "StringStream.H"
+
+#include <iomanip>
+
+namespace Foam::sphere
+{
+namespace
+{
+
+std::string shortened(const std::string& text)
+{
+    constexpr std::size_t longest = 200;
+    return text.size() > longest ? text.substr(0, longest) + "..." : text;
+}
+
+const token& onlyToken(const dictionary& dict, const word& key, const std::string& expected)
+{
+    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    if (!found) refuse(dict, nm::text("Entry ", key, " is missing. Give ", expected, '.'));
+    if (!found->isStream() || found->stream().size() != 1)
+    {
+        refuse(dict,
+               nm::text(describeEntry(dict, key), ": give ", expected, ", followed by a semicolon.",
+                        " Decimals have a point, not a comma."));
+    }
+    return found->stream()[0];
+}
+
+//- The text of a token that may stand in an expression
+std::string spelling(const token& t)
+{
+    if (t.isNumber()) return nm::text(std::setprecision(17), t.number());
+    if (t.isWord()) return t.wordToken();
+    return t.isString() ? t.stringToken() : string();
+}
+
+//- OpenFOAM's own expansion would round numbers to writePrecision, and would make "${a}^2"
+//  negative for a negative a.
+std::string expanded(const dictionary& dict, const std::string& source, bool bracket, int depth = 0)
+{
+    std::string result;
+    for (std::size_t i = 0; i < source.size(); ++i)
+    {
+        if (source[i] != '$')
+        {
+            result += source[i];
+            continue;
+        }
+        const bool braces = i + 1 < source.size() && source[i + 1] == '{';
+        const std::size_t first = i + (braces ? 2 : 1);
+        std::size_t end = first;
+        while (end < source.size()
+               && (braces ? source[end] != '}' : std::isalnum(source[end]) || source[end] == '_'))
+            ++end;
+        const std::string name = source.substr(first, end - first);
+        i = braces ? end : end - 1;
+
+        const entry* const macro =
+            name.empty() ? nullptr : dict.findScoped(word(name, false), keyType::LITERAL_RECURSIVE);
+        const bool single = macro && macro->isStream() && macro->stream().size() == 1;
+        const std::string value = single ? spelling(macro->stream()[0]) : macro ? "" : getEnv(name);
+        if (value.empty())
+        {
+            throw nm::Error("Macro ${" + name
+                            + "} is not defined as one number, word or quoted text. Define it.");
+        }
+        if (depth > nm::maxExpressionNesting)
+            throw nm::Error("Macro ${" + name + "} refers to itself.");
+        const bool wrap = bracket && !(single && macro->stream()[0].isWord());
+        result += (wrap ? "(" : "") + expanded(dict, value, bracket, depth + 1) + (wrap ? ")" : "");
+        if (result.size() > nm::maxExpressionLength)
+        {
+            throw nm::Error(nm::text("Its macros expand beyond the limit of ",
+                                     nm::maxExpressionLength, " characters. Shorten it."));
+        }
+    }
+    return result;
+}
+
+} // namespace
+
+std::string describeEntry(const dictionary& dict, const word& key)
+{
+    OStringStream value;
+    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    if (found && found->isStream())
+    {
+        for (const token& t : found->stream())
+            value << ' ' << t;
+    }
+    return nm::text("Entry ", key, shortened(value.str()));
+}
+
+const dictionary& readSubDictionary(const dictionary& dict, const word& key)
+{
+    const dictionary* const found = dict.findDict(key, keyType::LITERAL);
+    if (!found) refuse(dict, nm::text("Entry ", key, " is missing. Give it as ", key, " { ... }"));
+    return *found;
+}
+
+scalar readNumber(const dictionary& dict, const word& key, scalar least, scalar greatest)
+{
+    const std::string expected = nm::text("a number from ", least, " to ", greatest);
+    const token& value = onlyToken(dict, key, expected);
+    if (value.isNumber() && value.number() >= least && value.number() <= greatest)
+        return value.number();
+    refuse(dict, describeEntry(dict, key) + ": give " + expected + '.');
+}
+
+label readCount(const dictionary& dict, const word& key, label least, label greatest)
+{
+    const std::string expected = nm::text("a whole number from ", least, " to ", greatest);
+    const token& value = onlyToken(dict, key, expected);
+    const scalar number = value.isNumber() ? value.number() : 0.5;
+    if (number >= least && number <= greatest && number == std::floor(number))
+        return static_cast<label>(number);
+    refuse(dict, describeEntry(dict, key) + ": give " + expected + '.');
+}
+
+word readChoice(const dictionary& dict, const word& key, const wordList& choices)
+{
+    const std::string expected = "one of: " + joined(choices);
+    word value(spelling(onlyToken(dict, key, expected)), false);
+    if (choices.found(value)) return value;
+    refuse(dict, describeEntry(dict, key) + " is unknown. Valid choices: " + joined(choices));
+}
+
+string readText(const dictionary& dict, const word& key)
+{
+    const std::string source = spelling(onlyToken(dict, key, "text in double quotes"));
+    return guarded(
+        dict, [&] { return expanded(dict, source, false); }, describeEntry(dict, key) + ": ");
+}
+
+nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed)
+{
+    const std::string source = spelling(onlyToken(dict, key, "an expression in double quotes"));
+    return guarded(
+        dict, [&] { return nm::parse(expanded(dict, source, true), allowed); },
+        describeEntry(dict, key) + " is not a valid expression.\n");
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// From a file to a dictionary whose keywords have been checked.
+#include "sphereFoam/input/reading.H"
+
+#include "OSspecific.H"
+#include "StringStream.H"
+#include "Time.H"
+
+#include <fstream>
+#include <iterator>
+#include <numeric>
+
+namespace Foam::sphere
+{
+namespace
+{
+
+const std::string byteOrderMark = "\xEF\xBB\xBF";
+
+//- Under this keyword, readDictionary notes the names that a file uses as macros
+const word macrosKey = "macrosInUse_";
+
+std::string contents(const fileName& path)
+{
+    std::ifstream file(path, std::ios::binary);
+    if (!file || !isFile(path, false))
+        refuse("Cannot read " + path + ". Create it, or name the case with -case.");
+    return {std::istreambuf_iterator<char>(file), {}};
+}
+
+void checkCharacters(const fileName& path, const std::string& text)
+{
+    if (text.find('\0') != std::string::npos)
+    {
+        refuse(path + " is UTF-16, or not text at all. Save it as UTF-8.");
+    }
+    const auto skipTo = [&](const char* end, std::size_t from)
+    { return std::min(text.find(end, from), text.size()); };
+    for (std::size_t i = 0; i < text.size(); ++i)
+    {
+        if (text.compare(i, 2, "//") == 0)
+            i = skipTo("\n", i);
+        else if (text.compare(i, 2, "/*") == 0)
+            i = skipTo("*/", i + 2) + 1;
+        else if (text[i] == '"')
+            i = skipTo("\"", i + 1);
+        else if (static_cast<unsigned char>(text[i]) > 127)
+        {
+            const auto line = 1 + std::count(text.data(), text.data() + i, '\n');
+            refuse(nm::text(path, ", line ", line,
+                            ": a character that is not ASCII, such as a curly",
+                            " quote or a no-break space. Retype it; quotes are plain \"."));
+        }
+    }
+}
+
+void findMacros(const std::string& text, wordHashSet& names)
+{
+    for (std::size_t i = text.find('$'); i != std::string::npos; i = text.find('$', i + 1))
+    {
+        const std::size_t end = text.find_first_of(
+            i + 1 < text.size() && text[i + 1] == '{' ? "}" : " \t\r\n;()*+^\"$", i + 1);
+        std::string name;
+        for (const char c : text.substr(i + 1, end - i - 1) + ' ')
+        {
+            const bool part = std::isalnum(c) || c == '_';
+            if (part) name += c;
+            if (!part && !name.empty()) names.insert(word(std::exchange(name, "")));
+        }
+    }
+}
+
+//- Edits needed, ignoring case, where swapping two neighbours counts as one
+std::size_t distance(const std::string& a, const std::string& b)
+{
+    const auto same = [&](std::size_t i, std::size_t j)
+    { return std::tolower(a[i - 1]) == std::tolower(b[j - 1]); };
+    std::vector<std::vector<std::size_t>> d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+    for (std::size_t i = 0; i <= a.size(); ++i)
+    {
+        for (std::size_t j = 0; j <= b.size(); ++j)
+        {
+            d[i][j] = i + j;
+            if (i == 0 || j == 0) continue;
+            d[i][j] = std::min(
+                {d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + (same(i, j) ? 0 : 1)});
+            if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j))
+                d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+    }
+    return d.back().back();
+}
+
+void refuseIfMisspelt(const dictionary& dict, const word& key, const wordList& known)
+{
+    for (const word& ours : known)
+    {
+        if (distance(key, ours) > std::min<std::size_t>(ours.size() / 4, 2)) continue;
+        refuse(dict, nm::text("Unknown keyword '", key, "'. Did you mean '", ours,
+                              "'? Valid keywords: ", joined(known)));
+    }
+}
+
+} // namespace
+
+void refuse(const dictionary& dict, const std::string& message)
+{
+    FatalIOErrorIn("sphereFoam", dict) << message.c_str() << exit(FatalIOError);
+    std::abort();
+}
+
+void refuse(const std::string& message)
+{
+    FatalErrorIn("sphereFoam") << message.c_str() << exit(FatalError);
+    std::abort();
+}
+
+fileName caseFile(const Time& runTime, const fileName& file)
+{
+    return runTime.globalPath() / file;
+}
+
+void checkEncoding(const fileName& path)
+{
+    if (!isFile(path, false)) return;
+    const std::string text = contents(path);
+    if (text.rfind(byteOrderMark, 0) == 0)
+    {
+        refuse(path
+               + " starts with a byte-order mark, which OpenFOAM cannot read. Save it as"
+                 " UTF-8 without one.");
+    }
+    checkCharacters(path, text.find("#{") == std::string::npos ? text : "");
+}
+
+dictionary readDictionary(const fileName& path)
+{
+    std::string text = contents(path);
+    if (text.rfind(byteOrderMark, 0) == 0) text.erase(0, byteOrderMark.size());
+    checkCharacters(path, text);
+    if (text.find('\n') == std::string::npos) std::replace(text.begin(), text.end(), '\r', '\n');
+
+    IStringStream stream(text + '\n');
+    stream.name() = path;
+    stream.lineNumber() = 1;
+    dictionary dict(stream);
+
+    // What was included is seen only in the result; what was expanded, only in the text.
+    wordHashSet macros;
+    OStringStream result;
+    result << dict;
+    findMacros(text + result.str(), macros);
+    dict.set(macrosKey, macros.sortedToc());
+    return dict;
+}
+
+void checkKeywords(const dictionary& dict, const wordList& known)
+{
+    const auto macros = dict.topDict().getOrDefault(macrosKey, wordList());
+    for (const word& key : dict.toc())
+    {
+        if (known.found(key) || macros.found(key) || key == macrosKey || key == "FoamFile")
+            continue;
+        refuseIfMisspelt(dict, key, known);
+        const std::string message =
+            nm::text("Unknown keyword '", key, "'. Valid keywords: ", joined(known));
+        if (&dict != &dict.topDict()) refuse(dict, message);
+        IOWarningIn("sphereFoam", dict) << message.c_str() << ". It is ignored." << endl;
+    }
+}
+
+void checkSpelling(const dictionary& dict, const wordList& ours)
+{
+    for (const word& key : dict.toc())
+    {
+        if (!ours.found(key)) refuseIfMisspelt(dict, key, ours);
+    }
+}
+
+std::string joined(const wordList& words)
+{
+    std::string result;
+    for (const word& w : words)
+        result += (result.empty() ? "" : " ") + static_cast<const std::string&>(w);
+    return result;
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Reading users' dictionaries, so that nothing in them is silently misread.
+#pragma once
+
+#include "numerics/core/Error.H"
+#include "numerics/expressions/Expression.H"
+
+#include "dictionary.H"
+#include "wordList.H"
+
+namespace Foam
+{
+class Time;
+}
+
+namespace Foam::sphere
+{
+
+namespace nm = sphereNumerics;
+
+//- Stop all ranks, naming the dictionary's file and lines
+[[noreturn]] void refuse(const dictionary& dict, const std::string& message);
+
+[[noreturn]] void refuse(const std::string& message);
+
+//- Run some work, and refuse what the numerics refuse in the dictionary's name
+template<class Work>
+auto guarded(const dictionary& dict, const Work& work, const std::string& preamble = "")
+{
+    try
+    {
+        return work();
+    }
+    catch (const nm::Error& error)
+    {
+        refuse(dict, preamble + error.what());
+    }
+}
+
+//- A file of the undecomposed case, such as "system/sphereMeshDict"
+fileName caseFile(const Time& runTime, const fileName& file);
+
+//- Accepts a byte-order mark; refuses UTF-16 and typographic signs by name
+dictionary readDictionary(const fileName& path);
+
+//- The same check for a file that OpenFOAM reads, where a byte-order mark is refused too
+void checkEncoding(const fileName& path);
+
+//- Any other keyword must be used as a macro. If not it is refused, except that at the top of a
+//  file it draws a warning unless it looks like a misspelling.
+void checkKeywords(const dictionary& dict, const wordList& known);
+
+//- For a dictionary with other keywords than ours
+void checkSpelling(const dictionary& dict, const wordList& ours);
+
+const dictionary& readSubDictionary(const dictionary& dict, const word& key);
+
+scalar readNumber(const dictionary& dict, const word& key, scalar least, scalar greatest);
+
+label readCount(const dictionary& dict, const word& key, label least, label greatest);
+
+//- One of the given words
+word readChoice(const dictionary& dict, const word& key, const wordList& choices);
+
+//- Quoted text or a word, with macros and environment variables expanded
+string readText(const dictionary& dict, const word& key);
+
+//- `allowed` is a set of variables. A macro's value goes in as if in brackets.
+nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed);
+
+//- "Entry f1 "u^2/2"", for messages
+std::string describeEntry(const dictionary& dict, const word& key);
+
+std::string joined(const wordList& words);
+
+//- The constructor that a dictionary's `type` selects from a run-time selection table
+template<class Table>
+auto selectType(const dictionary& dict, const Table& table)
+{
+    return *table.cfind(readChoice(dict, "type", table.sortedToc()));
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/meshGenerators/shellMesh.H"
+#include "sphereFoam/geometry/Shell.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/writing.H"
+
+#include "OSspecific.H"
+#include "Time.H"
+
+namespace Foam::sphere
+{
+
+autoPtr<polyMesh> shellMesh(const Time& runTime, const nm::Polygons& polygons, scalar radius)
+{
+    const label nCells = polygons.size();
+    const auto nVertices = static_cast<label>(polygons.vertices.size());
+    const auto nInternal = static_cast<label>(polygons.corners.size() / 2);
+
+    // About as thick as a cell is wide, which keeps the flat faces clear of the mid-surface.
+    const scalar halfThickness = min(0.1, Foam::sqrt(nm::pi / nCells));
+    pointField points(2 * nVertices);
+    for (label i = 0; i < nVertices; ++i)
+    {
+        points[i] = radius * (1 - halfThickness) * toVector(polygons.vertices[i]);
+        points[nVertices + i] = radius * (1 + halfThickness) * toVector(polygons.vertices[i]);
+    }
+
+    faceList faces(nInternal + 2 * nCells);
+    labelList owner(faces.size());
+    labelList neighbour(nInternal);
+    const std::vector<nm::Side> opposite = nm::opposingSides(polygons);
+    std::vector<std::pair<int, int>> higher;
+    label facei = 0;
+    for (int cell = 0; cell < nCells; ++cell)
+    {
+        face& inner = faces[nInternal + cell];
+        face& outer = faces[nInternal + nCells + cell];
+        owner[nInternal + cell] = owner[nInternal + nCells + cell] = cell;
+        const int n = polygons.nSides(cell);
+        inner.setSize(n);
+        outer.setSize(n);
+        higher.clear();
+        for (int k = 0; k < n; ++k)
+        {
+            inner[k] = polygons.corner(cell, n - k);
+            outer[k] = nVertices + polygons.corner(cell, k);
+            const int other = opposite[polygons.start[cell] + k].cell;
+            if (other > cell) higher.emplace_back(other, k);
+        }
+        std::sort(higher.begin(), higher.end());
+        for (const auto& [other, k] : higher)
+        {
+            const label a = polygons.corner(cell, k);
+            const label b = polygons.corner(cell, k + 1);
+            faces[facei] = face({a, b, nVertices + b, nVertices + a});
+            owner[facei] = cell;
+            neighbour[facei++] = other;
+        }
+    }
+
+    auto mesh = autoPtr<polyMesh>::New(IOobject(polyMesh::defaultRegion, runTime.constant(),
+                                                runTime, IOobject::NO_READ, IOobject::AUTO_WRITE),
+                                       std::move(points), std::move(faces), std::move(owner),
+                                       std::move(neighbour));
+    List<polyPatch*> patches(2);
+    forAll(patches, i)
+    {
+        patches[i] = new polyPatch(i == 0 ? "inner" : "outer", nCells, nInternal + i * nCells, i,
+                                   mesh->boundaryMesh(), polyPatch::typeName);
+    }
+    mesh->addPatches(patches);
+    return mesh;
+}
+
+void replaceMesh(const polyMesh& mesh)
+{
+    const fileName target = mesh.time().path() / mesh.time().constant() / polyMesh::meshSubDir;
+    const fileName previous = target + ".previous";
+
+    // A previous mesh that is still there is the last whole one: an earlier run was cut short.
+    if (isDir(previous) && isDir(target)) rmDir(target);
+    if (isDir(target) && !mv(target, previous))
+        refuse("Cannot replace " + target + ". Check its permissions.");
+
+    const FullPrecision everyDigit;
+    const bool whole = mesh.write() && hasRoom(mesh.time());
+    if (!whole && isDir(target)) rmDir(target);
+    if (!whole && isDir(previous)) mv(previous, target);
+    if (!whole) refuseWrite(target);
+    if (isDir(previous)) rmDir(previous);
+}
+
+} // namespace Foam::sphere

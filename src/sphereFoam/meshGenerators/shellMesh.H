@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/geometry/Polygons.H"
+
+#include "polyMesh.H"
+
+namespace Foam::sphere
+{
+
+//- The polygons as a shell one cell thick, with the patches inner and outer
+autoPtr<polyMesh> shellMesh(const Time& runTime, const sphereNumerics::Polygons& polygons,
+                            scalar radius);
+
+//- Write constant/polyMesh with every digit. The old mesh goes only once the new one is whole.
+void replaceMesh(const polyMesh& mesh);
+
+} // namespace Foam::sphere

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/output/writing.H"
+#include "sphereFoam/input/reading.H"
+
+#include "OSspecific.H"
+#include "Time.H"
+
+#include <charconv>
+
+namespace Foam::sphere
+{
+
+bool hasRoom(const Time& runTime)
+{
+    const fileName directory = isDir(runTime.path()) ? runTime.path() : runTime.globalPath();
+    const fileName probe = directory / ".room" + name(Pstream::myProcNo());
+    std::ofstream file(probe);
+    file << std::string(1U << 14U, ' ');
+    file.close();
+    std::remove(probe.c_str());
+    return returnReduce(file.good(), andOp<bool>());
+}
+
+void refuseWrite(const fileName& path)
+{
+    refuse("Cannot write " + path
+           + ". The disk is full, or the directory is not writable. Make room, and run again.");
+}
+
+Table::Table(const Time& runTime, const word& owner, const word& name, const wordList& columns)
+    : path_(runTime.globalPath() / "postProcessing" / owner / runTime.timeName() / name + ".dat")
+{
+    if (!Pstream::master()) return;
+    mkDir(path_.path());
+    file_.open(path_);
+    file_ << "# Time";
+    for (const word& column : columns)
+        file_ << '\t' << column;
+    file_ << '\n';
+    flush();
+}
+
+void Table::add(scalar time, const std::vector<scalar>& values)
+{
+    if (!Pstream::master()) return;
+    // The shortest text that reads back as the same number
+    const auto put = [this](scalar value)
+    {
+        std::array<char, 32> text{};
+        file_.write(text.data(),
+                    std::to_chars(text.data(), text.data() + text.size(), value).ptr - text.data());
+    };
+    put(time);
+    for (const scalar value : values)
+    {
+        file_ << '\t';
+        put(value);
+    }
+    if (!(file_ << '\n')) refuseWrite(path_);
+}
+
+void Table::flush()
+{
+    if (Pstream::master() && !file_.flush()) refuseWrite(path_);
+}
+
+} // namespace Foam::sphere

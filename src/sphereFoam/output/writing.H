@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Writing without losing digits, and without taking a full disk for a success.
+#pragma once
+
+#include "IOstream.H"
+#include "wordList.H"
+
+#include <fstream>
+
+namespace Foam
+{
+class Time;
+}
+
+namespace Foam::sphere
+{
+
+//- While it lives, text files get all 17 digits, whatever writePrecision says
+class FullPrecision
+{
+    unsigned saved_ = IOstream::defaultPrecision(17);
+
+public:
+    FullPrecision() = default;
+    FullPrecision(const FullPrecision&) = delete;
+    FullPrecision& operator=(const FullPrecision&) = delete;
+    ~FullPrecision() { IOstream::defaultPrecision(saved_); }
+};
+
+//- Whether a little more can still be written to the case, on every rank.
+//  OpenFOAM does not look at the result of closing a file, so this is how to know that it went well.
+bool hasRoom(const Time& runTime);
+
+[[noreturn]] void refuseWrite(const fileName& path);
+
+//- Columns of numbers against time, in postProcessing/<owner>/<start time>/<name>.dat
+class Table
+{
+    fileName path_;
+    std::ofstream file_;
+
+public:
+    //- Only the master rank writes
+    Table(const Time& runTime, const word& owner, const word& name, const wordList& columns);
+
+    void add(scalar time, const std::vector<scalar>& values);
+
+    void flush();
+};
+
+} // namespace Foam::sphere

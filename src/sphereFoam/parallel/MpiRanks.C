@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/parallel/MpiRanks.H"
+
+#include "IPstream.H"
+#include "OPstream.H"
+#include "PstreamReduceOps.H"
+#include "scalarList.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+template<class Combine>
+void combine(std::vector<double>& values, const Combine& op)
+{
+    if (!Pstream::parRun()) return;
+    scalarList list(static_cast<label>(values.size()));
+    std::copy(values.begin(), values.end(), list.begin());
+    reduce(list,
+           [&](scalarList a, const scalarList& b)
+           {
+               forAll(a, i) a[i] = op(a[i], b[i]);
+               return a;
+           });
+    std::copy(list.begin(), list.end(), values.begin());
+}
+
+std::streamsize bytes(const std::vector<double>& values)
+{
+    return static_cast<std::streamsize>(values.size() * sizeof(double));
+}
+
+} // namespace
+
+void MpiRanks::connect(const labelListList& sent, const labelListList& received)
+{
+    forAll(sent, rank)
+    {
+        if (sent[rank].empty() && received[rank].empty()) continue;
+        neighbours_.push_back({rank, sent[rank], received[rank], {}, {}});
+    }
+}
+
+void MpiRanks::maximise(std::vector<double>& values) const
+{
+    combine(values, maxOp<scalar>());
+}
+
+void MpiRanks::sum(std::vector<double>& values) const
+{
+    combine(values, sumOp<scalar>());
+}
+
+void MpiRanks::exchange(const std::vector<double*>& fields) const
+{
+    if (neighbours_.empty()) return;
+    const label firstRequest = UPstream::nRequests();
+    for (const Neighbour& other : neighbours_)
+    {
+        other.incoming.resize(fields.size() * other.received.size());
+        UIPstream::read(UPstream::commsTypes::nonBlocking, static_cast<int>(other.rank),
+                        reinterpret_cast<char*>(other.incoming.data()), bytes(other.incoming));
+        other.outgoing.clear();
+        for (const double* field : fields)
+        {
+            for (const label cell : other.sent)
+                other.outgoing.push_back(field[cell]);
+        }
+        UOPstream::write(UPstream::commsTypes::nonBlocking, static_cast<int>(other.rank),
+                         reinterpret_cast<const char*>(other.outgoing.data()),
+                         bytes(other.outgoing));
+    }
+    UPstream::waitRequests(firstRequest);
+    for (const Neighbour& other : neighbours_)
+    {
+        const double* value = other.incoming.data();
+        for (double* field : fields)
+        {
+            for (const label cell : other.received)
+                field[cell] = *value++;
+        }
+    }
+}
+
+std::pair<label, label> MpiRanks::traffic() const
+{
+    label nValues = 0;
+    for (const Neighbour& other : neighbours_)
+        nValues += other.sent.size();
+    return {static_cast<label>(neighbours_.size()), nValues};
+}
+
+} // namespace Foam::sphere

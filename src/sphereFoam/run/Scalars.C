@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/run/Scalars.H"
+#include "numerics/core/vectorTargets.H"
+#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/reading.H"
+
+#include "OSspecific.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+nm::Interval readInterval(const dictionary& dict, const word& key)
+{
+    const auto ends = dict.get<vector2D>(key);
+    return {ends.x(), ends.y()};
+}
+
+vector2D ends(const nm::Interval& range)
+{
+    return {range.low, range.high};
+}
+
+} // namespace
+
+void selectVectorInstructions()
+{
+    try
+    {
+        nm::selectVectorTarget(getEnv("SPHEREFOAM_VECTORS"));
+    }
+    catch (const nm::Error& error)
+    {
+        refuse(nm::text("Environment variable SPHEREFOAM_VECTORS: ", error.what()));
+    }
+    Info << "Vector instructions: " << nm::selectedVectorTarget().c_str() << nl;
+}
+
+Scalars::Scalars(Clock& clock, const fvMesh& mesh, const FluxField& flux)
+    : clock_(clock), flux_(flux)
+{
+    std::vector<std::shared_ptr<const Scheme>> schemes;
+    int haloLayers = 0;
+    for (const word& name : flux.fields())
+    {
+        schemes.push_back(Scheme::New(mesh, name));
+        haloLayers = std::max(haloLayers, schemes.back()->haloLayers());
+        fields_.push_back(readField<scalar>(mesh, name));
+        Info << "Field " << name << ": scheme " << schemes.back()->description().c_str() << nl;
+    }
+    domain_ = &Geometry::New(mesh).domain(haloLayers);
+    const nm::Region region = domain_->region();
+    system_ = std::make_unique<nm::ScalarSystem>(region, flux.prepared());
+
+    const bool resuming = unchangedSinceStored();
+    const dictionary& stored = clock.restored();
+    for (std::size_t i = 0; i < fields_.size(); ++i)
+    {
+        const nm::Interval bounds =
+            resuming ? readInterval(stored.subDict("fields").subDict(fields_[i]->name()), "bounds")
+                     : nm::Interval();
+        system_->add(guarded(mesh.schemesDict(), [&] { return schemes[i]->stepper(region); }),
+                     domain_->fromCells(*fields_[i]), bounds);
+    }
+    if (resuming)
+        flux.prepared().restore({readInterval(stored, "fluxRange"), stored.get<int>("fluxDegree")},
+                                clock.value());
+
+    clock.updateFields = [this] { updateFields(); };
+
+    // Whatever is wrong with the flux shows now, before any file is touched.
+    guarded(flux.properties(), [&] { system_->attempt(clock.value(), clock.value()); });
+
+    const auto [nMessages, nValues] = domain_->ranks().traffic();
+    Info << "Cells in regular runs: "
+         << std::round(100 * returnReduce(region.layout.regularShare(), minOp<scalar>())) << " %"
+         << nl;
+    if (Pstream::parRun())
+    {
+        Info << "Halo exchange, at most: " << returnReduce(nMessages, maxOp<label>())
+             << " messages, " << returnReduce(nValues, maxOp<label>()) << " values a field" << nl;
+    }
+    for (const auto& field : fields_)
+    {
+        const scalarField& values = field->primitiveField();
+        tables_.emplace_back(clock, "sphereFoam", field->name(),
+                             wordList({"mass", "min", "max", "Co"}));
+        tables_.back().add(clock.value(),
+                           {Geometry::New(mesh).integral(values), gMin(values), gMax(values), 0});
+    }
+}
+
+bool Scalars::unchangedSinceStored() const
+{
+    const dictionary* const stored = clock_.restored().findDict("fields");
+    const auto unchanged = [&](const std::unique_ptr<volScalarField>& field)
+    {
+        if (!stored || !stored->found(field->name())) return false;
+        const nm::Interval then = readInterval(stored->subDict(field->name()), "range");
+        const vector2D now(gMin(field->primitiveField()), gMax(field->primitiveField()));
+        return mag(now - ends(then)) <= 1e-12 * then.magnitude();
+    };
+    return std::all_of(fields_.begin(), fields_.end(), unchanged);
+}
+
+void Scalars::record()
+{
+    for (std::size_t i = 0; i < fields_.size(); ++i)
+    {
+        const auto& scalar = (*system_)[i];
+        tables_[i].add(clock_.value(),
+                       {scalar.mass, scalar.range.low, scalar.range.high, clock_.courantNumber()});
+        if (clock_.writeTime() || clock_.ended()) tables_[i].flush();
+    }
+}
+
+void Scalars::updateFields()
+{
+    for (std::size_t i = 0; i < fields_.size(); ++i)
+    {
+        domain_->toCells((*system_)[i].u.data(), fields_[i]->primitiveFieldRef());
+        fields_[i]->correctBoundaryConditions();
+    }
+}
+
+void Scalars::report() const
+{
+    for (std::size_t i = 0; i < fields_.size(); ++i)
+    {
+        const auto& scalar = (*system_)[i];
+        Info << fields_[i]->name() << ": mass = " << scalar.mass << ", min = " << scalar.range.low
+             << ", max = " << scalar.range.high << nl;
+    }
+}
+
+dictionary Scalars::state() const
+{
+    const FullPrecision everyDigit;
+    dictionary state;
+    state.add("fluxRange", ends(flux_.prepared().expansion().range));
+    state.add("fluxDegree", flux_.prepared().expansion().degree);
+    for (std::size_t i = 0; i < fields_.size(); ++i)
+    {
+        dictionary& field = state.subDictOrAdd("fields").subDictOrAdd(fields_[i]->name());
+        field.add("bounds", ends((*system_)[i].bounds));
+        field.add("range", ends((*system_)[i].range));
+    }
+    return state;
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The schemes as fields. The fused step does the work, and records what crossed each edge.
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/flux/PreparedFlux.H"
+#include "sphereFluxField.H"
+#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereFoam/schemes/selection.H"
+
+#include "ITstream.H"
+#include "Time.H"
+
+namespace Foam::sphere
+{
+
+//- For each edge of a domain
+struct Scheme::Crossing
+{
+    const Domain& domain;
+    std::vector<double> state;
+
+    //- What the flux has beyond that of the state
+    std::vector<double> remainder;
+
+    Crossing(const Domain& d, const nm::Basis& basis, const nm::Coefficients& c, const double* u,
+             const nm::EdgeRecord& record)
+        : domain(d), state(d.surface().nEdges(), 0), remainder(state)
+    {
+        const nm::QuietFloatingPoint quiet;
+        const nm::Surface& surface = domain.surface();
+        const bool clamped =
+            basis.form != nm::Basis::Form::linear && basis.form != nm::Basis::Form::quadratic;
+        const auto valid = [&](double v)
+        { return clamped ? std::clamp(v, basis.range.low, basis.range.high) : v; };
+        for (int e = 0; e < surface.nEdges(); ++e)
+        {
+            const nm::Surface::Edge& edge = surface.edge(e);
+            if (edge.right < 0 || !(surface.owned(edge.left) || surface.owned(edge.right)))
+                continue;
+
+            const nm::EdgeFunction G(basis, c.row(0) + e, c.stride);
+            state[e] = nm::solveRiemann(G, valid(u[edge.left]), valid(u[edge.right])).state;
+            if (record.correction[e] == 0) continue;
+
+            // The corrected flux lies between Godunov's and GRP's, and so does a state that has it.
+            const double flux = record.godunov[e] + record.correction[e];
+            const double grp =
+                nm::solveRiemann(G, valid(record.left[e]), valid(record.right[e])).state;
+            state[e] = nm::stateWithFlux(G, flux, state[e], grp);
+            remainder[e] = flux - G.at(state[e]).value;
+        }
+    }
+};
+
+Scheme::Scheme(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is)
+    : surfaceInterpolationScheme<scalar>(mesh), phi_(phi)
+{
+    token name;
+    if (phi_ || !readOption(is, name)) return;
+    if (name.isWord()) phi_ = mesh.cfindObject<surfaceScalarField>(name.wordToken());
+    if (!phi_) is.putBack(name);
+}
+
+bool Scheme::readOption(Istream& is, token& option)
+{
+    if (is.getBack(option)) return true;
+    if (is.eof()) return false;
+    is.read(option);
+    return option.good();
+}
+
+std::shared_ptr<const Scheme> Scheme::New(const fvMesh& mesh, const word& field)
+{
+    const dictionary& schemes = mesh.schemesDict().subDict("divSchemes");
+    const word key = "div(F," + field + ')';
+    const entry* const given = schemes.findEntry(schemes.found(key) ? key : word("default"));
+    const std::string choices =
+        "Valid choices: Gauss, followed by one of: " + joined(schemeNames());
+    if (!given || !given->isStream()) refuse(schemes, "Entry " + key + " is missing. " + choices);
+
+    ITstream is(given->stream());
+    is.rewind();
+    if (is.size() < 2 || is[0] != word("Gauss") || !is[1].isWord()
+        || !schemeNames().found(is[1].wordToken()))
+    {
+        refuse(schemes, describeEntry(schemes, given->keyword()) + " is no scheme for " + key + ". "
+                            + choices);
+    }
+    ++is.tokenIndex();
+    using Base = surfaceInterpolationScheme<scalar>;
+    const auto selected = std::make_shared<tmp<Base>>(Base::New(mesh, is));
+    return {selected, &dynamic_cast<const Scheme&>(selected->cref())};
+}
+
+int Scheme::haloLayers() const
+{
+    return nm::sweepHaloLayers;
+}
+
+Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
+{
+    const Domain& domain = Geometry::New(mesh()).domain(haloLayers());
+    const Domain::Measure measure = phi_ ? Domain::Measure::volume : Domain::Measure::area;
+    const nm::Region region = domain.region(measure);
+    auto& cached = domain.steppers[{description(), measure}];
+    if (!cached) cached = guarded(mesh().schemesDict(), [&] { return stepper(region); });
+
+    const std::vector<double> values = domain.fromCells(u);
+    std::vector<double> next(values.size());
+    nm::EdgeRecord record(region.layout);
+    const Time& time = mesh().time();
+    nm::Interval& bounds = domain.bounds[u.name()];
+    bounds.include({gMin(u.primitiveField()), gMax(u.primitiveField())});
+    const nm::Step step{values.data(), next.data(), time.value() - time.deltaTValue(),
+                        time.value(),  bounds,      &record,
+                        frozen};
+
+    std::optional<Crossing> crossing;
+    const auto advance = [&](nm::EdgeFlux& flux)
+    {
+        cached->advance(flux, step);
+        crossing.emplace(domain, flux.basis(), flux.at((step.from + step.to) / 2), step.u, record);
+    };
+    if (phi_)
+    {
+        advance(*nm::linearFlux(domain.fluxEverywhere(*phi_), cached->nGaussPoints()));
+    }
+    else
+    {
+        const FluxField& F = FluxField::of(mesh());
+        guarded(F.properties(),
+                [&]
+                {
+                    F.prepared().cover(step.bounds, step.from);
+                    F.prepared().use(region.surface, cached->nGaussPoints(), advance);
+                });
+    }
+    return std::move(*crossing);
+}
+
+namespace
+{
+
+tmp<surfaceScalarField> stateField(const Domain& domain, const std::vector<double>& state,
+                                   const volScalarField& u)
+{
+    auto result =
+        domain.toFaces(state.data(), false, "interpolate(" + u.name() + ')', u.dimensions());
+    forAll(u.boundaryField(), patchi)
+    {
+        const fvPatchScalarField& patch = u.boundaryField()[patchi];
+        if (!patch.coupled()) result.ref().boundaryFieldRef()[patchi] = patch;
+    }
+    return result;
+}
+
+} // namespace
+
+tmp<surfaceScalarField> Scheme::interpolate(const volScalarField& u) const
+{
+    if (phi_ && !corrected()) return interpolate(u, weights(u));
+    const Crossing crossing = cross(u, false);
+    return stateField(crossing.domain, crossing.state, u);
+}
+
+tmp<surfaceScalarField> Scheme::flux(const volScalarField& u) const
+{
+    const Crossing crossing = cross(u, false);
+    const auto state = stateField(crossing.domain, crossing.state, u);
+    auto result = phi_ ? *phi_ * state() : FluxField::of(mesh())(state());
+    result.ref() += crossing.domain.toFaces(crossing.remainder.data(), true, "remainder",
+                                            result().dimensions());
+    return result;
+}
+
+tmp<surfaceScalarField> Scheme::weights(const volScalarField& /*u*/) const
+{
+    if (!phi_)
+        refuse("With a flux field, " + type()
+               + " has no weights. Call interpolate, or select it with a plain phi.");
+    return pos0(*phi_);
+}
+
+tmp<surfaceScalarField> Scheme::correction(const volScalarField& u) const
+{
+    const auto upwind = interpolate(u, weights(u));
+    const Crossing crossing = cross(u, true);
+    auto result = stateField(crossing.domain, crossing.state, u);
+    result.ref().primitiveFieldRef() -= upwind().primitiveField();
+    result.ref().boundaryFieldRef() -= upwind().boundaryField();
+    return result;
+}
+
+} // namespace Foam::sphere

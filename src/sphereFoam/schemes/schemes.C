@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/stepping/Stepper.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereFoam/schemes/limiters.H"
+#include "sphereFoam/schemes/selection.H"
+
+namespace Foam::sphere
+{
+
+//- The exact solution of the Riemann problem between the cell values
+class Godunov : public Scheme
+{
+    Godunov(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is) : Scheme(mesh, phi, is)
+    {
+        token option;
+        if (readOption(is, option)) refuseOption(is, typeName, option, "It has no options.");
+    }
+
+public:
+    TypeName("Godunov");
+
+    Godunov(const fvMesh& mesh, Istream& is) : Godunov(mesh, nullptr, is) {}
+    Godunov(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is)
+        : Godunov(mesh, &phi, is)
+    {
+    }
+
+    bool corrected() const override { return false; }
+    std::string description() const override { return typeName; }
+
+    std::unique_ptr<nm::Stepper> stepper(const nm::Region& region) const override
+    {
+        return nm::godunovStepper(region);
+    }
+};
+
+//- Second order in space and time: GRP [limiter]
+class GRP : public Scheme
+{
+    word limiter_ = "BarthJespersen";
+
+    GRP(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is) : Scheme(mesh, phi, is)
+    {
+        token option;
+        for (bool first = true; readOption(is, option); first = false)
+        {
+            if (!first || !option.isWord() || !limiters().found(option.wordToken()))
+            {
+                refuseOption(is, typeName, option,
+                             "Valid limiters: " + joined(limiters().sortedToc()));
+            }
+            limiter_ = option.wordToken();
+        }
+    }
+
+public:
+    TypeName("GRP");
+
+    GRP(const fvMesh& mesh, Istream& is) : GRP(mesh, nullptr, is) {}
+    GRP(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is) : GRP(mesh, &phi, is) {}
+
+    std::string description() const override { return typeName + ' ' + limiter_; }
+
+    std::unique_ptr<nm::Stepper> stepper(const nm::Region& region) const override
+    {
+        return nm::grpStepper(region, limiters()[limiter_]);
+    }
+};
+
+defineTypeNameAndDebug(Godunov, 0);
+const RegisterScheme<Godunov> registerGodunov;
+defineTypeNameAndDebug(GRP, 0);
+const RegisterScheme<GRP> registerGRP;
+
+} // namespace Foam::sphere

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "sphereScheme.H"
+
+namespace Foam::sphere
+{
+
+//- Those of OpenFOAM's schemes that are a sphere::Scheme
+inline wordList& schemeNames()
+{
+    static wordList names;
+    return names;
+}
+
+//- A static object of this class puts a scheme in OpenFOAM's tables
+template<class Type>
+class RegisterScheme
+{
+    surfaceInterpolationScheme<scalar>::addMeshConstructorToTable<Type> withoutFlux_;
+    surfaceInterpolationScheme<scalar>::addMeshFluxConstructorToTable<Type> withFlux_;
+
+public:
+    RegisterScheme() { schemeNames().append(Type::typeName); }
+};
+
+[[noreturn]] inline void refuseOption(const Istream& is, const word& scheme, const token& option,
+                                      const std::string& choices)
+{
+    FatalIOErrorIn("sphereFoam", is) << "Scheme " << scheme << " does not take '" << option << "'. "
+                                     << choices.c_str() << exit(FatalIOError);
+    std::abort();
+}
+
+} // namespace Foam::sphere
