@@ -2,8 +2,6 @@
 #include "numerics/exact/characteristics.H"
 #include "numerics/core/roots.H"
 
-#include <boost/math/quadrature/gauss_kronrod.hpp>
-
 #include <utility>
 
 namespace sphereNumerics
@@ -28,6 +26,28 @@ struct Arrival
     double u = 0;
     bool found = false;
 };
+
+struct Node
+{
+    double x;
+    double value;
+};
+
+//- Simpson's rule, bisected as needed. It includes the ends, so unlike Gauss's it sees every jump.
+template<class Sample>
+double integral(const Sample& sample, const Node& a, const Node& middle, const Node& b,
+                double tolerance)
+{
+    const Node left = sample((a.x + middle.x) / 2);
+    const Node right = sample((middle.x + b.x) / 2);
+    const double width = b.x - a.x;
+    const double coarse = width * (a.value + 4 * middle.value + b.value) / 6;
+    const double fine =
+        width * (a.value + 4 * left.value + 2 * middle.value + 4 * right.value + b.value) / 12;
+    if (width < 0.5 && !(std::abs(fine - coarse) > tolerance && width > 1e-12)) return fine;
+    return integral(sample, a, left, middle, tolerance)
+           + integral(sample, middle, right, b, tolerance);
+}
 
 class Tracer
 {
@@ -131,17 +151,22 @@ public:
 
     bool prevails(const Arrival& later, const Arrival& earlier) const
     {
-        // Lifted, so that the rule's relative tolerance means something
-        const double lift = 2 * circles_.range.magnitude();
-        const auto lifted = [&](double foot)
-        { return circles_.initial(later.s, foot).value + lift; };
-        using Rule = boost::math::quadrature::gauss_kronrod<double, 15>;
-        const double between = Rule::integrate(lifted, earlier.foot, later.foot, 18, 1e-7)
-                               - lift * (later.foot - earlier.foot);
-
         // The earlier foot has the faster wave, which is the higher state if g is convex.
         const double convex = earlier.u > later.u ? 1 : -1;
-        return convex * (between + action(later) - action(earlier)) < 0;
+        const auto sample = [&](double foot) {
+            return Node{foot, circles_.initial(later.s, foot).value};
+        };
+        const Node a = sample(earlier.foot);
+        const Node b = sample(later.foot);
+        const double rest = action(later) - action(earlier);
+        double excess = 0;
+        for (const double accuracy : {1e-4, 1e-10})
+        {
+            const double tolerance = accuracy * circles_.range.width();
+            excess = rest + integral(sample, a, sample((a.x + b.x) / 2), b, tolerance);
+            if (std::abs(excess) > 100 * tolerance) break;
+        }
+        return convex * excess < 0;
     }
 };
 

@@ -92,12 +92,11 @@ struct GatheredCells
 
 //- Calls body(cells)
 template<class Body>
-HWY_INLINE void forEachCell(const Layout& layout, const Layout::Run run, const Body& body)
+HWY_INLINE void forEachCell(const Layout& layout, const Layout::Run run, int cellWindow,
+                            int edgeWindow, const Body& body)
 {
     const double* const geometry = layout.geometry() + run.geometry;
     const int* const links = layout.links() + run.links;
-    const int cellWindow = layout.cellWindow();
-    const int edgeWindow = layout.edgeWindow();
     if (run.regular)
     {
         RegularCells cells{run.first, cellWindow, edgeWindow, 0, geometry, {}};
@@ -116,6 +115,12 @@ HWY_INLINE void forEachCell(const Layout& layout, const Layout::Run run, const B
                            geometry + (i - lane) * nGeometryRows + lane,
                            links + (i - lane) * nLinkRows + lane});
     }
+}
+
+template<class Body>
+HWY_INLINE void forEachCell(const Layout& layout, const Layout::Run run, const Body& body)
+{
+    forEachCell(layout, run, layout.cellWindow(), layout.edgeWindow(), body);
 }
 
 //- Calls body(i, left, right), where i counts from the start of the run

@@ -12,6 +12,7 @@
 
 #include "numerics/flux/forms-inl.H"
 #include "numerics/reconstruction/linear-inl.H"
+#include "numerics/stepping/correction-inl.H"
 
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
@@ -29,8 +30,6 @@ struct Windows
     double* speed;
     double* edgeTables;
 
-    double* outflowShare() const { return lowest; }
-    double* inflowShare() const { return highest; }
     double* godunov() const { return left; }
     double* correction() const { return right; }
 
@@ -157,145 +156,73 @@ HWY_NOINLINE HWY_FLATTEN void solve(const Form form, const Sweep& step, const Wi
     if (step.record) std::copy_n(w.godunov() + at, run.count, &step.record->godunov[run.first]);
 }
 
-//- Running results, a lane at a time
-struct Tally
-{
-    V rate;
-    V overshoot;
-    V lowest;
-    V highest;
-    long double mass;
-};
-
-//- Takes Godunov's step, and finds the shares of the corrections that each cell has room for
-HWY_NOINLINE HWY_FLATTEN void limit(const Sweep& step, const Windows w, const Layout::Run run,
-                                    Tally& tally)
+//- Godunov's step, then the room that it leaves for corrections
+HWY_NOINLINE HWY_FLATTEN void limit(const Sweep& step, const Windows w, const Correction correction,
+                                    const Layout::Run run, Tally& tally)
 {
     const double* const u = step.u;
-    double* const next = step.next;
-    const V dt = all(step.dt);
-    const V godunovStep = all(step.frozen ? 0 : step.dt);
-    const bool bounded = step.limiter != Limiter::none;
+    const V dt = all(step.frozen ? 0 : step.dt);
     const Target target = step.target;
     V rate = tally.rate;
     V overshoot = tally.overshoot;
-
-    forEachCell(
-        step.layout, run,
-        [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+        V outflow = all(0);
+        V speeds = all(0);
+        SPHERE_FOR_SIDES(k, cells)
         {
-            V outflow = all(0);
-            V speeds = all(0);
-            V losses = all(0);
-            V gains = all(0);
-            SPHERE_FOR_SIDES(k, cells)
-            {
-                const auto edge = cells.edge(k).window;
-                const V outward = cells(k, Layout::outward);
-                const V correction = outward * edge.read(w.correction());
-                outflow = hn::MulAdd(outward, edge.read(w.godunov()), outflow);
-                speeds = hn::MulAdd(hn::Abs(outward), edge.read(w.speed), speeds);
-                losses = losses + hn::Max(correction, all(0));
-                gains = gains - hn::Min(correction, all(0));
-            }
-            const auto self = cells.self();
-            const V perArea = dt * cells(Layout::inverseArea);
-            const V value = hn::NegMulAdd(godunovStep * cells(Layout::inverseArea), outflow,
-                                          self.whole.read(u));
-            self.whole.write(value, next);
+            const auto edge = cells.edge(k).window;
+            const V outward = cells(k, Layout::outward);
+            outflow = hn::MulAdd(outward, edge.read(w.godunov()), outflow);
+            speeds = hn::MulAdd(hn::Abs(outward), edge.read(w.speed), speeds);
+        }
+        const auto self = cells.self();
+        const V value = hn::NegMulAdd(dt * cells(Layout::inverseArea), outflow, self.whole.read(u));
+        const V above =
+            (target.flux ? self.whole.read(target.highest) : self.window.read(w.highest)) - value;
+        const V below =
+            value - (target.flux ? self.whole.read(target.lowest) : self.window.read(w.lowest));
+        correction.findShares(cells, above, below);
+        self.whole.write(value, correction.u);
 
-            const V above =
-                (target.highest ? self.whole.read(target.highest) : self.window.read(w.highest))
-                - value;
-            const V below =
-                value
-                - (target.lowest ? self.whole.read(target.lowest) : self.window.read(w.lowest));
-            self.window.write(bounded ? fraction(hn::Max(above, all(0)), perArea * gains) : all(1),
-                              w.inflowShare());
-            self.window.write(bounded ? fraction(hn::Max(below, all(0)), perArea * losses) : all(1),
-                              w.outflowShare());
-
-            const Mask owned = cells(Layout::ownedArea) > all(0);
-            rate = hn::Max(rate, hn::IfThenElseZero(owned, speeds * cells(Layout::inverseArea)));
-            overshoot = hn::Min(overshoot, hn::IfThenElseZero(owned, hn::Min(above, below)));
-        });
+        const Mask owned = cells(Layout::ownedArea) > all(0);
+        rate = hn::Max(rate, hn::IfThenElseZero(owned, speeds * cells(Layout::inverseArea)));
+        overshoot = hn::Min(overshoot, hn::IfThenElseZero(owned, hn::Min(above, below)));
+    };
+    forEachCell(step.layout, run, body);
     tally.rate = rate;
     tally.overshoot = overshoot;
 }
 
-HWY_NOINLINE HWY_FLATTEN void update(const Sweep& step, const Windows w, const Layout::Run run,
-                                     Tally& tally)
-{
-    double* const next = step.next;
-    const V dt = all(step.dt);
-    const auto correctionOut = [&](const auto& cells, int k) HWY_ATTR
-    {
-        const auto self = cells.self().window;
-        const auto other = cells.neighbour(k).window;
-        const V wanted = cells(k, Layout::outward) * cells.edge(k).window.read(w.correction());
-        const V out = hn::Min(self.read(w.outflowShare()), other.read(w.inflowShare()));
-        const V in = hn::Min(self.read(w.inflowShare()), other.read(w.outflowShare()));
-        return wanted * hn::IfThenElse(wanted > all(0), out, in);
-    };
-    V mass = all(0);
-    V lowest = tally.lowest;
-    V highest = tally.highest;
-
-    forEachCell(step.layout, run,
-                [&](const auto& cells) HWY_ATTR
-                {
-                    V outflow = all(0);
-                    SPHERE_FOR_SIDES(k, cells) outflow = outflow + correctionOut(cells, k);
-                    const auto self = cells.self().whole;
-                    const V value =
-                        hn::NegMulAdd(dt * cells(Layout::inverseArea), outflow, self.read(next));
-                    self.write(value, next);
-
-                    const Mask owned = cells(Layout::ownedArea) > all(0);
-                    mass = mass + hn::IfThenElseZero(owned, cells(Layout::ownedArea) * value);
-                    lowest = hn::IfThenElse(owned, hn::Min(lowest, value), lowest);
-                    highest = hn::IfThenElse(owned, hn::Max(highest, value), highest);
-                });
-    tally.mass += sumOf(mass);
-    tally.lowest = lowest;
-    tally.highest = highest;
-
-    if (!step.record) return;
-    forEachCell(step.layout, run,
-                [&](const auto& cells) HWY_ATTR
-                {
-                    // Backwards, since padding sides point to the edge of side 0.
-                    for (int k = cells.nSides - 1; k >= 0; --k)
-                    {
-                        cells.edge(k).whole.write(cells(k, Layout::outward)
-                                                      * correctionOut(cells, k),
-                                                  step.record->correction.data());
-                    }
-                });
-}
-
 StepReport sweepAll(const Sweep& step, Array& scratch)
 {
-    const Windows windows(step.layout, step.basis.size, scratch);
-    Tally tally{all(0), all(0), all(Interval().low), all(Interval().high), 0};
-    withForm(step.basis,
-             [&](const auto& form) HWY_ATTR
-             {
-                 for (const auto& [stage, run] : step.layout.schedule())
-                 {
-                     switch (stage)
-                     {
-                     case Layout::Stage::reconstruct: reconstruct(form, step, windows, run); break;
-                     case Layout::Stage::solve: solve(form, step, windows, run); break;
-                     case Layout::Stage::limit: limit(step, windows, run, tally); break;
-                     case Layout::Stage::update: update(step, windows, run, tally); break;
-                     }
-                 }
-             });
-    return {greatestOf(tally.rate) / 2,
-            greatestOf(hn::Neg(tally.overshoot)),
-            static_cast<double>(tally.mass),
-            {-greatestOf(hn::Neg(tally.lowest)), greatestOf(tally.highest)}};
+    const Layout& layout = step.layout;
+    const Windows w(layout, step.basis.size, scratch);
+    const Correction correction{
+        layout.cellWindow(), layout.edgeWindow(), step.dt,  step.limiter != Limiter::none,
+        w.correction(),      w.highest,           w.lowest, step.next};
+    Tally tally = emptyTally();
+    const auto follow = [&](const auto& form) HWY_ATTR
+    {
+        for (const auto& [stage, run] : layout.schedule())
+        {
+            switch (stage)
+            {
+            case Layout::Stage::reconstruct: reconstruct(form, step, w, run); break;
+            case Layout::Stage::solve: solve(form, step, w, run); break;
+            case Layout::Stage::limit: limit(step, w, correction, run, tally); break;
+            case Layout::Stage::update:
+                update(layout, correction, run, tally);
+                if (step.record)
+                    recordCorrections(layout, correction, run, true,
+                                      step.record->correction.data());
+                if (step.target.rejected)
+                    recordCorrections(layout, correction, run, false, step.target.rejected);
+            }
+        }
+    };
+    withForm(step.basis, follow);
+    return reportOf(tally);
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

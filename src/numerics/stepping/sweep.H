@@ -51,6 +51,9 @@ struct Target
 
     const double* lowest = nullptr;
     const double* highest = nullptr;
+
+    //- If given, receives the part of each edge's correction that was not applied
+    double* rejected = nullptr;
 };
 
 struct Sweep

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/stepping/Stepper.H"
+#include "numerics/stepping/highOrder.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/schemes/limiters.H"
 #include "sphereFoam/schemes/selection.H"
@@ -67,6 +67,55 @@ public:
     }
 };
 
+//- Polynomials by least squares, with Runge-Kutta steps: highOrder [3|5|7] [none]
+class HighOrder : public Scheme
+{
+    nm::HighOrderOptions options_;
+
+    HighOrder(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is)
+        : Scheme(mesh, phi, is)
+    {
+        for (token option; readOption(is, option);)
+        {
+            if (option.isLabel() && labelList({3, 5, 7}).found(option.labelToken()))
+            {
+                options_.order = static_cast<int>(option.labelToken());
+            }
+            else if (option == word("none"))
+            {
+                options_.bounded = false;
+            }
+            else
+            {
+                refuseOption(is, typeName, option,
+                             "Valid options: the order, 3, 5 or 7; and none, for no limiter.");
+            }
+        }
+    }
+
+public:
+    TypeName("highOrder");
+
+    HighOrder(const fvMesh& mesh, Istream& is) : HighOrder(mesh, nullptr, is) {}
+    HighOrder(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is)
+        : HighOrder(mesh, &phi, is)
+    {
+    }
+
+    std::string description() const override
+    {
+        return nm::text(typeName, ' ', options_.order, options_.bounded ? "" : " none");
+    }
+    int haloLayers() const override { return options_.haloLayers(); }
+
+    std::unique_ptr<nm::Stepper> stepper(const nm::Region& region) const override
+    {
+        return nm::highOrderStepper(region, options_);
+    }
+};
+
+defineTypeNameAndDebug(HighOrder, 0);
+const RegisterScheme<HighOrder> registerHighOrder;
 defineTypeNameAndDebug(Godunov, 0);
 const RegisterScheme<Godunov> registerGodunov;
 defineTypeNameAndDebug(GRP, 0);

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/geometry/Surface.H"
+
+namespace sphereNumerics
+{
+
+//- Finds the cells round a cell, a layer at a time. A layer is all that touch a vertex of the last.
+class Stencils
+{
+    const Surface& surface_;
+
+    //- The cells at vertex v are those from start_[v] up to start_[v + 1]
+    std::vector<int> start_;
+    std::vector<int> cells_;
+
+    std::vector<int> visited_;
+    int visit_ = 0;
+
+public:
+    explicit Stencils(const Surface& surface);
+
+    //- At least nLayers, and one more if that gives fewer than `wanted` cells. The cell itself is
+    //  among them. Their order comes from their geometry, not their numbers.
+    std::vector<int> round(int cell, int nLayers, int wanted);
+};
+
+//- The owned cells, and those within so many sides of one
+std::vector<bool> nearOwned(const Surface& surface, int nSides);
+
+} // namespace sphereNumerics

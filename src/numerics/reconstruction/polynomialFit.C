@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/reconstruction/polynomialFit.H"
+#include "numerics/core/gaussRule.H"
+
+#include <array>
+
+namespace sphereNumerics
+{
+namespace
+{
+
+constexpr int greatestDegree = 6;
+
+//- Beyond this, a fit is taken to be ill-posed
+constexpr double greatestAmplification = 4;
+
+//- Add weight times each monomial of a point, lowest degree first, to a row
+void addMonomials(const Frame& frame, const Vec3& p, int degree, double weight, double* row)
+{
+    const double stretch = 2 / std::max(1 + dot(p, frame.up), 0.05);
+    const double x = stretch * dot(p, frame.east);
+    const double y = stretch * dot(p, frame.north);
+    std::array<double, greatestDegree + 1> terms{weight};
+    *row++ += weight;
+    for (int n = 1; n <= degree; ++n)
+    {
+        terms[n] = terms[n - 1] * y;
+        for (int i = 0; i < n; ++i)
+            terms[i] *= x;
+        for (int i = 0; i <= n; ++i)
+            *row++ += terms[i];
+    }
+}
+
+//- Falls steeply with distance, measured in the shape of the stencil so that long cells are no
+//  special case. Near cells are then almost interpolated, which keeps the error small.
+std::vector<double> rowWeights(const Matrix& means, int own)
+{
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    for (int j = 0; j < means.nRows; ++j)
+    {
+        xx += means(j, 1) * means(j, 1);
+        xy += means(j, 1) * means(j, 2);
+        yy += means(j, 2) * means(j, 2);
+    }
+    std::vector<double> weights(means.nRows, 0);
+    for (int j = 0; j < means.nRows; ++j)
+    {
+        const double x = means(j, 1) - means(own, 1);
+        const double y = means(j, 2) - means(own, 2);
+        const double squared = (yy * x * x - 2 * xy * x * y + xx * y * y) / (xx * yy);
+        if (j != own) weights[j] = 1 / ((squared + 1e-9) * (squared + 1e-9));
+    }
+    return weights;
+}
+
+//- Each row less the cell's own, which takes care of the constant term
+Matrix deviations(const Matrix& rows, const Matrix& means, int own, int degree)
+{
+    Matrix result(rows.nRows, nCoefficients(degree) - 1);
+    for (int i = 0; i < result.nRows; ++i)
+    {
+        for (int m = 0; m < result.nColumns; ++m)
+            result(i, m) = rows(i, m + 1) - means(own, m + 1);
+    }
+    return result;
+}
+
+//- The most by which a row can amplify the differences between cells
+double amplification(const Matrix& weights)
+{
+    double greatest = 0;
+    for (int i = 0; i < weights.nRows; ++i)
+    {
+        double sum = 0;
+        for (int j = 0; j < weights.nColumns; ++j)
+            sum += std::abs(weights(i, j));
+        greatest = std::max(greatest, sum);
+    }
+    return greatest;
+}
+
+} // namespace
+
+Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
+{
+    const Shapes& shapes = surface_.shapes();
+    const double meridian = shapes.meridian(cell);
+    const Frame frame(shapes.cellMean(cell, meridian));
+    const int size = static_cast<int>(stencil.size());
+    const int own =
+        static_cast<int>(std::find(stencil.begin(), stencil.end(), cell) - stencil.begin());
+
+    Matrix means(size, nCoefficients(degree_));
+    std::vector<WeightedPoint> rule;
+    for (int j = 0; j < size; ++j)
+    {
+        rule.clear();
+        shapes.quadrature(stencil[j], surface_.graticule() ? 6 : degree_ / 2 + 1, {}, meridian,
+                          rule);
+        double area = 0;
+        for (const WeightedPoint& node : rule)
+            area += node.weight;
+        for (const WeightedPoint& node : rule)
+            addMonomials(frame, node.point, degree_, node.weight / area, &means(j, 0));
+    }
+
+    Matrix points(surface_.nSides(cell) * nGaussPoints_, means.nColumns);
+    for (int i = 0; i < points.nRows; ++i)
+    {
+        const int k = i / nGaussPoints_;
+        const Vec3 p = shapes.edgePoint(
+            surface_.polygons().corner(cell, k), surface_.polygons().corner(cell, k + 1),
+            gaussRule(nGaussPoints_).nodes[i % nGaussPoints_], meridian);
+        addMonomials(frame, p, degree_, 1, &points(i, 0));
+    }
+
+    const std::vector<double> importance = rowWeights(means, own);
+    Matrix result;
+    for (int degree = degree_; degree > 0 && result.nRows == 0; --degree)
+    {
+        Matrix system = deviations(means, means, own, degree);
+        for (int j = 0; j < size; ++j)
+        {
+            for (int m = 0; m < system.nColumns; ++m)
+                system(j, m) *= importance[j];
+        }
+        result = leastSquaresWeights(system, deviations(points, means, own, degree), 1e-7);
+        for (int i = 0; i < result.nRows; ++i)
+        {
+            for (int j = 0; j < size; ++j)
+                result(i, j) *= importance[j];
+        }
+        if (amplification(result) > greatestAmplification) result = {};
+    }
+    if (result.nRows == 0) result = Matrix(points.nRows, size);
+
+    for (int i = 0; i < result.nRows; ++i)
+    {
+        double sum = 0;
+        for (int j = 0; j < size; ++j)
+            sum += result(i, j);
+        result(i, own) = 1 - sum;
+    }
+    return result;
+}
+
+} // namespace sphereNumerics
