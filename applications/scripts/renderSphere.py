@@ -48,7 +48,9 @@ def choose_times(reader: Any, ranges: list[list[float]] | None) -> list[float]:
         refuse("the case has no time directory. Run it first; add -parallel if it is decomposed.")
     if ranges is None:
         return stored[-1:]
-    chosen = [t for t in stored if any(a - 1e-6 * abs(t) <= t <= b + 1e-6 * abs(t) for a, b in ranges)]
+    chosen = [
+        t for t in stored if any(a - 1e-6 * abs(t) <= t <= b + 1e-6 * abs(t) for a, b in ranges)
+    ]
     if not chosen:
         refuse(f"-time selects none of the stored times: {' '.join(f'{t:g}' for t in stored)}")
     return chosen
@@ -98,8 +100,12 @@ def colour_range(surface: Any, field: str) -> tuple[float, float]:
     return (low, high) if low < high else (low - 0.5, high + 0.5)
 
 
-def show(data: Any, array: tuple[str, str], limits: tuple[float, float], title: str, size: list[int]) -> Any:
-    view = pv.CreateRenderView(ViewSize=size, OrientationAxesVisibility=0, CameraParallelProjection=1)
+def show(
+    data: Any, array: tuple[str, str], limits: tuple[float, float], title: str, size: list[int]
+) -> Any:
+    view = pv.CreateRenderView(
+        ViewSize=size, OrientationAxesVisibility=0, CameraParallelProjection=1
+    )
     view.UseColorPaletteForBackground = 0
     view.Background = [1, 1, 1]
     source = pv.TrivialProducer()
@@ -109,7 +115,9 @@ def show(data: Any, array: tuple[str, str], limits: tuple[float, float], title: 
 
     low, high = limits
     colours = pv.GetColorTransferFunction(array[1])
-    colours.ApplyPreset("Cool to Warm" if 0.2 < -low / (high - low) < 0.8 else "Viridis (matplotlib)", True)
+    colours.ApplyPreset(
+        "Cool to Warm" if 0.2 < -low / (high - low) < 0.8 else "Viridis (matplotlib)", True
+    )
     colours.AutomaticRescaleRangeMode = "Never"
     colours.RescaleTransferFunction(low, high)
     display.SetScalarBarVisibility(view, True)
@@ -169,7 +177,9 @@ def main() -> None:
         globe = show(surface, ("CELLS", field), limits, title, [480, 540])
         aim_at_globe(globe, max(surface.GetBounds()), request["centre"])
         save(globe, Path(f"{stem}_globe.png"))
-        chart = show(longitude_latitude_image(surface, field), ("POINTS", field), limits, title, [880, 540])
+        chart = show(
+            longitude_latitude_image(surface, field), ("POINTS", field), limits, title, [880, 540]
+        )
         aim_at_map(chart)
         save(chart, Path(f"{stem}_map.png"))
     sys.stdout.flush()

@@ -31,7 +31,8 @@ IOobject stateFile(const Time& runTime, IOobject::readOption read)
 } // namespace
 
 Clock::Clock(const argList& args)
-    : Time(controlDictName, checkedCase(args)), origin_(value()), start_(value())
+    : Time(controlDictName, checkedCase(args)), origin_(value()), start_(value()),
+      launchedAt_(wallSeconds())
 {
     warnOfIgnoredFiles(args);
     readControls();
@@ -98,8 +99,17 @@ scalar Clock::nextWriteTime() const
     return origin_ + (std::floor((value() - origin_) / writeInterval_ + 1e-9) + 1) * writeInterval_;
 }
 
+void Clock::endStep()
+{
+    if (stepBeganAt_ >= 0) stepping_ += wallSeconds() - std::exchange(stepBeganAt_, -1);
+}
+
 bool Clock::running()
 {
+    endStep();
+    stepBeganAt_ = wallSeconds();
+    if (startedAt_ < 0) startedAt_ = stepBeganAt_;
+
     // Time::run would stop within half of the last step from the end, however much is left.
     const scalar end = endTime_;
     const scalar lifted = reached(end) ? end : max(end, value() + deltaT_);
@@ -108,14 +118,13 @@ bool Clock::running()
     if (endTime_ == lifted) endTime_ = end;
     if (!reached(endTime_)) return true;
 
-    if (timeIndex() == startTimeIndex())
-        Info << "The start time is not before endTime: nothing to do." << nl << endl;
+    Info << "Start-up took " << startedAt_ - launchedAt_ << " s, and "
+         << timeIndex() - startTimeIndex() << " steps took " << stepping_ << " s" << nl << endl;
     return false;
 }
 
 void Clock::advance(nm::System& system, const dictionary& physics)
 {
-    if (startedAt_ < 0) startedAt_ = wallSeconds();
     const dictionary& dict = controlDict();
     const scalar deltaT = readNumber(dict, "deltaT", 1e-100, 1e100);
     const scalar longest =
@@ -210,6 +219,7 @@ void Clock::endReport()
 void Clock::writeWith(const dictionary& solverState)
 {
     if (!writeTime()) return;
+    endStep();
     if (Pstream::master()) std::ofstream(writeMarker()) << timeName() << '\n';
     if (!hasRoom(*this)) refuseWrite(timePath());
 

@@ -28,6 +28,12 @@ class Clock : public Time
     scalar reportedAt_ = 0;
     scalar startedAt_ = -1;
 
+    //- Wall-clock times, for the closing line: when the program began and the present step did, and
+    //  how long all steps have taken without their writing
+    scalar launchedAt_;
+    scalar stepBeganAt_ = -1;
+    scalar stepping_ = 0;
+
     fileName writeMarker() const;
     void restore();
     bool reached(scalar target) const;
@@ -35,6 +41,7 @@ class Clock : public Time
     void readControls();
     void moveTo(scalar t, bool write);
     void purge();
+    void endStep();
     void readDict() override;
 
 public:

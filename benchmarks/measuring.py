@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Timing and memory of runs."""
+
+import itertools
+import os
+import re
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from foamcase import Case
+
+SCRATCH = tempfile.TemporaryDirectory(prefix="sphereFoam")
+NUMBERS = itertools.count()
+
+
+def scratch_case(**settings: Any) -> Case:
+    return Case(Path(SCRATCH.name) / f"case{next(NUMBERS)}", **settings)
+
+
+def count_cells(case: Case) -> int:
+    header = (case.path / "constant" / "polyMesh" / "owner").read_bytes()[:2000]
+    return int(re.findall(rb"nCells: *(\d+)", header)[0])
+
+
+@dataclass
+class Timing:
+    """As a solver's log gives it, in seconds. Writing is left out."""
+
+    start_up: float
+    steps: int
+    stepping: float
+    cells: int
+
+    @classmethod
+    def of(cls, case: Case, *command: str, **options: Any) -> "Timing":
+        log = case.run(*command, **options)
+        found = re.findall(r"Start-up took (\S+) s, and (\d+) steps took (\S+) s", log)[0]
+        return cls(float(found[0]), int(found[1]), float(found[2]), count_cells(case))
+
+    @property
+    def nanoseconds(self) -> float:
+        """For a cell and a step."""
+        return 1e9 * self.stepping / self.steps / self.cells
+
+
+def cost(case: Case, program: str) -> tuple[float, float]:
+    """Seconds, and peak bytes."""
+    before = time.perf_counter()
+    with subprocess.Popen([program, "-case", case.path], stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise RuntimeError(f"{program} failed in {case.path}")
+    return time.perf_counter() - before, 1024 * usage.ru_maxrss
+
+
+def stock_case(psi: str, initial: str, steps: int, end: float, **settings: Any) -> Case:
+    """For stockTransport; `psi` is its stream function."""
+    fields = f'u {{ expression "{initial}"; }} phi {{ streamFunction "{psi}"; }}'
+    flux = f'flux {{ type potential; h "({psi})*u"; }}'
+    return scratch_case(
+        fields=fields,
+        flux=flux,
+        scheme="vanLeer",
+        end=end,
+        deltaT=end / steps,
+        adjustTimeStep="no",
+        **settings,
+    ).prepare()
+
+
+def stock_error(case: Case, norm: str) -> float:
+    """Against the exact solution that the case names."""
+    case.control(functions='{ errors { type sphereDiagnostics; libs ("libsphereFoam.so"); } }')
+    case.run("postProcess", "-latestTime")
+    return float(case.table("errors_u", "errors", case.times()[-1])[norm][-1])

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The deformational flow of Lauritzen et al. (2012), for docs/transport.md."""
+
+from math import log
+
+from foamcase import Case, mesh_of, potential
+from measuring import Timing, cost, count_cells, scratch_case, stock_case, stock_error
+from reporting import Curves, plot, publish
+
+PAGE = "transport.md"
+GOAL = 0.033
+EXACT = "u { type initial; }"
+
+# Written with {y} and {z}, so that the whole problem can be turned over the poles
+PSI = "2*({y}*cos(2*pi*t/5) - x*sin(2*pi*t/5))^2*cos(pi*t/5) - 2*pi/5*{z}"
+NEAREST = "(abs({y})/2 - sqrt(0.75)*x)"
+HILLS = "0.95*(exp(-10*(1 + sqrt(0.75)*x - {y}/2)) + exp(-10*(1 + sqrt(0.75)*x + {y}/2)))"
+BELLS = f"{NEAREST} > cos(0.5) ? 0.1 + 0.45*(1 + cos(2*pi*acos({NEAREST}))) : 0.1"
+
+
+def placed(text: str, turned: bool = False) -> str:
+    return text.format(y="z", z="(-y)") if turned else text.format(y="y", z="z")
+
+
+def flow(tracer: str, scheme: str, mesh: str, turned: bool = False) -> Case:
+    fields = f'u {{ expression "{placed(tracer, turned)}"; }}'
+    flux = potential(f"({placed(PSI, turned)})*u")
+    return scratch_case(
+        mesh=mesh, flux=flux, fields=fields, scheme=scheme, exact=EXACT, end=5
+    ).prepare()
+
+
+def hills() -> None:
+    rows = []
+    for scheme in ("GRP", "highOrder 5", "highOrder"):
+        cases = [flow(HILLS, scheme, mesh_of("web", 240), turned) for turned in (False, True)]
+        rows.append([scheme, *(case.solve().error("l2") for case in cases)])
+    publish(PAGE, "hills", ["Scheme", "l2", "l2, turned over the poles"], rows)
+
+
+def at_goal(errors: list[float], values: list[float]) -> float:
+    """By a power law through the two runs that bracket the goal, or else the last two."""
+    last = next((i for i, error in enumerate(errors) if i > 0 and error <= GOAL), len(errors) - 1)
+    (e0, e1), (v0, v1) = errors[last - 1 : last + 1], values[last - 1 : last + 1]
+    return float(v1 * (v1 / v0) ** (log(GOAL / e1) / log(e1 / e0)))
+
+
+def bells() -> None:
+    runs: dict[str, list[tuple[int, float, float]]] = {"highOrder": [], "GRP": [], "Stock": []}
+    for scheme, sizes in [("highOrder", (240, 320, 360, 480)), ("GRP", (480, 720, 960))]:
+        for n in sizes:
+            case = flow(BELLS, scheme, mesh_of("web", n))
+            timing = Timing.of(case, "sphereFoam")
+            runs[scheme].append((n, timing.start_up + timing.stepping, case.error("l2")))
+    for n in (240, 360):
+        case = stock_case(placed(PSI), placed(BELLS), 4 * n, 5, mesh=mesh_of("web", n), exact=EXACT)
+        timing = Timing.of(case, "stockTransport", "-unsteady")
+        runs["Stock"].append((n, timing.start_up + timing.stepping, stock_error(case, "l2")))
+
+    rows = [
+        [scheme, 360 / n, seconds, error]
+        for scheme, each in runs.items()
+        for n, seconds, error in each
+    ]
+    publish(PAGE, "bells", ["Scheme", "Spacing, degrees", "Seconds", "l2"], rows)
+    curves: Curves = {scheme: [run[1:] for run in each] for scheme, each in runs.items()}
+    plot("bells", "seconds", "relative l2 error", curves)
+
+    goals = {}
+    for scheme, each in runs.items():
+        errors = [run[2] for run in each]
+        how = "interpolated" if errors[-1] <= GOAL else "extrapolated"
+        goals[scheme] = (
+            at_goal(errors, [360 / run[0] for run in each]),
+            at_goal(errors, [run[1] for run in each]),
+            how,
+        )
+    summary = [
+        [s, spacing, time, time / goals["highOrder"][1], how]
+        for s, (spacing, time, how) in goals.items()
+    ]
+    publish(
+        PAGE, "goal", ["Scheme", "Spacing, degrees", "Seconds", "Over highOrder's", ""], summary
+    )
+
+
+def memory() -> None:
+    rows = []
+    for kind, n in [("web", 480), ("cubed", 400), ("icosahedral", 256)]:
+        case = flow(BELLS, "highOrder", mesh_of(kind, n)).control(endTime=0.01)
+        rows.append(
+            [kind, count_cells(case), cost(case, "sphereFoam")[1] / count_cells(case) / 1e3]
+        )
+    publish(PAGE, "memory", ["Mesh", "Cells", "Peak kB a cell"], rows)
+
+
+if __name__ == "__main__":
+    hills()
+    bells()
+    memory()

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The product outside this checkout, in the hands of a user who is not root."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+from foamcase import ROOT
+
+TUTORIAL = "paper/steadyState"
+debian_only = pytest.mark.skipif(
+    "SPHEREFOAM_DEBIAN" not in os.environ, reason="for Debian's OpenFOAM"
+)
+
+
+@pytest.fixture
+def home():
+    with tempfile.TemporaryDirectory() as directory:
+        os.chmod(directory, 0o777)
+        yield Path(directory)
+
+
+def as_user(home, script, *arguments, path=""):
+    """In a bare environment, and as nobody if the tests run as root."""
+    environment = {"HOME": str(home), "PATH": f"{path}/usr/bin:/bin", "SPHEREFOAM_PICTURES": "no"}
+    environment |= {
+        name: value for name, value in os.environ.items() if name.lower().endswith("_proxy")
+    }
+    user = {"user": 65534, "group": 65534, "extra_groups": []} if os.getuid() == 0 else {}
+    command = ["bash", "-ec", script, "bash", *map(str, arguments)]
+    done = subprocess.run(
+        command, cwd=home, env=environment, capture_output=True, text=True, **user
+    )
+    assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+    return done.stdout
+
+
+def passed(output):
+    return "paper: 0.0093" in output and " ok " in output
+
+
+@debian_only
+def test_a_prefix_with_spaces(home):
+    prefix = home / "my programs"
+    subprocess.run([ROOT / "etc/scripts/install", prefix], check=True)
+    script = (
+        '. "$1/bashrc"; cp -r "$1/tutorials/$2" case; case/Allrun; ldd "$(command -v sphereFoam)"'
+    )
+    output = as_user(home, script, prefix / "share/sphereFoam", TUTORIAL)
+    assert passed(output) and str(ROOT) not in output
+
+
+@debian_only
+def test_the_users_openfoam_directories(home):
+    subprocess.run(
+        [ROOT / "etc/scripts/install", "user"], env={**os.environ, "HOME": str(home)}, check=True
+    )
+    platform = next(home.glob("OpenFOAM/*/platforms/*"))
+    assert (platform / "bin/sphereFoam").exists() and (platform / "lib/libsphereFoam.so").exists()
+
+
+@debian_only
+def test_the_debian_package(home):
+    subprocess.run([ROOT / "etc/makePackage", home], check=True)
+    package = next(home.glob("spherefoam_*.deb"))
+    depends = subprocess.check_output(["dpkg-deb", "-f", package, "Depends"], text=True)
+    assert "openfoam (=" in depends and "libmuparser" in depends
+    assert "g++" not in depends and "-dev" not in depends
+
+    subprocess.run(["dpkg-deb", "-x", package, home / "root"], check=True)
+    script = 'cp -r "root/usr/share/sphereFoam/tutorials/$1" case; case/Allrun'
+    assert passed(as_user(home, script, TUTORIAL, path=f"{home}/root/usr/bin:"))
+
+
+@debian_only
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
+def test_a_fresh_clone(home):
+    """It fetches OpenFOAM's headers into a new cache and builds everything, so it takes minutes."""
+    subprocess.run(
+        ["git", "clone", "-q", "--bare", "--no-hardlinks", ROOT, home / "origin.git"], check=True
+    )
+    script = """
+        git config --global safe.directory '*'
+        git clone -q "file://$PWD/origin.git" clone
+        mkdir elsewhere && cd elsewhere
+        ../clone/tutorials/Allrun"""
+    output = as_user(home, script)
+    assert passed(output) and "paper: 0.0057" in output and "Fetching the headers" in output
+
+
+def test_a_checkout_with_spaces_is_refused_with_the_reason(tmp_path):
+    shutil.copytree(ROOT / "etc", tmp_path / "my code" / "etc")
+    done = subprocess.run([tmp_path / "my code/etc/scripts/build"], capture_output=True, text=True)
+    assert done.returncode == 1 and "cannot handle spaces" in done.stderr
+
+
+def test_a_second_checkout_displaces_the_first(tmp_path):
+    shutil.copytree(ROOT / "etc", tmp_path / "other" / "etc")
+    script = '. "$1/etc/bashrc"; . "$2/etc/bashrc"; echo "$PATH:$LD_LIBRARY_PATH"'
+    paths = subprocess.check_output(
+        ["bash", "-c", script, "bash", ROOT, tmp_path / "other"], text=True
+    )
+    assert f"{tmp_path}/other/platforms" in paths and f"{ROOT}/platforms" not in paths

@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import shutil
+import subprocess
+import time
+
+import pytest
+from checks import ROUGH, SCHEMES, gap, refused
+from foamcase import ROOT, mesh_of, potential
+
+FLUXES = ["cos(2*t + x)*y*sin(3*u)", "sin((1 + 3*t)*x*u + z)"]
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+@pytest.mark.parametrize(
+    "h, files",
+    [
+        (FLUXES[0], {"writeFormat": "ascii", "writePrecision": 6}),
+        (FLUXES[1], {"writeFormat": "ascii", "writeCompression": "on"}),
+        (FLUXES[1], {"adjustTimeStep": "no", "deltaT": 0.1}),
+    ],
+)
+def test_a_restart_equals_the_unbroken_run(new_case, h, files, scheme):
+    whole = new_case(
+        flux=potential(h), fields=ROUGH, scheme=scheme, end=1, writeInterval=1 / 3, **files
+    ).solve()
+    resumed = whole.copy("resumed").control(startFrom="latestTime")
+    for name in whole.times()[2:]:
+        shutil.rmtree(resumed.path / name)
+    resumed.run("sphereFoam")
+    assert resumed.times() == whole.times()
+    assert gap(resumed.field(), whole.field()) == 0
+
+
+def test_format_1_of_the_stored_state_is_read(new_case):
+    case = new_case(startTime=0.333333, end=1).prepare()
+    shutil.copytree(ROOT / "tests" / "data" / "state1", case.path / "0.333333" / "uniform")
+    case.control(writeInterval=0.5).run("sphereFoam")
+    assert case.table(start="0.333333")["Time"][0] == 1 / 3
+    assert case.times() == ["0.333333", "0.5", "1"]
+
+
+def test_purge_write_keeps_the_last_times(new_case):
+    assert new_case(writeInterval=0.1, purgeWrite=2).solve().times() == ["0", "0.4", "0.5"]
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def test_edits_during_a_run_take_effect(new_case):
+    case = new_case(adjustTimeStep="no", deltaT=1e-3, end=1e6, runTimeModifiable="yes").prepare()
+    table = case.path / "postProcessing" / "sphereFoam" / "0" / "u.dat"
+    command = ["sphereFoam", "-case", case.path, "-opt-switch", "fileModificationSkew=0"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as solver:
+        try:
+            wait_for(lambda: table.exists() and table.stat().st_size > 1000)
+            time.sleep(1.1)
+            edited = case.copy("edited").control(stopAt="writeNow", deltaT=2e-3)
+            (edited.path / "system" / "controlDict").replace(case.path / "system" / "controlDict")
+            assert solver.wait(120) == 0
+        finally:
+            solver.kill()
+    steps = case.table()["Time"]
+    assert steps[-1] - steps[-2] == pytest.approx(2e-3)
+    assert float(case.times()[-1]) == pytest.approx(steps[-1], rel=1e-5)
+    assert case.field().max() == case.table()["max"][-1]
+
+
+def test_a_kill_in_mid_write_is_named_by_the_restart(new_case):
+    whole = new_case(mesh=mesh_of("web", 128), startFrom="latestTime", writeInterval=0.25).solve()
+    case = whole.copy("killed")
+    shutil.rmtree(case.path / "0.5")
+
+    # Past this file size the kernel kills the solver, part of the way through u.
+    status, _ = case.attempt("prlimit", "--fsize=20000", "--core=0", "sphereFoam")
+    assert status < 0 and (case.path / "0.5" / "u").stat().st_size == 20000
+    refused(case, "sphereFoam", "Time directory 0.5", "incomplete")
+
+    shutil.rmtree(case.path / "0.5")
+    case.run("sphereFoam")
+    assert gap(case.field(), whole.field()) == 0
+
+
+def test_a_full_disk_is_an_error(new_case, tmp_path):
+    case = new_case(mesh=mesh_of("web", 128), writeInterval=0.01, end=1).prepare()
+    disk = tmp_path / "disk"
+    disk.mkdir()
+    script = 'mount -t tmpfs -o size=2m none "$1" && cp -r . "$1" && echo mounted && sphereFoam -case "$1"'
+    status, output = case.attempt("unshare", "-rm", "sh", "-c", script, "sh", str(disk))
+    if "mounted" not in output:
+        pytest.skip("cannot mount a small disk here")
+    assert status == 1 and "disk is full" in output and "\nEnd" not in output

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "Study.H"
+#include "numerics/core/gaussRule.H"
+#include "numerics/meshes/meshes.H"
+#include "numerics/reconstruction/PolynomialReconstruction.H"
+#include "support/catch.H"
+
+using namespace sphereNumerics;
+using namespace sphereNumerics::testing;
+
+TEST_CASE("The reconstruction has the order that was asked for")
+{
+    const std::string type = GENERATE("web", "cubed", "icosahedral");
+    const auto error = [&](int degree, int n)
+    {
+        const Simulation s(mesh(type, n), "x*u");
+        const std::vector<double> u = s.averages("sin(3*x + 2*y - 2*z)");
+        EdgeStates states(s.surface.nEdges(), 2);
+        PolynomialReconstruction(s.surface, degree, 2, 0).evaluate({u.data()}, {&states});
+        double sum = 0;
+        for (int e = 0; e < s.surface.nEdges(); ++e)
+        {
+            const Surface::Edge& edge = s.surface.edge(e);
+            const Vec3 p =
+                s.surface.shapes().edgePoint(edge.from, edge.to, gaussRule(2).nodes[0], 0);
+            const double exact = std::sin(3 * p.x + 2 * p.y - 2 * p.z);
+            sum += std::abs(states.left(0)[e] - exact) + std::abs(states.right(0)[e] - exact);
+        }
+        return sum / s.surface.nEdges();
+    };
+    for (const int order : {3, 5, 7})
+    {
+        CAPTURE(type, order);
+        CHECK_THAT(std::log2(error(order - 1, 32) / error(order - 1, 64)), near(order, 0.6));
+    }
+}
+
+TEST_CASE("The Gauss points of an edge add up to the whole edge")
+{
+    Simulation s(mesh("web", 16), "sin(3*x*y + z)*u");
+    s.flux.cover({0, 1}, 0);
+    const int nPoints = GENERATE(2, 3);
+    const auto check = [&](EdgeFlux& flux)
+    {
+        const Coefficients& c = flux.at(0);
+        double unevenness = 0;
+        for (int e = 0; e < s.surface.nEdges(); ++e)
+        {
+            double sum = 0;
+            for (int q = 1; q <= nPoints; ++q)
+                sum += c.row(q)[e];
+            REQUIRE_THAT(sum, near(c.row(0)[e], 2e-16));
+            unevenness += std::abs(c.row(1)[e] - c.row(nPoints)[e]);
+        }
+        CHECK(unevenness > 1);
+    };
+    s.flux.use(s.surface, nPoints, check);
+}
+
+TEST_CASE("highOrder is fourth order on smooth Burgers", "[slow]")
+{
+    const std::string type = GENERATE("web", "cubed");
+    CAPTURE(type);
+    CHECK(Study(type, 64, highOrder(7, false), burgers, "z", 0.5).order() > 3.8);
+
+    // A moving peak's average rises above the initial range by O(h^2), which the bounds forbid.
+    const Study bounded(type, 64, highOrder(), burgers, "z", 0.5);
+    CHECK(bounded.order() > 3.5);
+    CHECK(bounded.fine < 2e-6);
+}
+
+TEST_CASE("highOrder is fourth order in time")
+{
+    CHECK(Study("cubed", 32, highOrder(7, false), "-(1 + 2*t)*x*u", "y", 1,
+                "y*cos(t + t^2) + z*sin(t + t^2)")
+              .order()
+          > 3.8);
+}
+
+TEST_CASE("At shocks, highOrder finds the entropy solution as well as GRP does", "[slow]")
+{
+    const auto [f, u0, end] = GENERATE(
+        table<std::string, std::string, double>({{"u^2/2", "z", 2},
+                                                 {"u^2/(u^2 + (1 - u)^2/2)", "x - 0.8*y > 0", 0.8},
+                                                 {"sin(u)", "x > 0 ? 3.5*pi : pi/4", 1}}));
+    CAPTURE(f);
+    const Study high("web", 48, highOrder(), tilted + "*(" + f + ')', u0, end);
+    CHECK(high.fine < 1.2 * Study("web", 48, grp(), tilted + "*(" + f + ')', u0, end).fine);
+    CHECK(high.order() > 0.55);
+}
+
+TEST_CASE("highOrder does not ring on a plateau that lies well within the range")
+{
+    for (const char* h : {"z*u", "z*u^2"})
+    {
+        Simulation s(mesh("web", 96), h,
+                     "abs(z) > 0.9 ? 2*sign(z) : abs(z) < 0.4 && x > 0.5 ? 1 : 0.5", highOrder());
+        const std::vector<double> u = s.runTo(2).u();
+        for (int cell = 0; cell < s.surface.nCells(); ++cell)
+        {
+            if (std::abs(s.surface.centroid(cell).z) < 0.55)
+                REQUIRE_THAT(u[cell], near(0.75, 0.25 + 1e-3));
+        }
+    }
+}
+
+TEST_CASE("highOrder does not flatten a smooth peak that lies within the range", "[slow]")
+{
+    const std::string u0 = "exp(-20*(1 - x)) + 2*(z > 0.95)";
+    Simulation bounded(mesh("web", 96), "z*u", u0, highOrder());
+    Simulation sharp(mesh("web", 96), "z*u", u0, grp());
+    CHECK(greatestDifference(bounded.runTo(2 * pi).u(), bounded.initial) < 5e-3);
+    CHECK(greatestDifference(sharp.runTo(2 * pi).u(), sharp.initial) > 5e-2);
+}
+
+TEST_CASE("highOrder keeps the paper's steady state a hundred times better than the paper",
+          "[slow]")
+{
+    Simulation s(Web{256, 60}.polygons(), "x*u^2/2", "x", highOrder());
+    for (int i = 0; i < 100; ++i)
+        s.control.divide(s.system, i * 0.05, (i + 1) * 0.05);
+    CHECK(s.distance(s.initial) < 9e-5);
+}
