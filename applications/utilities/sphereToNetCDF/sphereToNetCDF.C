@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/input/preflight.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereNetCDF/export/exportFields.H"
+
+#include "timeSelector.H"
+
+using namespace Foam;
+
+int main(int argc, char* argv[])
+{
+    argList::addNote("Write fields as a CF netCDF file: on a longitude-latitude grid, by "
+                     "conservative remapping, or on the mesh's cells");
+    argList::noParallel();
+    argList::noFunctionObjects();
+    argList::addOption("output", "file", "Default: <case>/<case name>.nc");
+    argList::addOption("fields", "list", "Such as '(u U)'; default: all of the last time");
+    argList::addOption(
+        "grid", "counts",
+        "Longitudes and latitudes, such as '(360 180)'; default: as fine as the mesh");
+    argList::addBoolOption("native", "Write the mesh's own cells, with their bounds");
+    argList::addOption("epoch", "date", "The date of t = 0; default: 2000-01-01");
+    timeSelector::addOptions(false);
+    const argList args(argc, argv);
+    Time runTime(Time::controlDictName, sphere::checkedCase(args));
+
+    sphere::ExportRequest request;
+    request.path = args.found("output") ? args["output"]
+                                        : string(runTime.path() / runTime.path().name() + ".nc");
+    request.times = timeSelector::select(runTime.times(), args, runTime.constant());
+    request.native = args.found("native");
+    args.readListIfPresent("fields", request.fields);
+    if (args.found("epoch")) request.epoch = args["epoch"];
+    if (request.times.empty())
+        sphere::refuse("No time is selected. Check -time; run reconstructPar first if the case is "
+                       "decomposed.");
+    if (labelList counts; args.readListIfPresent("grid", counts))
+    {
+        if (request.native || counts.size() != 2 || min(counts[0], counts[1]) < 2
+            || scalar(counts[0]) * counts[1] > 3e7)
+        {
+            sphere::refuse("Option -grid takes two counts of at least 2, such as '(360 180)', for "
+                           "up to 3e7 boxes. It does not go with -native.");
+        }
+        request.nLongitude = counts[0];
+        request.nLatitude = counts[1];
+    }
+
+    sphere::exportFields(runTime, *sphere::readMesh(runTime), request);
+    Info << nl << "Wrote " << request.path.c_str() << nl << nl << "End" << nl << endl;
+    return 0;
+}

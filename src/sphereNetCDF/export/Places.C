@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereNetCDF/export/Places.H"
+#include "numerics/grids/Overlaps.H"
+
+namespace sphereNetCDF
+{
+
+using namespace sphereNumerics;
+
+namespace
+{
+
+class Boxes final : public Places
+{
+    Overlaps overlaps_;
+
+    static std::vector<double> pairs(const std::vector<double>& edges)
+    {
+        std::vector<double> result;
+        for (std::size_t i = 1; i < edges.size(); ++i)
+            result.insert(result.end(), {edges[i - 1], edges[i]});
+        return result;
+    }
+
+public:
+    Boxes(OutputFile& file, const Surface& surface, double radius, const Grid& boxes)
+        : overlaps_(surface, boxes)
+    {
+        dimensions = {file.addDimension("lat", boxes.nRows()),
+                      file.addDimension("lon", boxes.nColumns())};
+        const int ends = file.addDimension("bnds", 2);
+        addAxis(file, true, dimensions[1], ends, boxes.lons, pairs(boxes.lonEdges), true);
+        addAxis(file, false, dimensions[0], ends, boxes.lats, pairs(boxes.latEdges), true);
+        std::vector<double> areas;
+        for (int j = 0; j < boxes.nRows(); ++j)
+        {
+            for (int i = 0; i < boxes.nColumns(); ++i)
+            {
+                areas.push_back(boxes.area(i, j));
+                centres.push_back(fromAngles(boxes.lons[i], boxes.lats[j]));
+            }
+        }
+        addAreas(file, areas, radius);
+    }
+
+    std::vector<double> remap(const std::vector<double>& values) const override
+    {
+        return overlaps_.toBoxes(values, Ranks());
+    }
+};
+
+//- In the mesh's order. A cell with fewer corners than the most repeats its last.
+class NativeCells final : public Places
+{
+    const Surface& surface_;
+
+public:
+    NativeCells(OutputFile& file, const Surface& surface, double radius) : surface_(surface)
+    {
+        int mostCorners = 0;
+        for (int cell = 0; cell < surface.nCells(); ++cell)
+            mostCorners = std::max(mostCorners, surface.nSides(cell));
+        std::vector<double> lons;
+        std::vector<double> lats;
+        std::vector<double> cornerLons;
+        std::vector<double> cornerLats;
+        std::vector<double> areas;
+        for (int i = 0; i < surface.nCells(); ++i)
+        {
+            const int cell = surface.cellOf(i);
+            centres.push_back(surface.centroid(cell));
+            lons.push_back(longitude(centres.back()));
+            lats.push_back(latitude(centres.back()));
+            areas.push_back(surface.area(cell));
+            for (int k = 0; k < mostCorners; ++k)
+            {
+                const Vec3& p = surface.polygons().vertices[surface.polygons().corner(
+                    cell, std::min(k, surface.nSides(cell) - 1))];
+                const bool pole = std::hypot(p.x, p.y) < 1e-12;
+                cornerLons.push_back(
+                    lons.back() + (pole ? 0 : std::remainder(longitude(p) - lons.back(), 2 * pi)));
+                cornerLats.push_back(latitude(p));
+            }
+        }
+        dimensions = {file.addDimension("cell", surface.nCells())};
+        attributes["coordinates"] = "lat lon";
+        const int corners = file.addDimension("vertices", mostCorners);
+        addAxis(file, true, dimensions[0], corners, lons, cornerLons, false);
+        addAxis(file, false, dimensions[0], corners, lats, cornerLats, false);
+        addAreas(file, areas, radius);
+    }
+
+    std::vector<double> remap(const std::vector<double>& values) const override
+    {
+        std::vector<double> result(surface_.nCells());
+        for (int i = 0; i < surface_.nCells(); ++i)
+            result[i] = values[surface_.cellOf(i)];
+        return result;
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Places> Places::grid(OutputFile& file, const Surface& surface, double radius,
+                                     int nColumns, int nRows)
+{
+    return std::make_unique<Boxes>(file, surface, radius, Grid::regular(nColumns, nRows));
+}
+
+std::unique_ptr<Places> Places::cells(OutputFile& file, const Surface& surface, double radius)
+{
+    return std::make_unique<NativeCells>(file, surface, radius);
+}
+
+void Places::addAxis(OutputFile& file, bool longitude, int dimension, int boundsDimension,
+                     std::vector<double> radians, std::vector<double> bounds, bool ownDimension)
+{
+    const std::string name = longitude ? "lon" : "lat";
+    const std::string standard = longitude ? "longitude" : "latitude";
+    OutputFile::Attributes described{{"standard_name", standard},
+                                     {"long_name", standard},
+                                     {"units", longitude ? "degrees_east" : "degrees_north"},
+                                     {"bounds", name + "_bnds"}};
+    if (ownDimension) described["axis"] = longitude ? "X" : "Y";
+
+    // Rounded, so that 1.5 degrees can be selected as 1.5
+    for (std::vector<double>* angles : {&radians, &bounds})
+    {
+        for (double& angle : *angles)
+            angle = std::round(angle * 180 / pi * 1e11) / 1e11;
+    }
+    pending_.emplace_back(file.addVariable(name, {dimension}, described), std::move(radians));
+    pending_.emplace_back(file.addVariable(name + "_bnds", {dimension, boundsDimension}, {}),
+                          std::move(bounds));
+}
+
+void Places::addAreas(OutputFile& file, std::vector<double> areas, double radius)
+{
+    for (double& area : areas)
+        area *= radius * radius;
+    OutputFile::Attributes described{{"standard_name", "cell_area"}, {"units", "m2"}};
+    if (attributes.count("coordinates") > 0) described["coordinates"] = attributes["coordinates"];
+    pending_.emplace_back(file.addVariable("cell_area", dimensions, described), std::move(areas));
+}
+
+void Places::writeCoordinates(OutputFile& file) const
+{
+    for (const auto& [variable, values] : pending_)
+        file.write(variable, values);
+}
+
+} // namespace sphereNetCDF

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereNetCDF/export/exportFields.H"
+#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereGeometry.H"
+#include "sphereNetCDF/export/Places.H"
+#include "sphereNetCDF/files/units.H"
+
+#include "IOobjectList.H"
+
+#include <utility>
+
+namespace Foam::sphere
+{
+namespace
+{
+
+using sphereNetCDF::OutputFile;
+using sphereNetCDF::Places;
+
+//- As UDUNITS spells them
+std::string unitsOf(const dimensionSet& dimensions)
+{
+    constexpr std::array<const char*, 7> symbols{"kg", "m", "s", "K", "mol", "A", "cd"};
+    std::string units;
+    for (std::size_t i = 0; i < symbols.size(); ++i)
+    {
+        const scalar power = dimensions[static_cast<label>(i)];
+        if (power != 0)
+            units +=
+                nm::text(units.empty() ? "" : " ", symbols[i], power == 1 ? "" : nm::text(power));
+    }
+    return units.empty() ? "1" : units;
+}
+
+//- A field, and its variable or its two
+struct Exported
+{
+    word name;
+    std::vector<int> variables;
+};
+
+wordList cellFields(const fvMesh& mesh, const word& time)
+{
+    const IOobjectList objects(mesh, time);
+    wordList names = objects.sortedNames<volScalarField>();
+    names.append(objects.sortedNames<volVectorField>());
+    return names;
+}
+
+//- From the last of the times that has it
+Exported define(OutputFile& file, const Places& places, int records, const fvMesh& mesh,
+                const instantList& times, const word& name)
+{
+    std::vector<int> dimensions{records};
+    dimensions.insert(dimensions.end(), places.dimensions.begin(), places.dimensions.end());
+    const auto add =
+        [&](const std::string& suffix, const std::string& longName, const dimensionSet& units)
+    {
+        OutputFile::Attributes attributes = places.attributes;
+        attributes.insert({{"long_name", longName + name}, {"units", unitsOf(units)}});
+        return file.addVariable(name + suffix, dimensions, attributes, true);
+    };
+    forAllReverse(times, i)
+    {
+        const IOobjectList objects(mesh, times[i].name());
+        if (objects.findObject<volScalarField>(name))
+            return {name,
+                    {add("", "", readField<scalar>(mesh, name, times[i].name())->dimensions())}};
+        if (!objects.findObject<volVectorField>(name)) continue;
+        const dimensionSet units = readField<vector>(mesh, name, times[i].name())->dimensions();
+        return {name,
+                {add("_east", "eastward component of ", units),
+                 add("_north", "northward component of ", units)}};
+    }
+    throw nm::Error("Option -fields: there is no cell field " + name
+                    + " at the selected times. Valid choices: "
+                    + joined(cellFields(mesh, times.last().name())));
+}
+
+void writeRecord(OutputFile& file, const Places& places, const fvMesh& mesh, const Exported& field,
+                 std::size_t record)
+{
+    const Domain& domain = Geometry::New(mesh).domain();
+    if (field.variables.size() == 1)
+    {
+        return file.writeRecord(
+            field.variables[0], record,
+            places.remap(domain.fromCells(*readField<scalar>(mesh, field.name))));
+    }
+    // Cartesian components can be averaged across a pole; east and north cannot.
+    const auto U = readField<vector>(mesh, field.name);
+    std::array<std::vector<double>, 3> components;
+    for (direction i = 0; i < 3; ++i)
+        components[i] = places.remap(domain.fromCells(U->primitiveField().component(i)()));
+    std::vector<double> east;
+    std::vector<double> north;
+    for (std::size_t i = 0; i < places.centres.size(); ++i)
+    {
+        const nm::Frame frame(places.centres[i]);
+        const nm::Vec3 v{components[0][i], components[1][i], components[2][i]};
+        east.push_back(nm::dot(v, frame.east));
+        north.push_back(nm::dot(v, frame.north));
+    }
+    file.writeRecord(field.variables[0], record, east);
+    file.writeRecord(field.variables[1], record, north);
+}
+
+std::unique_ptr<Places> choosePlaces(OutputFile& file, const Geometry& geometry,
+                                     const ExportRequest& request)
+{
+    const nm::Surface& surface = geometry.domain().surface();
+    if (request.native) return Places::cells(file, surface, geometry.radius());
+
+    double nRows = std::ceil(std::sqrt(surface.nCells() * nm::pi / 4));
+    double nColumns = 2 * nRows;
+    if (const nm::Graticule* const web = surface.graticule(); web && web->step() != 1)
+    {
+        nColumns = std::round(2 * nm::pi / web->step());
+        nRows = std::round(nm::pi / (web->box(0).north - web->box(0).south));
+    }
+    const bool given = request.nLongitude > 0;
+    return Places::grid(file, surface, geometry.radius(),
+                        static_cast<int>(given ? request.nLongitude : nColumns),
+                        static_cast<int>(given ? request.nLatitude : nRows));
+}
+
+void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
+{
+    const std::string timeUnits = "seconds since " + request.epoch;
+    if (!sphereNetCDF::convert(0, timeUnits, "seconds since 2000-01-01"))
+    {
+        throw nm::Error("Option -epoch '" + request.epoch
+                        + "' is no date. Write it as 2000-01-31 or '2000-01-31 12:00:00'.");
+    }
+    const wordList names =
+        request.fields.empty() ? cellFields(mesh, request.times.last().name()) : request.fields;
+    if (names.empty())
+        throw nm::Error("Time " + request.times.last().name()
+                        + " has no cell field. Select another with -time.");
+
+    OutputFile file(request.path, {{"Conventions", "CF-1.8"},
+                                   {"title", runTime.globalPath().name()},
+                                   {"source", "sphereFoam"}});
+    const int records = file.addDimension("time", 0);
+    const int time = file.addVariable("time", {records},
+                                      {{"standard_name", "time"},
+                                       {"units", timeUnits},
+                                       {"calendar", "proleptic_gregorian"},
+                                       {"axis", "T"}});
+    const auto places = choosePlaces(file, Geometry::New(mesh), request);
+    std::vector<Exported> fields;
+    for (const word& name : names)
+        fields.push_back(define(file, *places, records, mesh, request.times, name));
+
+    places->writeCoordinates(file);
+    forAll(request.times, i)
+    {
+        runTime.setTime(request.times[i], i);
+        Info << "Time = " << runTime.timeName() << endl;
+        file.writeRecord(time, i, {runTime.value()});
+        const wordList present = cellFields(mesh, runTime.timeName());
+        for (const Exported& field : fields)
+        {
+            if (present.found(field.name)) writeRecord(file, *places, mesh, field, i);
+        }
+    }
+    file.commit();
+}
+
+} // namespace
+
+void exportFields(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
+{
+    // OpenFOAM's errors are thrown here, so that the unfinished file is removed on the way out.
+    const bool throwing = FatalError.throwExceptions();
+    const bool throwingIO = FatalIOError.throwExceptions();
+    std::string failure;
+    try
+    {
+        writeFile(runTime, mesh, request);
+    }
+    catch (const IOerror& error)
+    {
+        failure = error.message() + " in " + error.ioFileName();
+    }
+    catch (const error& error)
+    {
+        failure = error.message();
+    }
+    catch (const nm::Error& error)
+    {
+        failure = error.what();
+    }
+    FatalError.throwExceptions(throwing);
+    FatalIOError.throwExceptions(throwingIO);
+    if (!failure.empty()) refuse(failure);
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "Time.H"
+#include "fvMesh.H"
+
+namespace Foam::sphere
+{
+
+struct ExportRequest
+{
+    std::string path;
+    instantList times;
+
+    //- All scalar and vector cell fields of the last time, if empty
+    wordList fields;
+
+    //- The mesh's own cells, rather than a grid
+    bool native = false;
+
+    //- As fine as the mesh, if 0
+    label nLongitude = 0;
+    label nLatitude = 0;
+
+    //- The date of t = 0
+    std::string epoch = "2000-01-01 00:00:00";
+};
+
+void exportFields(Time& runTime, const fvMesh& mesh, const ExportRequest& request);
+
+} // namespace Foam::sphere

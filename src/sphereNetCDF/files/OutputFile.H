@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace sphereNetCDF
+{
+
+//- A netCDF file of doubles. It is written under another name, and takes its own only on `commit`.
+class OutputFile
+{
+    std::string path_;
+    std::string partial_;
+    int id_ = -1;
+    bool defining_ = true;
+
+    void check(int status, const std::string& what = "") const;
+
+public:
+    using Attributes = std::map<std::string, std::string>;
+
+    OutputFile(std::string path, const Attributes& attributes);
+    ~OutputFile();
+
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+
+    //- Length 0 is the dimension of the records
+    int addDimension(const std::string& name, std::size_t length);
+
+    //- All must be added before any is written. What is not written of a `sparse` one is missing.
+    int addVariable(const std::string& name, const std::vector<int>& dimensions,
+                    const Attributes& attributes, bool sparse = false);
+
+    void write(int variable, const std::vector<double>& values);
+    void writeRecord(int variable, std::size_t record, const std::vector<double>& values);
+
+    void commit();
+};
+
+} // namespace sphereNetCDF

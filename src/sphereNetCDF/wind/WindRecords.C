@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereNetCDF/wind/WindRecords.H"
+#include "numerics/core/Error.H"
+
+#include <algorithm>
+#include <list>
+
+namespace sphereNetCDF
+{
+
+using namespace sphereNumerics;
+
+namespace
+{
+
+class Sampler
+{
+    WindRecords records_;
+    std::vector<Vec3> points_;
+
+    //- The records last used, most recent first. A step that spans a record needs three.
+    std::list<std::pair<std::size_t, std::vector<double>>> held_;
+
+    const std::vector<double>& values(std::size_t record)
+    {
+        const auto found = std::find_if(held_.begin(), held_.end(),
+                                        [=](const auto& entry) { return entry.first == record; });
+        if (found != held_.end())
+        {
+            held_.splice(held_.begin(), held_, found);
+            return found->second;
+        }
+        const RotationalWind wind = records_.analyse(record);
+        if (held_.size() == 3) held_.pop_back();
+        std::vector<double>& psi = held_.emplace_front(record, std::vector<double>()).second;
+        for (const Vec3& p : points_)
+            psi.push_back(records_.radius * wind.streamFunction(p));
+        return psi;
+    }
+
+public:
+    Sampler(WindRecords records, std::vector<Vec3> points)
+        : records_(std::move(records)), points_(std::move(points))
+    {
+    }
+
+    void operator()(double t, double* psi)
+    {
+        const WindRecords::Blend blend = records_.at(t);
+        const std::vector<double>& first = values(blend.first);
+        const std::vector<double>& second = blend.weight > 0 ? values(blend.second) : first;
+        for (std::size_t i = 0; i < first.size(); ++i)
+            psi[i] = first[i] + blend.weight * (second[i] - first[i]);
+    }
+};
+
+} // namespace
+
+WindRecords::Blend WindRecords::at(double t) const
+{
+    const std::size_t last = times.size() - 1;
+    if (last == 0) return {0, 0, 0};
+    if (beyond == Beyond::repeat)
+    {
+        t -= period * std::floor(t / period);
+        if (t > times[last]) return {last, 0, (t - times[last]) / (period - times[last])};
+    }
+    if (beyond == Beyond::error && (t < 0 || t > times[last] * (1 + 1e-7)))
+    {
+        throw Error(text(
+            "The run reaches t = ", t, ", but the wind's records are for t = 0 to ", times[last],
+            " s. Change startTime or endTime, or add 'outOfRange hold;' or 'outOfRange repeat;'."));
+    }
+    t = std::clamp(t, 0.0, times[last]);
+    const std::size_t second = std::upper_bound(times.begin(), times.end() - 1, t) - times.begin();
+    return {second - 1, second, (t - times[second - 1]) / (times[second] - times[second - 1])};
+}
+
+StreamFunction WindRecords::streamFunction() const
+{
+    return {[records = *this](const std::vector<Vec3>& points) -> StreamFunction::Sampler
+            { return Sampler(records, points); },
+            times.size() == 1};
+}
+
+} // namespace sphereNetCDF

@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import warnings
+
+import numpy as np
+import pytest
+import xarray
+from checks import MESHES, ROUGH, gap, refused
+from foamcase import mesh_of
+
+FIELDS = ROUGH + 'U { east "sin(lat)*cos(lon)"; north "-sin(lon)"; dimensions [0 1 -1 0 0 0 0]; }'
+
+
+def opened(path):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        return xarray.load_dataset(path)
+
+
+@pytest.mark.parametrize(
+    "options", [[], ["-grid", "(50 31)"], ["-native"]], ids=["default", "grid", "native"]
+)
+@pytest.mark.parametrize("mesh", MESHES)
+def test_cdo_and_xarray_read_it_and_find_the_solvers_mean(new_case, mesh, options):
+    case = new_case(
+        mesh=mesh_of(mesh, 32) + "radius 2;", fields=ROUGH, end=2, writeInterval=1
+    ).solve()
+    case.run("sphereToNetCDF", "-output", "out.nc", *options)
+    mean = case.table()["mass"][-1] / (16 * np.pi)
+
+    means = case.run("cdo", "-s", "outputf,%.15g", "-fldmean", "out.nc").split()
+    assert [float(value) for value in means] == pytest.approx([mean] * 3, rel=1e-11)
+    assert "warning" not in case.run("cdo", "sinfo", "out.nc").lower()
+
+    data = opened(case.path / "out.nc")
+    assert str(data.time[-1].values).startswith("2000-01-01T00:00:02")
+    assert float(data.cell_area.sum()) == pytest.approx(16 * np.pi)
+    assert (
+        case.field().min() - 1e-13
+        <= data.u[-1].min()
+        < data.u[-1].max()
+        <= case.field().max() + 1e-13
+    )
+    if "-native" in options:
+        assert gap(data.u[-1].values, case.field()) == 0
+
+
+@pytest.mark.parametrize("options", [["-grid", "(36 18)"], ["-native"]])
+def test_vectors_become_east_and_north(new_case, options):
+    case = new_case(mesh=mesh_of("cubed", 100), fields=FIELDS).solve()
+    case.run("sphereToNetCDF", "-fields", "(U u)", "-epoch", "2020-05-06 12:00:00", *options)
+    data = opened(case.path / f"{case.path.name}.nc")
+    lon, lat = np.radians(data.lon), np.radians(data.lat)
+    assert abs(data.U_east[0] - np.sin(lat) * np.cos(lon)).max() < 0.01
+    assert abs(data.U_north[0] + np.sin(lon)).max() < 0.01
+    assert data.U_east.units == "m s-1" and data.U_east[1].isnull().all()
+    assert str(data.time[0].values).startswith("2020-05-06T12")
+
+
+def test_native_bounds_are_good_enough_for_cdo_to_remap(new_case):
+    case = new_case(mesh=mesh_of("icosahedral", 64), fields='u { expression "x + z"; }').prepare()
+    case.run("sphereToNetCDF", "-native", "-output", "native.nc")
+    case.run("cdo", "-s", "remapcon,r36x18", "native.nc", "grid.nc")
+    data = xarray.load_dataset(case.path / "grid.nc")
+    lon, lat = np.radians(data.lon), np.radians(data.lat)
+    assert abs(data.u[0] - np.cos(lat) * np.cos(lon) - np.sin(lat)).max() < 0.05
+
+
+def test_a_file_is_replaced_only_by_a_whole_one(new_case):
+    case = new_case(writeInterval=0.25).solve()
+    case.run("sphereToNetCDF", "-output", "out.nc")
+    before = (case.path / "out.nc").read_bytes()
+    refused(
+        case, "sphereToNetCDF -output out.nc -fields (v)", "no cell field v", "Valid choices: u"
+    )
+    refused(case, "sphereToNetCDF -output out.nc -epoch soon", "-epoch")
+    refused(case, "sphereToNetCDF -output nowhere/out.nc", "nowhere/out.nc")
+
+    file = case.path / "0.25" / "u"
+    file.write_bytes(file.read_bytes()[:2000])
+    refused(case, "sphereToNetCDF -output out.nc", "0.25/u")
+    assert (case.path / "out.nc").read_bytes() == before
+    assert not list(case.path.glob("*.partial"))
