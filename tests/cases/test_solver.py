@@ -94,6 +94,13 @@ def test_set_fields_makes_tangent_vectors_and_keeps_dimensions(new_case):
     assert b"[0 1 -1 0 0 0 0]" in (case.path / "0" / "U").read_bytes()
 
 
+def test_an_integrand_is_integrated_from_the_south_pole(new_case):
+    case = new_case(
+        fields='u { expression "x"; integrand "cos(lat)"; } v { expression "x + z + 1"; }'
+    ).prepare()
+    assert gap(case.field("u"), case.field("v")) < 1e-8
+
+
 def test_a_solution_that_blows_up_is_not_written(new_case):
     case = new_case(flux=potential("x*u*(t < 0.2 ? 1 : sqrt(-1 - t))")).prepare()
     status, output = case.attempt("sphereFoam")

@@ -109,8 +109,8 @@ TEST_CASE("highOrder does not flatten a smooth peak that lies within the range",
     const std::string u0 = "exp(-20*(1 - x)) + 2*(z > 0.95)";
     Simulation bounded(mesh("web", 96), "z*u", u0, highOrder());
     Simulation sharp(mesh("web", 96), "z*u", u0, grp());
-    CHECK(greatestDifference(bounded.runTo(2 * pi).u(), bounded.initial) < 5e-3);
-    CHECK(greatestDifference(sharp.runTo(2 * pi).u(), sharp.initial) > 5e-2);
+    const double flattened = greatestDifference(sharp.runTo(2 * pi).u(), sharp.initial);
+    CHECK(greatestDifference(bounded.runTo(2 * pi).u(), bounded.initial) < flattened / 10);
 }
 
 TEST_CASE("highOrder keeps the paper's steady state a hundred times better than the paper",

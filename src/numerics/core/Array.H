@@ -17,6 +17,9 @@ constexpr int padded(int n)
     return (n / packet + 1) * packet;
 }
 
+//- Added to each of a packet's indices if they are consecutive, so that one load serves
+constexpr unsigned consecutive = 1U << 31U;
+
 using Array = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
 
 } // namespace sphereNumerics

@@ -12,6 +12,9 @@
 
 #include <hwy/highway.h>
 
+#include <cstdint>
+#include <utility>
+
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
 {
@@ -19,10 +22,8 @@ namespace sphereNumerics::HWY_NAMESPACE
 namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::CappedTag<double, packet>;
-using IndexTag = hn::RebindToSigned<Tag>;
 using V = hn::Vec<Tag>;
 using Mask = hn::Mask<Tag>;
-using Indices = hn::Vec<IndexTag>;
 constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag()));
 
 HWY_INLINE V all(double value)
@@ -40,11 +41,6 @@ HWY_INLINE void store(V value, double* to)
     hn::StoreU(value, Tag(), to);
 }
 
-HWY_INLINE Indices loadIndices(const int* from)
-{
-    return hn::PromoteTo(IndexTag(), hn::LoadU(hn::Rebind<int32_t, Tag>(), from));
-}
-
 HWY_INLINE bool any(Mask mask)
 {
     return !hn::AllFalse(Tag(), mask);
@@ -60,10 +56,18 @@ HWY_INLINE double greatestOf(V value)
     return hn::GetLane(hn::MaxOfLanes(Tag(), value));
 }
 
-//- min(allowed/wanted, 1) for values that are not negative; 0 if nothing is wanted
+//- min(allowed/wanted, 1), for values that are not negative. Mostly that needs no division.
 HWY_INLINE V fraction(V allowed, V wanted)
 {
-    return hn::Min(allowed, wanted) / hn::Max(wanted, all(1e-300));
+    const Mask scarce = allowed < wanted;
+    return any(scarce) ? hn::IfThenElse(scarce, allowed / wanted, all(1)) : all(1);
+}
+
+//- The same, but 0 if both are, and no division while `part` is 0
+HWY_INLINE V ramp(V part, V whole)
+{
+    const Mask begun = part > all(0);
+    return any(begun) ? hn::IfThenElseZero(begun, fraction(part, whole)) : all(0);
 }
 
 //- A vector's lanes as plain numbers, for the rare cases that scalar code finishes
@@ -76,6 +80,15 @@ struct Unpacked
     V packed() const { return load(lane); }
 };
 
+//- For loops that stream through more arrays than a processor's own prefetcher follows
+HWY_INLINE void prefetchAhead(const double* at)
+{
+    constexpr std::uintptr_t bytes = 512;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie beyond the array
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(at) + bytes),
+                       0, 2);
+}
+
 //- Neighbouring places in an array
 struct Contiguous
 {
@@ -85,16 +98,38 @@ struct Contiguous
     HWY_INLINE void write(V value, double* array) const { store(value, array + first); }
 };
 
-//- Any places in an array
+//- Any places in an array, modulo mask + 1.
+//  By plain loads and stores: many processors' gather instructions have been made several times
+//  slower by microcode updates, and on the others they gain little.
 struct Scattered
 {
-    Indices index;
+    const int* index;
+    unsigned mask = ~consecutive;
 
-    HWY_INLINE V read(const double* array) const { return hn::GatherIndex(Tag(), array, index); }
+    using Lanes = double __attribute__((vector_size(lanes * sizeof(double))));
+
+    HWY_INLINE std::size_t at(int lane) const { return static_cast<unsigned>(index[lane]) & mask; }
+
+    template<int... lane>
+    HWY_INLINE V read(const double* array, std::integer_sequence<int, lane...> /*all*/) const
+    {
+        const Lanes values{array[at(lane)]...};
+        return load(reinterpret_cast<const double*>(&values));
+    }
+
+    HWY_INLINE V read(const double* array) const
+    {
+        if (index[0] < 0) return load(array + at(0));
+        return read(array, std::make_integer_sequence<int, lanes>());
+    }
 
     HWY_INLINE void write(V value, double* array) const
     {
-        hn::ScatterIndex(value, Tag(), array, index);
+        if (index[0] < 0) return store(value, array + at(0));
+        const Unpacked values(value);
+#pragma GCC unroll 8
+        for (int lane = 0; lane < lanes; ++lane)
+            array[at(lane)] = values.lane[lane];
     }
 };
 

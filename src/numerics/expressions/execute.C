@@ -27,6 +27,7 @@ struct Operands
     HWY_INLINE void each(Function function) const
     {
         const Operands o = *this;
+#pragma GCC unroll 2
         for (int i = 0; i < o.n; i += lanes)
         {
             store(function(load(o.a + i), load(o.b + i), load(o.c + i)), o.result + i);
@@ -74,7 +75,7 @@ HWY_INLINE Mask isZero(V x)
     return o.eachWithin(low, high, [](V a, [[maybe_unused]] V b) HWY_ATTR { return formula; })
 // clang-format on
 
-void executeOne(const Operands& o)
+HWY_INLINE void executeOne(const Operands& o)
 {
     switch (o.op)
     {

@@ -2,6 +2,7 @@
 #include "numerics/expressions/sampling.H"
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
+#include "numerics/core/gaussRule.H"
 #include "numerics/expressions/algebra.H"
 
 namespace sphereNumerics
@@ -66,6 +67,34 @@ PointFunction pointFunction(const Expression& e)
             if (std::isfinite(values[i]) && std::abs(values[i]) < 1e150) continue;
             throw Error(text("It is not finite at ", describe(points[i]),
                              ". Guard that place with c ? a : b."));
+        }
+    };
+}
+
+PointFunction integralFromSouthPole(const Expression& integrand)
+{
+    // Tabulated by Gauss's rule, and interpolated linearly: the error is about 3e-10 of its slope.
+    constexpr int nSteps = 1 << 16;
+    constexpr double step = pi / nSteps;
+    std::vector<Vec3> nodes;
+    for (int i = 0; i < nSteps; ++i)
+    {
+        for (const double s : gaussRule(2).nodes)
+            nodes.push_back(fromAngles(0, (i + (1 + s) / 2) * step - pi / 2));
+    }
+    std::vector<double> values(nodes.size());
+    pointFunction(integrand)(nodes, values);
+    std::vector<double> table{0};
+    for (std::size_t i = 0; i < values.size(); i += 2)
+        table.push_back(table.back() + step * (values[i] + values[i + 1]) / 2);
+
+    return [table](const std::vector<Vec3>& points, std::vector<double>& results)
+    {
+        for (std::size_t i = 0; i < points.size(); ++i)
+        {
+            const double place = (latitude(points[i]) + pi / 2) / step;
+            const int below = std::min(static_cast<int>(place), nSteps - 1);
+            results[i] = table[below] + (place - below) * (table[below + 1] - table[below]);
         }
     };
 }

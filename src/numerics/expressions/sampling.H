@@ -11,6 +11,9 @@ namespace sphereNumerics
 //- An expression of position alone. It throws an Error where its value is not finite.
 PointFunction pointFunction(const Expression& e);
 
+//- The integral of an expression in lat, from the south pole to a point's latitude
+PointFunction integralFromSouthPole(const Expression& integrand);
+
 //- "longitude 30, latitude 45 (degrees)"
 std::string describe(const Vec3& point);
 

@@ -185,6 +185,14 @@ void Basis::useOne(const Expression& f)
     const Survey survey(f, range);
     minima = survey.extrema(1);
     maxima = survey.extrema(-1);
+    for (const auto* extrema : {&minima, &maxima})
+    {
+        for (const Landmark& extremum : *extrema)
+            turns.push_back(extremum.u);
+    }
+    std::sort(turns.begin(), turns.end());
+    risesAtFirst = turns.empty() ? survey.values().back() > survey.values().front()
+                                 : !maxima.empty() && maxima[0].u == turns[0];
     inflections = survey.inflections();
     thirdDerivativeBounds = {survey.thirdDerivativeBound()};
     compile({f}, true);
@@ -194,17 +202,14 @@ void Basis::useChebyshev(int degree)
 {
     form = Form::chebyshev;
     const double scale = 2 / range.width();
-    const Expression x = (state() - range.middle()) * scale;
-    std::vector<Expression> polynomials{1, x};
-    thirdDerivativeBounds = {0};
-    for (int k = 2; k <= degree; ++k)
+    size = degree;
+    thirdDerivativeBounds.clear();
+    for (int k = 1; k <= degree; ++k)
     {
-        polynomials.push_back(2 * x * polynomials[k - 1] - polynomials[k - 2]);
         const double square = k * k;
         thirdDerivativeBounds.push_back(square * (square - 1) * (square - 4) / 15
                                         * std::pow(scale, 3));
     }
-    compile({polynomials.begin() + 1, polynomials.end()}, true);
 }
 
 void Basis::useSeveral(const std::vector<Expression>& functions)

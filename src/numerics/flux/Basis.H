@@ -29,7 +29,8 @@ struct Basis
     //  terms' r, or an inseparable potential at the Chebyshev points.
     Matrix mixing;
 
-    //- The f_k; and the f_k followed by their slopes. Beyond the range, u counts as its end.
+    //- The f_k; and the f_k followed by their slopes. Not for the Chebyshev form.
+    //  Beyond the range, u counts as its end.
     Program values;
     Program valuesAndSlopes;
 
@@ -37,6 +38,10 @@ struct Basis
     std::vector<Landmark> minima;
     std::vector<Landmark> maxima;
     std::vector<Landmark> inflections;
+
+    //- All its minima and maxima, and whether it rises before the first
+    std::vector<double> turns;
+    bool risesAtFirst = true;
 
     //- On |f_k'''|
     std::vector<double> thirdDerivativeBounds{0};

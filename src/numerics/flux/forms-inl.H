@@ -138,6 +138,24 @@ struct SingleForm
         return c(0) * at.table(1);
     }
 
+    //- The upwind state, which is Godunov's unless f turns between the two
+    HWY_INLINE V upwind(V c, V left, V right) const
+    {
+        const V middle = all(0.5) * (left + right);
+        Mask forward = basis.risesAtFirst ? c > all(0) : c < all(0);
+        for (const double u : basis.turns)
+            forward = hn::Xor(forward, all(u) < middle);
+        return hn::IfThenElse(forward, left, right);
+    }
+
+    HWY_INLINE Mask turnsBetween(V left, V right) const
+    {
+        Mask found = hn::FirstN(Tag(), 0);
+        for (const double u : basis.turns)
+            found = hn::Or(found, hn::Xor(left < all(u), right < all(u)));
+        return hn::And(found, hn::Abs(right - left) > all(1e-5 * basis.resolution()));
+    }
+
     HWY_INLINE V inflected(V low, V high, V /*spread*/) const
     {
         V depth = all(0);
@@ -145,7 +163,7 @@ struct SingleForm
         {
             depth = hn::Max(depth, hn::Min(all(p.u) - low, high - all(p.u)));
         }
-        return fraction(all(10) * depth, high - low);
+        return ramp(all(10) * depth, high - low);
     }
 };
 
@@ -201,12 +219,13 @@ struct SumForm : Terms
         // than doubt.
         const V jump = right.u - left.u;
         const V doubt = bound * (jump * jump) * all(0.5);
-        const V clear =
-            withSpeed ? all(0)
-                      : hn::IfThenElseZero(slopeL * slopeR > all(0),
-                                           all(4) * hn::Min(hn::Abs(slopeL), hn::Abs(slopeR)));
-        const Mask unsure =
-            hn::And(doubt > hn::Max(hn::Abs(slopeR - slopeL), clear), hn::Abs(jump) > resolution);
+        const V nearestZero =
+            hn::IfThenElseZero(slopeL * slopeR > all(0), hn::Min(hn::Abs(slopeL), hn::Abs(slopeR)));
+        const Mask bent = hn::And(doubt > hn::Abs(slopeR - slopeL), hn::Abs(jump) > resolution);
+
+        // If it is far from zero even so, the speed is overestimated by 1% at most.
+        const Mask unsure = hn::And(bent, doubt > all(withSpeed ? 0.04 : 4) * nearestZero);
+        solution.speed = solution.speed + hn::IfThenElseZero(bent, all(0.25) * doubt);
         const Mask sonicFan =
             hn::And(hn::And(slopeL<all(0), slopeR> all(0)), hn::Abs(jump) > all(1e-5) * resolution);
         const Mask hard = hn::Or(unsure, sonicFan);
@@ -235,7 +254,7 @@ struct SumForm : Terms
     HWY_INLINE V inflected(V low, V high, V spread) const
     {
         if (basis.thirdDerivativeBounds.back() == 0 && !Terms::tabulated) return all(0);
-        return fraction(hn::Max(all(0), hn::MulSub(all(10), high - low, spread)), spread);
+        return ramp(hn::MulSub(all(10), high - low, spread), spread);
     }
 };
 
@@ -322,41 +341,6 @@ HWY_INLINE void withForm(const Basis& basis, const Work& work)
     case Basis::Form::several: return work(SumForm<TabulatedTerms>(basis));
     }
 }
-
-//- Arrays of states either side of some consecutive edges
-struct StatePairs
-{
-    const double* left;
-    const double* right;
-    double* tables;
-    std::ptrdiff_t count;
-    int basisSize;
-
-    //- `room` holds 4*basis.size*count values
-    template<class Form>
-    HWY_INLINE StatePairs(const Form& /*form*/, const Basis& basis, const double* l,
-                          const double* r, int n, double* room)
-        : left(l), right(r), tables(room), count(n), basisSize(basis.size)
-    {
-        if constexpr (Form::tabulated)
-        {
-            const Program& program = basis.size == 1 ? basis.values : basis.valuesAndSlopes;
-            program.run(left, count, tables, count);
-            program.run(right, count, tables + 2 * count * basisSize, count);
-        }
-    }
-
-    template<class Form>
-    HWY_INLINE V flux(const Form& form, const Rows<Contiguous>& c, int i) const
-    {
-        const Contiguous at{i};
-        return form
-            .template solve<false>(
-                c, state(at.read(left), rows(tables, count, at)),
-                state(at.read(right), rows(tables + 2 * count * basisSize, count, at)))
-            .flux;
-    }
-};
 
 } // namespace sphereNumerics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

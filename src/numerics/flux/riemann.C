@@ -56,6 +56,20 @@ struct Search
 Point EdgeFunction::at(double u) const
 {
     const int n = basis_.size;
+    if (basis_.form == Basis::Form::chebyshev)
+    {
+        // Clenshaw's recurrence: for the sum of c_k T_k and its slope
+        const double scale = 2 / basis_.range.width();
+        const double x = std::clamp((u - basis_.range.middle()) * scale, -1.0, 1.0);
+        std::array<double, 2> b{};
+        std::array<double, 2> slope{};
+        for (int k = n - 1; k >= 0; --k)
+        {
+            slope = {2 * x * slope[0] + (2 * b[0] - slope[1]), slope[0]};
+            b = {2 * x * b[0] + (c_[k * stride_] - b[1]), b[0]};
+        }
+        return {u, x * b[0] - b[1], scale * (b[0] + x * slope[0] - slope[1])};
+    }
     boost::container::small_vector<double, 64> f(2 * static_cast<std::size_t>(n));
     basis_.valuesAndSlopes.run(u, f.data());
     Point point{u, 0, 0};
@@ -67,14 +81,24 @@ Point EdgeFunction::at(double u) const
     return point;
 }
 
-double EdgeFunction::thirdDerivativeBound() const
+double EdgeFunction::thirdDerivativeBound(double a, double b) const
 {
-    double bound = 0;
-    for (int k = 0; k < basis_.size; ++k)
+    double anywhere = 0;
+    double inside = 0;
+    for (int k = 1; k <= basis_.size; ++k)
     {
-        bound += std::abs(c_[k * stride_]) * basis_.thirdDerivativeBounds[k];
+        const double size = std::abs(c_[(k - 1) * stride_]);
+        anywhere += size * basis_.thirdDerivativeBounds[k - 1];
+        inside += size * (k * (k * (k + 3) + 3));
     }
-    return bound;
+    if (basis_.form != Basis::Form::chebyshev) return anywhere;
+
+    // |T_k'''(x)| is also at most (k^3 + 3 k^2 + 3 k)/(1 - x^2)^(5/2), far less away from the ends.
+    const double scale = 2 / basis_.range.width();
+    const double x =
+        scale * std::max(std::abs(a - basis_.range.middle()), std::abs(b - basis_.range.middle()));
+    return x < 0.99 ? std::min(anywhere, inside * std::pow(scale, 3) / std::pow(1 - x * x, 2.5))
+                    : anywhere;
 }
 
 RiemannSolution solveRiemann(const EdgeFunction& G, double uL, double uR)
@@ -82,8 +106,10 @@ RiemannSolution solveRiemann(const EdgeFunction& G, double uL, double uR)
     const Point left = G.at(uL);
     const Point right = G.at(uR);
     const bool rising = uL <= uR;
-    Search search{
-        G, G.thirdDerivativeBound(), rising ? 1.0 : -1.0, {uL, left.value, std::abs(left.slope)}};
+    Search search{G,
+                  G.thirdDerivativeBound(uL, uR),
+                  rising ? 1.0 : -1.0,
+                  {uL, left.value, std::abs(left.slope)}};
     search.consider(right);
     if (uL < uR || uR < uL) search.between(rising ? left : right, rising ? right : left);
     return search.best;

@@ -30,7 +30,9 @@ public:
 
     const Basis& basis() const { return basis_; }
     Point at(double u) const;
-    double thirdDerivativeBound() const;
+
+    //- On |G'''| between two states
+    double thirdDerivativeBound(double a, double b) const;
 };
 
 struct RiemannSolution

@@ -128,7 +128,8 @@ Graticule::Box Graticule::enclose(int cell) const
     }
     if (!touchesPole && std::abs(winding) > period_ / 2)
     {
-        return winding > 0 ? Box{0, period_, lat.low, pi / 2} : Box{0, period_, -pi / 2, lat.high};
+        return winding > 0 ? Box{-period_ / 2, period_, lat.low, pi / 2}
+                           : Box{-period_ / 2, period_, -pi / 2, lat.high};
     }
     const double west = origin + lon.low;
     return {west < 0 ? west + period_ : west, lon.width(), lat.low, lat.high};
@@ -253,7 +254,6 @@ void Graticule::quadrature(int cell, int n, const Square& part, double meridian,
     }
 }
 
-//- The south-west corner
 int Graticule::firstCorner(int cell) const
 {
     const Box& b = boxes_[cell];

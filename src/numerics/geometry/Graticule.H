@@ -48,7 +48,9 @@ public:
     Vec3 edgeTangent(int from, int to, double s, double meridian) const override;
     void quadrature(int cell, int n, const Square& part, double meridian,
                     std::vector<WeightedPoint>& points) const override;
-    int firstCorner(int cell) const override;
+
+    //- The south-west corner
+    int firstCorner(int cell) const;
 
 private:
     //- An edge's midpoint, and the way from there to its end, in radians

@@ -2,9 +2,22 @@
 #include "numerics/geometry/Polygons.H"
 
 #include <numeric>
+#include <tuple>
 
 namespace sphereNumerics
 {
+
+int lowestCorner(const Polygons& polygons, int cell)
+{
+    int lowest = 0;
+    for (int k = 1; k < polygons.nSides(cell); ++k)
+    {
+        const Vec3& a = polygons.vertices[polygons.corner(cell, k)];
+        const Vec3& b = polygons.vertices[polygons.corner(cell, lowest)];
+        if (std::tie(a.z, a.y, a.x) < std::tie(b.z, b.y, b.x)) lowest = k;
+    }
+    return lowest;
+}
 
 std::vector<Side> opposingSides(const Polygons& polygons)
 {

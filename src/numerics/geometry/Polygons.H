@@ -27,6 +27,9 @@ struct Polygons
     void closeCell() { start.push_back(static_cast<int>(corners.size())); }
 };
 
+//- The least in z, then in y and x
+int lowestCorner(const Polygons& polygons, int cell);
+
 //- A side of a polygon
 struct Side
 {

@@ -72,9 +72,6 @@ public:
     //- Append an n x n Gauss rule, whose weights are areas
     virtual void quadrature(int cell, int n, const Square& part, double meridian,
                             std::vector<WeightedPoint>& points) const = 0;
-
-    //- The corner to start from, chosen by geometry so that no numbering affects a sum
-    virtual int firstCorner(int cell) const = 0;
 };
 
 std::unique_ptr<Shapes> greatCircleShapes(const Polygons& polygons);

@@ -62,7 +62,7 @@ Surface::Surface(Polygons polygons, const EdgeShape& shape, int nOwned)
     {
         auto graticule = std::make_unique<Graticule>(polygons_, shape);
         sources_ = ringOrder(*graticule, nCells());
-        reorder(*graticule);
+        reorder([&](int cell) { return graticule->firstCorner(cell); });
         graticule->reorder(sources_);
         graticule_ = graticule.get();
         shapes_ = std::move(graticule);
@@ -70,7 +70,7 @@ Surface::Surface(Polygons polygons, const EdgeShape& shape, int nOwned)
     else
     {
         sources_ = breadthFirstOrder(polygons_);
-        reorder(*greatCircleShapes(polygons_));
+        reorder([&](int cell) { return lowestCorner(polygons_, cell); });
         shapes_ = greatCircleShapes(polygons_);
     }
     numberEdges();
@@ -88,7 +88,7 @@ Surface::Surface(const Polygons& polygons)
 {
 }
 
-void Surface::reorder(const Shapes& shapes)
+void Surface::reorder(const std::function<int(int cell)>& firstCorner)
 {
     Polygons sorted;
     sorted.corners.reserve(polygons_.corners.size());
@@ -98,7 +98,7 @@ void Surface::reorder(const Shapes& shapes)
     {
         cells_[source] = sorted.size();
         const auto begin = polygons_.corners.begin() + polygons_.start[source];
-        std::rotate_copy(begin, begin + shapes.firstCorner(source), begin + nSides(source),
+        std::rotate_copy(begin, begin + firstCorner(source), begin + nSides(source),
                          std::back_inserter(sorted.corners));
         sorted.closeCell();
     }
@@ -108,9 +108,10 @@ void Surface::reorder(const Shapes& shapes)
 
 int Surface::endOfRow(int first) const
 {
+    constexpr int stretchOfFront = 256;
+    if (!graticule_) return std::min(first + stretchOfFront, nCells());
     int end = first + 1;
-    while (graticule_ && end < nCells()
-           && graticule_->box(end).south == graticule_->box(first).south)
+    while (end < nCells() && graticule_->box(end).south == graticule_->box(first).south)
     {
         ++end;
     }

@@ -3,6 +3,8 @@
 
 #include "numerics/geometry/Graticule.H"
 
+#include <functional>
+
 namespace sphereNumerics
 {
 
@@ -74,7 +76,8 @@ private:
     std::vector<int> sideEdges_;
     std::vector<double> areas_;
 
-    void reorder(const Shapes& shapes);
+    //- Cells start at a corner that geometry chooses, so that no numbering affects a sum
+    void reorder(const std::function<int(int cell)>& firstCorner);
     int endOfRow(int first) const;
     void numberEdges();
 };

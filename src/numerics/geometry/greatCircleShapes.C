@@ -2,8 +2,6 @@
 #include "numerics/core/gaussRule.H"
 #include "numerics/geometry/Shapes.H"
 
-#include <tuple>
-
 namespace sphereNumerics
 {
 namespace
@@ -17,19 +15,15 @@ class GreatCircleShapes final : public Shapes
 
     const Vec3& vertex(int index) const { return polygons_.vertices[index]; }
 
-    const Vec3& corner(int cell, int k) const
-    {
-        return vertex(polygons_.corner(cell, k % polygons_.nSides(cell)));
-    }
+    const Vec3& corner(int cell, int k) const { return vertex(polygons_.corner(cell, k)); }
 
     //- Differences of corners keep the digits that small cells would lose
     void measure(int cell)
     {
-        const int first = firstCorner(cell);
-        const Vec3& a = corner(cell, first);
+        const Vec3& a = corner(cell, 0);
         double area = 0;
         Vec3 moment;
-        for (int k = first; k < first + polygons_.nSides(cell); ++k)
+        for (int k = 0; k < polygons_.nSides(cell); ++k)
         {
             const Vec3& b = corner(cell, k);
             const Vec3& c = corner(cell, k + 1);
@@ -86,10 +80,9 @@ public:
                     std::vector<WeightedPoint>& points) const override
     {
         const GaussRule& rule = gaussRule(n);
-        const int first = firstCorner(cell);
-        const int end = first + polygons_.nSides(cell);
-        const Vec3& p = corner(cell, first);
-        for (int k = first + 1; k + 1 < end; k += 2)
+        const int end = polygons_.nSides(cell);
+        const Vec3& p = corner(cell, 0);
+        for (int k = 1; k + 1 < end; k += 2)
         {
             const Vec3 alongA = corner(cell, k) - p;
             const Vec3 alongB = corner(cell, k + 2) - p;
@@ -110,18 +103,6 @@ public:
                 }
             }
         }
-    }
-
-    int firstCorner(int cell) const override
-    {
-        int first = 0;
-        for (int k = 1; k < polygons_.nSides(cell); ++k)
-        {
-            const Vec3& a = vertex(polygons_.corner(cell, k));
-            const Vec3& b = vertex(polygons_.corner(cell, first));
-            if (std::tie(a.z, a.y, a.x) < std::tie(b.z, b.y, b.x)) first = k;
-        }
-        return first;
     }
 };
 

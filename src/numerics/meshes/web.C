@@ -21,7 +21,7 @@ int merged(int count)
 }
 
 //- Of a cell in a ring of `count`, in equatorial cells
-double width(const Web& web, int ring, int count)
+double cellWidth(const Web& web, int ring, int count)
 {
     return std::sin((ring + 0.5) * pi / web.nLatitude) * web.nLongitude / count;
 }
@@ -35,8 +35,8 @@ std::vector<int> Web::ringSizes() const
     int count = nLongitude;
     for (int ring = (nLatitude - 1) / 2 - 1; ring >= 0; --ring)
     {
-        if (width(*this, ring, count) < narrow) count = merged(count);
-        while (width(*this, ring, count) < narrow / 2 && merged(count) < count)
+        if (cellWidth(*this, ring, count) < narrow) count = merged(count);
+        while (cellWidth(*this, ring, count) < narrow / 2 && merged(count) < count)
         {
             count = merged(count);
         }
@@ -48,7 +48,7 @@ std::vector<int> Web::ringSizes() const
 bool Web::leavesSlivers() const
 {
     const int polar = ringSizes().front();
-    return polar >= 3 * fewestInRing && width(*this, 0, polar) < mergeBelow / 2 * (1 - 1e-12);
+    return polar >= 3 * fewestInRing && cellWidth(*this, 0, polar) < mergeBelow / 2 * (1 - 1e-12);
 }
 
 int Web::betterLongitudeCount() const

@@ -21,6 +21,8 @@ HWY_INLINE void evaluateBlock(const PolynomialReconstruction::Block& block, cons
 {
     const int* const places = indices + block.indices;
     const int* const stencils = places + std::ptrdiff_t{blockSize} * block.nPoints;
+    for (int point = 0; regular && point < block.nPoints; ++point)
+        prefetchAhead(states + places[point]);
     for (int point = 0; point < block.nPoints; point += lanes)
     {
         const std::ptrdiff_t rows =
@@ -30,11 +32,13 @@ HWY_INLINE void evaluateBlock(const PolynomialReconstruction::Block& block, cons
             sum = all(0);
         for (std::ptrdiff_t j = 0; j < block.stencilSize; ++j)
         {
+            // Hidden from the compiler, which would otherwise use slower, indexed addresses.
+            const double* shifted = u + stencils[j];
+            if constexpr (regular) asm("" : "+r"(shifted));
 #pragma GCC unroll 8
             for (int i = 0; i < blockSize; ++i)
             {
-                const double average =
-                    regular ? (u + stencils[j])[i] : u[stencils[j * blockSize + i]];
+                const double average = regular ? shifted[i] : u[stencils[j * blockSize + i]];
                 const V weights = load(block.weights[regular ? 0 : i] + rows + j * packet);
                 sums[i] = hn::MulAdd(weights, all(average), sums[i]);
             }
@@ -42,7 +46,7 @@ HWY_INLINE void evaluateBlock(const PolynomialReconstruction::Block& block, cons
 #pragma GCC unroll 8
         for (std::ptrdiff_t i = 0; i < blockSize; ++i)
         {
-            Scattered{loadIndices(places + i * block.nPoints + point)}.write(sums[i], states);
+            Scattered{places + i * block.nPoints + point}.write(sums[i], states);
         }
     }
 }

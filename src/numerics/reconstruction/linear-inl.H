@@ -39,6 +39,12 @@ struct Slope
         }
     }
 
+    HWY_INLINE void scale(V factor)
+    {
+        x = factor * x;
+        y = factor * y;
+    }
+
     //- From the centre to side k, unlimited
     template<class Cells>
     HWY_INLINE V rise(const Cells& cells, int k) const

@@ -129,6 +129,7 @@ Layout::Layout(const Surface& surface, const std::vector<double>& areas)
     packEdges(surface);
     plan();
     placeStates();
+    markConsecutive();
 }
 
 void Layout::packCells(const Surface& surface, const std::vector<double>& areas)
@@ -313,6 +314,27 @@ void Layout::placeStates()
             const int e = links_[run.links + i - static_cast<std::size_t>(state - edge) * width];
             const int place = link == noHand ? 0 : e & (edgeWindow_ - 1);
             link = link * static_cast<int>(stride(edgeWindow_)) + place;
+        }
+    }
+}
+
+void Layout::markConsecutive()
+{
+    for (const std::vector<Run>* runs : {&cellRuns_, &edgeRuns_})
+    {
+        for (const Run& run : *runs)
+        {
+            const int nLinks =
+                run.regular ? 0 : run.count * (run.nSides > 0 ? nLinkRows * run.nSides : 2);
+            for (int first = 0; first < nLinks; first += packet)
+            {
+                int* const row = &links_[run.links + first];
+                int n = 1;
+                while (n < packet && continues(row[0], row[n], n))
+                    ++n;
+                for (int i = 0; n == packet && i < packet; ++i)
+                    row[i] = static_cast<int>(row[i] | consecutive);
+            }
         }
     }
 }

@@ -19,7 +19,7 @@ namespace sphereNumerics
 class Layout
 {
 public:
-    static constexpr int longestRun = 512;
+    static constexpr int longestRun = 256;
 
     //- Rows of a cell's geometry: these, then nSideRows for each side
     enum CellRow
@@ -95,6 +95,12 @@ public:
     //- Between arrays of a window; not a power of two, lest they share cache sets
     static constexpr std::ptrdiff_t stride(int window) { return window + 17 * packet; }
 
+    //- From a `state` link: 0 for the left cell, 1 for the right, 2 for padding
+    static constexpr int handOf(int link, int window)
+    {
+        return (link >= stride(window) ? 1 : 0) + (link >= 2 * stride(window) ? 1 : 0);
+    }
+
     //- The share of cells that are in regular runs
     double regularShare() const;
 
@@ -113,6 +119,7 @@ private:
     void packEdges(const Surface& surface);
     void plan();
     void placeStates();
+    void markConsecutive();
 };
 
 } // namespace sphereNumerics

@@ -44,7 +44,7 @@ public:
         double lastStep = 0;
 
         //- Falls to 1/2, at which any flux is monotone, if a longer step proves not to be
-        double ceiling = 1;
+        double ceiling = 2;
     };
 
     static constexpr double defaultMaxCo = 0.9;

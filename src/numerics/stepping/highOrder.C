@@ -11,9 +11,6 @@ namespace sphereNumerics
 namespace
 {
 
-//- The flux correction of an owned cell involves its neighbours' edges, and so their neighbours
-constexpr int reach = 2;
-
 class HighOrderStepper final : public Stepper
 {
     Region region_;
@@ -33,8 +30,8 @@ class HighOrderStepper final : public Stepper
     {
         highOrderKernels::measureSmoothness(region_.layout, step.u, states_, flux_.data(),
                                             smoothness_);
-        highOrderKernels::findLimits(region_.layout, basis, smoothness_, unitAreas_.data(),
-                                     step.bounds, limits_);
+        highOrderKernels::findLimits(region_.layout, basis.form != Basis::Form::linear, smoothness_,
+                                     unitAreas_.data(), step.bounds, limits_);
         region_.ranks.exchange(
             {limits_.lowest.data(), limits_.highest.data(), limits_.trouble.data()});
     }
@@ -76,14 +73,11 @@ class HighOrderStepper final : public Stepper
 public:
     HighOrderStepper(const Region& region, const HighOrderOptions& options)
         : region_(region), bounded_(options.bounded),
-          reconstruction_(PolynomialReconstruction::shared(region.surface, options.degree(),
-                                                           nGaussPoints(), reach)),
+          reconstruction_(PolynomialReconstruction::shared(
+              region.surface, options.degree(), nGaussPoints(), HighOrderOptions::reach)),
           states_(region.surface.nEdges(), nGaussPoints()), stage_(region.layout.nCells()),
-          flux_(region.layout.nEdges()),
-          meanFlux_(flux_), smoothness_{stage_, stage_, stage_, stage_, stage_}, limits_{stage_,
-                                                                                         stage_,
-                                                                                         stage_},
-          unitAreas_(stage_)
+          flux_(region.layout.nEdges()), meanFlux_(flux_), smoothness_(region.layout),
+          limits_(region.layout), unitAreas_(stage_)
     {
         for (int cell = 0; cell < region.surface.nCells(); ++cell)
             unitAreas_[cell] = region.surface.area(cell);

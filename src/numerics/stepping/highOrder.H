@@ -13,6 +13,10 @@ struct HighOrderOptions
 
     bool bounded = true;
 
+    //- Cells this many sides from an owned one need their polynomials: limiting an owned cell
+    //  involves its neighbours' edges, and so their neighbours
+    static constexpr int reach = 2;
+
     int degree() const { return order - 1; }
     int haloLayers() const;
 };

@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "numerics/stepping/highOrderKernels.C"
 #include <hwy/foreach_target.h>
 
-#include "numerics/flux/forms-inl.H"
+#include "numerics/flux/StatePairs-inl.H"
 #include "numerics/stepping/correction-inl.H"
 
 HWY_BEFORE_NAMESPACE();
@@ -28,12 +28,12 @@ HWY_FLATTEN void solveEdges(const Basis& basis, const Coefficients& c, const Edg
                      double* const sum = flux + start;
                      for (int q = 0; q < states.nGaussPoints; ++q)
                      {
-                         const StatePairs pairs(form, basis, states.left(q) + start,
-                                                states.right(q) + start, count, tables.data());
-                         const double* const row = c.row(q + 1) + start;
+                         const StatePairs pairs(
+                             form, basis, rows(c.row(q + 1) + start, c.stride, Contiguous{0}),
+                             states.left(q) + start, states.right(q) + start, count, tables.data());
                          for (int i = 0; i < count; i += lanes)
                          {
-                             const V part = pairs.flux(form, rows(row, c.stride, Contiguous{i}), i);
+                             const V part = pairs.flux(i);
                              store(q == 0 ? part : load(sum + i) + part, sum + i);
                          }
                      }
@@ -130,7 +130,7 @@ HWY_FLATTEN void measureSmoothness(const Layout& layout, const double* u, const 
     }
 }
 
-HWY_FLATTEN void findLimits(const Layout& layout, const Basis& basis,
+HWY_FLATTEN void findLimits(const Layout& layout, bool nonlinear,
                             const highOrderKernels::Smoothness& smoothness, const double* unitAreas,
                             const Interval& bounds, highOrderKernels::Limits& limits)
 {
@@ -145,7 +145,6 @@ HWY_FLATTEN void findLimits(const Layout& layout, const Basis& basis,
     // A smooth peak that meets the global bounds is left with a mismatch of O(h^2).
     const V harmless = all(0.3 * bounds.width());
 
-    const V nonlinear = all(basis.form == Basis::Form::linear ? 0 : 1);
     for (const Layout::Run& run : layout.cellRuns())
     {
         forEachCell(layout, run,
@@ -165,10 +164,9 @@ HWY_FLATTEN void findLimits(const Layout& layout, const Basis& basis,
                         }
                         rough =
                             hn::Max(all(0), hn::NegMulAdd(harmless, self.read(unitAreas), rough));
-                        const V trouble =
-                            nonlinear
-                            * fraction(hn::Max(all(0), hn::NegMulAdd(all(calm), range, rough)),
-                                       all(troubled - calm) * range);
+                        const V trouble = all(nonlinear ? 1 : 0)
+                                          * ramp(hn::NegMulAdd(all(calm), range, rough),
+                                                 all(troubled - calm) * range);
                         const V slack = all(opening) * (all(1) - trouble)
                                         * commonCurvature(cells, smoothness.commonCurvature.data());
                         self.write(hn::Max(lowest - hn::Max(slack, all(0)), all(bounds.low)),
@@ -240,11 +238,11 @@ void highOrderKernels::measureSmoothness(const Layout& layout, const double* u,
     HWY_DYNAMIC_DISPATCH(measureSmoothness)(layout, u, states, edgeScratch, result);
 }
 
-void highOrderKernels::findLimits(const Layout& layout, const Basis& basis,
+void highOrderKernels::findLimits(const Layout& layout, bool nonlinear,
                                   const highOrderKernels::Smoothness& smoothness,
                                   const double* unitAreas, const Interval& bounds, Limits& limits)
 {
-    HWY_DYNAMIC_DISPATCH(findLimits)(layout, basis, smoothness, unitAreas, bounds, limits);
+    HWY_DYNAMIC_DISPATCH(findLimits)(layout, nonlinear, smoothness, unitAreas, bounds, limits);
 }
 
 StepReport highOrderKernels::correctAgain(const Layout& layout, const Ranks& ranks,

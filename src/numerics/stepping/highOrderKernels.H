@@ -32,6 +32,12 @@ struct Smoothness
 
     Array lowest;
     Array highest;
+
+    explicit Smoothness(const Layout& layout)
+        : mismatch(layout.nCells()), curvature(mismatch), commonCurvature(mismatch),
+          lowest(mismatch), highest(mismatch)
+    {
+    }
 };
 
 void measureSmoothness(const Layout& layout, const double* u, const EdgeStates& states,
@@ -42,12 +48,17 @@ struct Limits
     Array lowest;
     Array highest;
     Array trouble;
+
+    explicit Limits(const Layout& layout)
+        : lowest(layout.nCells()), highest(lowest), trouble(lowest)
+    {
+    }
 };
 
 //- What a Target needs. Bounds are the range within two cells, since one does not surround a polar
 //  cell. They open at a peak that is concave that far, so that it can pass from cell to cell; a
 //  jump's shoulder is not. They never open beyond `bounds`.
-void findLimits(const Layout& layout, const Basis& basis, const Smoothness& smoothness,
+void findLimits(const Layout& layout, bool nonlinear, const Smoothness& smoothness,
                 const double* unitAreas, const Interval& bounds, Limits& limits);
 
 //- Offer u once more the corrections that a sweep rejected. Zalesak's limiter judges what flows into

@@ -11,6 +11,7 @@
 #include "numerics/core/vectors-inl.H"
 #include "numerics/stepping/Layout.H"
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): k is a name
 #define SPHERE_FOR_SIDES(k, cells) _Pragma("GCC unroll 4") for (int k = 0; k < (cells).nSides; ++k)
 
 HWY_BEFORE_NAMESPACE();
@@ -32,8 +33,7 @@ HWY_INLINE Link<Contiguous> linkTo(int first, int window, std::ptrdiff_t shift =
 
 HWY_INLINE Link<Scattered> linkTo(const int* indices, int window)
 {
-    const Indices whole = loadIndices(indices);
-    return {{whole}, {hn::And(whole, hn::Set(IndexTag(), window - 1))}};
+    return {{indices}, {indices, window - 1U}};
 }
 
 struct RegularCells
@@ -60,6 +60,25 @@ struct RegularCells
     }
     HWY_INLINE auto edge(int k) const { return linkTo(link(k, Layout::edge), edgeWindow, shift); }
     HWY_INLINE Contiguous state(int k) const { return {link(k, Layout::state) + shift}; }
+
+    //- Of the sides that lead into memory not seen yet: east and north
+    HWY_INLINE void prefetchNeighbours(const double* array) const
+    {
+        prefetchAhead(array + neighbour(2).whole.first);
+    }
+
+    HWY_INLINE void prefetchEdges(const double* array) const
+    {
+        prefetchAhead(array + edge(1).whole.first);
+        prefetchAhead(array + edge(2).whole.first);
+    }
+
+    //- Its place in whole arrays of left and of right states that lie `stride` apart
+    HWY_INLINE Contiguous side(int k, int stride) const
+    {
+        return {Layout::handOf(link(k, Layout::state), edgeWindow) * stride + link(k, Layout::edge)
+                + shift};
+    }
 };
 
 struct GatheredCells
@@ -87,7 +106,31 @@ struct GatheredCells
         return linkTo(link(k, Layout::neighbour), cellWindow);
     }
     HWY_INLINE auto edge(int k) const { return linkTo(link(k, Layout::edge), edgeWindow); }
-    HWY_INLINE Scattered state(int k) const { return {loadIndices(link(k, Layout::state))}; }
+    HWY_INLINE Scattered state(int k) const { return {link(k, Layout::state)}; }
+
+    HWY_INLINE void prefetchNeighbours(const double* /*array*/) const {}
+    HWY_INLINE void prefetchEdges(const double* /*array*/) const {}
+
+    struct Side
+    {
+        int places[lanes];
+        HWY_INLINE void write(V value, double* array) const
+        {
+            Scattered{places}.write(value, array);
+        }
+    };
+
+    HWY_INLINE Side side(int k, int stride) const
+    {
+        Side result{};
+        for (int i = 0; i < lanes; ++i)
+        {
+            const int hand = Layout::handOf(static_cast<int>(state(k).at(i)), edgeWindow);
+            result.places[i] =
+                hand * stride + (hand < 2 ? static_cast<int>(edge(k).whole.at(i)) : 0);
+        }
+        return result;
+    }
 };
 
 //- Calls body(cells)

@@ -10,7 +10,7 @@
 #define HWY_TARGET_INCLUDE "numerics/stepping/sweep.C"
 #include <hwy/foreach_target.h>
 
-#include "numerics/flux/forms-inl.H"
+#include "numerics/flux/StatePairs-inl.H"
 #include "numerics/reconstruction/linear-inl.H"
 #include "numerics/stepping/correction-inl.H"
 
@@ -61,15 +61,13 @@ HWY_NOINLINE HWY_FLATTEN void reconstruct(const Form form, const Sweep& step, co
     }
     if (!step.limiter)
     {
-        return forEachCell(step.layout, run,
-                           [&](const auto& cells) HWY_ATTR
-                           {
-                               const Slope slope(cells, cells.self().whole.read(u),
-                                                 [&](int k) HWY_ATTR
-                                                 { return cells.neighbour(k).whole.read(u); });
-                               cells.self().window.write(slope.lowest, w.lowest);
-                               cells.self().window.write(slope.highest, w.highest);
-                           });
+        return forEachCell(
+            step.layout, run, [&](const auto& cells) HWY_ATTR __attribute__((always_inline)) {
+                const Slope slope(cells, cells.self().whole.read(u),
+                                  [&](int k) HWY_ATTR { return cells.neighbour(k).whole.read(u); });
+                cells.self().window.write(slope.lowest, w.lowest);
+                cells.self().window.write(slope.highest, w.highest);
+            });
     }
     const Limiter limiter = *step.limiter;
     const V spread = all(step.bounds.width());
@@ -78,12 +76,13 @@ HWY_NOINLINE HWY_FLATTEN void reconstruct(const Form form, const Sweep& step, co
     const std::ptrdiff_t stride = step.coefficients.stride;
 
     forEachCell(
-        step.layout, run,
-        [&](const auto& cells) HWY_ATTR
-        {
+        step.layout, run, [&](const auto& cells) HWY_ATTR __attribute__((always_inline)) {
             const auto self = cells.self();
             const Slope slope(cells, self.whole.read(u),
                               [&](int k) HWY_ATTR { return cells.neighbour(k).whole.read(u); });
+            prefetchAhead(step.next + self.whole.first);
+            cells.prefetchNeighbours(u);
+            cells.prefetchEdges(c);
             self.window.write(slope.lowest, w.lowest);
             self.window.write(slope.highest, w.highest);
 
@@ -129,8 +128,8 @@ HWY_NOINLINE HWY_FLATTEN void solve(const Form form, const Sweep& step, const Wi
         std::copy_n(w.left + at, run.count, &step.record->left[run.first]);
         std::copy_n(w.right + at, run.count, &step.record->right[run.first]);
     }
-    const StatePairs states(form, step.basis, w.left + at, w.right + at,
-                            secondOrder ? run.count : 0, w.edgeTables);
+    const StatePairs states(form, step.basis, rows(c, stride, Contiguous{0}), w.left + at,
+                            w.right + at, secondOrder ? run.count : 0, w.edgeTables);
 
     forEachEdge(step.layout, run,
                 [&](int i, const auto& left, const auto& right) HWY_ATTR
@@ -141,7 +140,7 @@ HWY_NOINLINE HWY_FLATTEN void solve(const Form form, const Sweep& step, const Wi
                         state(left.whole.read(u), rows(w.cellTable, w.cellStride, left.window)),
                         state(right.whole.read(u), rows(w.cellTable, w.cellStride, right.window)));
 
-                    V accurate = secondOrder ? states.flux(form, edge, i) : godunov.flux;
+                    V accurate = secondOrder ? states.flux(i) : godunov.flux;
                     if (target.flux)
                     {
                         const V aim = load(target.flux + run.first + i);
@@ -165,7 +164,7 @@ HWY_NOINLINE HWY_FLATTEN void limit(const Sweep& step, const Windows w, const Co
     const Target target = step.target;
     V rate = tally.rate;
     V overshoot = tally.overshoot;
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells) HWY_ATTR __attribute__((always_inline))
     {
         V outflow = all(0);
         V speeds = all(0);

@@ -37,4 +37,11 @@ tmp<scalarField> presentValues(const fvMesh& mesh, const word& field)
     return tmp<scalarField>::New(readField<scalar>(mesh, field)->primitiveField());
 }
 
+word readFieldName(const fvMesh& mesh, const dictionary& dict, const word& key)
+{
+    word name(readText(dict, key));
+    presentValues(mesh, name);
+    return name;
+}
+
 } // namespace Foam::sphere

@@ -32,10 +32,16 @@ public:
 
     virtual ~Diagnostic() = default;
 
+    //- Whether it is made at the start and after every step instead
+    virtual bool everyStep() const { return false; }
+
     virtual void write() = 0;
 };
 
 //- The values of a registered field; read from the present time if it is not registered
 tmp<scalarField> presentValues(const fvMesh& mesh, const word& field);
+
+//- The field that an entry names. One that is not there is refused now, not after the run.
+word readFieldName(const fvMesh& mesh, const dictionary& dict, const word& key);
 
 } // namespace Foam::sphere

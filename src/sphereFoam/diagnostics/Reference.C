@@ -5,6 +5,7 @@
 #include "numerics/expressions/sampling.H"
 #include "numerics/flux/Potential.H"
 #include "sphereFluxModel.H"
+#include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereGeometry.H"
@@ -28,13 +29,8 @@ autoPtr<Reference> Reference::New(const fvMesh& mesh, const word& field, const d
 
 tmp<scalarField> initialValues(const fvMesh& mesh, const word& field)
 {
-    const instantList times = mesh.time().times();
-    const word first = times.size() > 1 && times[0].name() == mesh.time().constant()
-                           ? times[1].name()
-                           : times[0].name();
-    const volScalarField stored(
-        IOobject(field, first, mesh, IOobject::MUST_READ, IOobject::NO_WRITE, false), mesh);
-    return tmp<scalarField>::New(stored.primitiveField());
+    return tmp<scalarField>::New(
+        readField<scalar>(mesh, field, firstTime(mesh.time()))->primitiveField());
 }
 
 //- For a steady state, or a flow that brings everything back
@@ -91,7 +87,7 @@ public:
         : domain_(Geometry::New(mesh).domain())
     {
         checkKeywords(dict, {"type", "times", "write", "axis"});
-        const auto axis = dict.get<vector>("axis");
+        const vector axis = readVector(dict, "axis");
         if (mag(axis) < SMALL)
             refuse(dict, "Entry axis is zero. Give its direction, as in (0 0 1).");
 

@@ -17,13 +17,6 @@ namespace
 
 constexpr scalar rounding = 1e-12;
 
-word readFieldName(const fvMesh& mesh, const dictionary& dict, const word& key)
-{
-    word name(readText(dict, key));
-    presentValues(mesh, name); // Refuses an unknown field now, not after the run
-    return name;
-}
-
 } // namespace
 
 //- The area in which a tracer is at least tau, as a percentage of that at the start

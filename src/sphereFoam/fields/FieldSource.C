@@ -3,6 +3,7 @@
 #include "numerics/expressions/algebra.H"
 #include "numerics/expressions/sampling.H"
 #include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/netCDFLibrary.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereGeometry.H"
 
@@ -17,6 +18,7 @@ defineRunTimeSelectionTable(FieldSource, dictionary);
 
 autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict)
 {
+    if (dict.found("file")) loadNetCDFLibrary(dict);
     const wordList keywords = dictionaryConstructorTablePtr_->sortedToc();
     for (const word& keyword : keywords)
     {
@@ -25,8 +27,8 @@ autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict
                        { return (*dictionaryConstructorTablePtr_->cfind(keyword))(mesh, dict); });
     }
     checkSpelling(dict, keywords);
-    refuse(dict,
-           nm::text("Field ", dict.dictName(), " needs one of the entries: ", joined(keywords)));
+    refuse(dict, nm::text("Field ", dict.dictName(), " needs one of the entries: ",
+                          joined(keywords), keywords.found("file") ? "" : " file"));
 }
 
 namespace
@@ -39,10 +41,11 @@ nm::Expression readNow(const fvMesh& mesh, const dictionary& dict, const word& k
 }
 
 tmp<scalarField> averages(const fvMesh& mesh, const nm::Expression& e, const dictionary& dict,
-                          const std::string& entries)
+                          const std::string& entries, int refinements = 4)
 {
     return guarded(
-        dict, [&] { return Geometry::New(mesh).domain().averages(nm::pointFunction(e)); },
+        dict,
+        [&] { return Geometry::New(mesh).domain().averages(nm::pointFunction(e), refinements); },
         entries + ": ");
 }
 
@@ -55,9 +58,15 @@ public:
 
     ScalarExpression(const fvMesh& mesh, const dictionary& dict)
     {
-        checkKeywords(dict, {"expression", "dimensions"});
+        checkKeywords(dict, {"expression", "integrand", "dimensions"});
         components.append(averages(mesh, readNow(mesh, dict, "expression"), dict,
                                    describeEntry(dict, "expression")));
+        if (!dict.found("integrand")) return;
+
+        const nm::Expression integrand = readExpression(dict, "integrand", 1U << nm::variable::lat);
+        const auto integrate = [&]
+        { return Geometry::New(mesh).domain().averages(nm::integralFromSouthPole(integrand)); };
+        components[0] += guarded(dict, integrate, describeEntry(dict, "integrand") + ": ");
     }
 };
 
@@ -81,10 +90,15 @@ public:
         const std::string entries =
             describeEntry(dict, "east") + ", or " + describeEntry(dict, "north");
 
+        // Lifted by the wind's size, so that a component that is only rounding does not look rough
+        const scalar lift =
+            Foam::sqrt(gMax(averages(mesh, east * east + north * north, dict, entries, 0)));
         vectorField U(mesh.nCells());
-        U.replace(0, averages(mesh, -east * sinLon - inward * cosLon, dict, entries));
-        U.replace(1, averages(mesh, east * cosLon - inward * sinLon, dict, entries));
-        U.replace(2, averages(mesh, north * of(nm::Op::cos, nm::variable::lat), dict, entries));
+        U.replace(0, averages(mesh, lift - east * sinLon - inward * cosLon, dict, entries) - lift);
+        U.replace(1, averages(mesh, lift + east * cosLon - inward * sinLon, dict, entries) - lift);
+        U.replace(2,
+                  averages(mesh, lift + north * of(nm::Op::cos, nm::variable::lat), dict, entries)
+                      - lift);
         const Geometry& geometry = Geometry::New(mesh);
         const vectorField up(geometry.centroids() / geometry.radius());
         U -= (U & up) * up;

@@ -10,11 +10,12 @@ namespace Foam::sphere
 {
 
 template<class Type>
-std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>> readField(const fvMesh& mesh,
-                                                                       const word& name)
+std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
+readField(const fvMesh& mesh, const word& name, const word& time)
 {
     using FieldType = GeometricField<Type, fvPatchField, volMesh>;
-    IOobject file(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE);
+    IOobject file(name, time.empty() ? mesh.time().timeName() : time, mesh, IOobject::MUST_READ,
+                  IOobject::AUTO_WRITE, time.empty());
     if (!file.typeHeaderOk<FieldType>(true))
     {
         refuse(nm::text(
@@ -46,12 +47,21 @@ newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
     return field;
 }
 
-template std::unique_ptr<volScalarField> readField(const fvMesh&, const word&);
-template std::unique_ptr<volVectorField> readField(const fvMesh&, const word&);
+template std::unique_ptr<volScalarField> readField(const fvMesh&, const word&, const word&);
+template std::unique_ptr<volVectorField> readField(const fvMesh&, const word&, const word&);
 template std::unique_ptr<volScalarField> newField(const fvMesh&, const word&, const dimensionSet&,
                                                   const scalarField&);
 template std::unique_ptr<volVectorField> newField(const fvMesh&, const word&, const dimensionSet&,
                                                   const vectorField&);
+
+word firstTime(const Time& runTime)
+{
+    for (const instant& time : runTime.times())
+    {
+        if (time.name() != runTime.constant()) return time.name();
+    }
+    return runTime.timeName();
+}
 
 std::unique_ptr<fvMesh> readMesh(const Time& runTime)
 {

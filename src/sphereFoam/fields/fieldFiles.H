@@ -6,17 +6,20 @@
 namespace Foam::sphere
 {
 
-//- A registered field of the present time, which is written with it.
+//- A registered field of the present time, which is written with it; or a copy from another time.
 //  Stops, by name, if it is missing or not finite.
 template<class Type>
-std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>> readField(const fvMesh& mesh,
-                                                                       const word& name);
+std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
+readField(const fvMesh& mesh, const word& name, const word& time = "");
 
 //- A registered field with zero-gradient patches
 template<class Type>
 std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
 newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
          const Field<Type>& values);
+
+//- The name of the case's first time directory
+word firstTime(const Time& runTime);
 
 //- The case's mesh
 std::unique_ptr<fvMesh> readMesh(const Time& runTime);

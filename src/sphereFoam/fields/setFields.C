@@ -50,9 +50,9 @@ void setFields(const fvMesh& mesh, const dictionary& dict)
     std::vector<std::unique_ptr<regIOobject>> fields;
     for (const word& name : entries.toc())
     {
-        const dictionary& settings = readSubDictionary(entries, name);
         if (name != word::validate(name) || name[0] == '.')
             refuse(entries, "'" + name + "' cannot name a file. Rename the field.");
+        const dictionary& settings = readSubDictionary(entries, name);
         const autoPtr<FieldSource> source = FieldSource::New(mesh, settings);
         if (source->components.empty())
         {
@@ -70,7 +70,8 @@ void setFields(const fvMesh& mesh, const dictionary& dict)
     const FullPrecision everyDigit;
     for (const auto& field : fields)
     {
-        if (!hasRoom(mesh.time()) || !field->write() || !hasRoom(mesh.time()))
+        if (!hasRoom(mesh.time()) || !succeeds([&] { return field->write(); })
+            || !hasRoom(mesh.time()))
             refuseWrite(field->objectPath());
     }
 }

@@ -2,7 +2,10 @@
 #include "numerics/expressions/parse.H"
 #include "numerics/flux/Potential.H"
 #include "sphereFluxModel.H"
+#include "sphereFoam/input/netCDFLibrary.H"
 #include "sphereFoam/input/reading.H"
+
+#include "HashSet.H"
 
 namespace Foam::sphere
 {
@@ -17,6 +20,9 @@ FluxModel::~FluxModel() = default;
 autoPtr<FluxModel> FluxModel::New(const fvMesh& mesh, const dictionary& dict)
 {
     checkSpelling(dict, {"type"});
+    wordHashSet types(dictionaryConstructorTablePtr_->toc());
+    types.insert("wind");
+    if (readChoice(dict, "type", types.sortedToc()) == "wind") loadNetCDFLibrary(dict);
     return guarded(dict,
                    [&] { return selectType(dict, *dictionaryConstructorTablePtr_)(mesh, dict); });
 }

@@ -10,8 +10,7 @@
 
 namespace sphereNumerics
 {
-class Stepper;
-struct Region;
+struct Method;
 } // namespace sphereNumerics
 
 namespace Foam::sphere
@@ -54,11 +53,11 @@ public:
     bool corrected() const override { return true; }
     tmp<surfaceScalarField> correction(const volScalarField& u) const override;
 
-    //- Not public: the scheme with its options; and its fused step, with the halo that needs
+    //- The scheme with its options, as fvSchemes would spell it
     virtual std::string description() const = 0;
-    virtual int haloLayers() const;
-    virtual std::unique_ptr<sphereNumerics::Stepper>
-    stepper(const sphereNumerics::Region&) const = 0;
+
+    //- Not public: what the fused step is made from
+    virtual sphereNumerics::Method method() const = 0;
 };
 
 } // namespace Foam::sphere

@@ -124,6 +124,31 @@ label readCount(const dictionary& dict, const word& key, label least, label grea
     refuse(dict, describeEntry(dict, key) + ": give " + expected + '.');
 }
 
+scalarList readNumbers(const dictionary& dict, const word& key, label count,
+                       const std::string& expected)
+{
+    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    scalarList numbers;
+    if (found && found->isStream() && found->stream().size() == count + 2
+        && found->stream()[0] == token::BEGIN_LIST)
+    {
+        for (const token& t : found->stream())
+        {
+            if (t.isNumber() && mag(t.number()) < 1e100) numbers.append(t.number());
+        }
+    }
+    if (numbers.size() == count) return numbers;
+    refuse(dict,
+           describeEntry(dict, key) + (found ? ": give " : " is missing. Give ") + expected + '.');
+}
+
+vector readVector(const dictionary& dict, const word& key)
+{
+    const scalarList numbers =
+        readNumbers(dict, key, 3, "three numbers in brackets, as in (0 0 0.5)");
+    return {numbers[0], numbers[1], numbers[2]};
+}
+
 word readChoice(const dictionary& dict, const word& key, const wordList& choices)
 {
     const std::string expected = "one of: " + joined(choices);

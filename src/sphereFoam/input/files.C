@@ -8,7 +8,7 @@
 
 #include <fstream>
 #include <iterator>
-#include <numeric>
+#include <utility>
 
 namespace Foam::sphere
 {
@@ -34,6 +34,9 @@ void checkCharacters(const fileName& path, const std::string& text)
     {
         refuse(path + " is UTF-16, or not text at all. Save it as UTF-8.");
     }
+    constexpr std::size_t longestString = 1023;
+    const auto lineOf = [&](std::size_t i)
+    { return 1 + std::count(text.data(), text.data() + i, '\n'); };
     const auto skipTo = [&](const char* end, std::size_t from)
     { return std::min(text.find(end, from), text.size()); };
     for (std::size_t i = 0; i < text.size(); ++i)
@@ -43,11 +46,17 @@ void checkCharacters(const fileName& path, const std::string& text)
         else if (text.compare(i, 2, "/*") == 0)
             i = skipTo("*/", i + 2) + 1;
         else if (text[i] == '"')
-            i = skipTo("\"", i + 1);
+        {
+            const std::size_t first = std::exchange(i, skipTo("\"", i + 1));
+            if (i - first <= longestString + 1 || i == text.size()) continue;
+            refuse(nm::text(
+                path, ", line ", lineOf(first),
+                ": a quote is not closed, or the text in it is longer than OpenFOAM's limit of ",
+                longestString, " characters. Split a long expression into macros."));
+        }
         else if (static_cast<unsigned char>(text[i]) > 127)
         {
-            const auto line = 1 + std::count(text.data(), text.data() + i, '\n');
-            refuse(nm::text(path, ", line ", line,
+            refuse(nm::text(path, ", line ", lineOf(i),
                             ": a character that is not ASCII, such as a curly",
                             " quote or a no-break space. Retype it; quotes are plain \"."));
         }

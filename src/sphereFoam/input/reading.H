@@ -6,6 +6,8 @@
 #include "numerics/expressions/Expression.H"
 
 #include "dictionary.H"
+#include "scalarList.H"
+#include "vector.H"
 #include "wordList.H"
 
 namespace Foam
@@ -58,6 +60,12 @@ const dictionary& readSubDictionary(const dictionary& dict, const word& key);
 scalar readNumber(const dictionary& dict, const word& key, scalar least, scalar greatest);
 
 label readCount(const dictionary& dict, const word& key, label least, label greatest);
+
+//- A list of so many numbers; `expected` describes it to the user
+scalarList readNumbers(const dictionary& dict, const word& key, label count,
+                       const std::string& expected);
+
+vector readVector(const dictionary& dict, const word& key);
 
 //- One of the given words
 word readChoice(const dictionary& dict, const word& key, const wordList& choices);

@@ -83,7 +83,7 @@ void replaceMesh(const polyMesh& mesh)
         refuse("Cannot replace " + target + ". Check its permissions.");
 
     const FullPrecision everyDigit;
-    const bool whole = mesh.write() && hasRoom(mesh.time());
+    const bool whole = succeeds([&] { return mesh.write(); }) && hasRoom(mesh.time());
     if (!whole && isDir(target)) rmDir(target);
     if (!whole && isDir(previous)) mv(previous, target);
     if (!whole) refuseWrite(target);

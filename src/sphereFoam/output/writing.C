@@ -21,6 +21,22 @@ bool hasRoom(const Time& runTime)
     return returnReduce(file.good(), andOp<bool>());
 }
 
+bool succeeds(const std::function<bool()>& writing)
+{
+    const bool throwing = FatalIOError.throwExceptions();
+    bool written = false;
+    try
+    {
+        written = writing();
+    }
+    catch (const IOerror&)
+    {
+        written = false;
+    }
+    FatalIOError.throwExceptions(throwing);
+    return written;
+}
+
 void refuseWrite(const fileName& path)
 {
     refuse("Cannot write " + path

@@ -23,6 +23,12 @@ scalar wallSeconds()
         .count();
 }
 
+//- The tables have every digit
+void shortenLog()
+{
+    Sout.precision(min(static_cast<int>(IOstream::defaultPrecision()), 8));
+}
+
 IOobject stateFile(const Time& runTime, IOobject::readOption read)
 {
     return {"sphereFoam", runTime.timeName(), "uniform", runTime, read, IOobject::NO_WRITE, false};
@@ -35,7 +41,7 @@ Clock::Clock(const argList& args)
       launchedAt_(wallSeconds())
 {
     warnOfIgnoredFiles(args);
-    readControls();
+    shortenLog();
 
     word unfinished;
     std::ifstream(writeMarker()) >> static_cast<std::string&>(unfinished);
@@ -78,12 +84,10 @@ void Clock::restore()
 
 void Clock::readControls()
 {
-    Sout.precision(
-        min(static_cast<int>(IOstream::defaultPrecision()), 8)); // The tables have every digit.
     const dictionary& dict = controlDict();
     checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT"});
     control_.maxCo =
-        dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, 1) : nm::StepControl::defaultMaxCo;
+        dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, greatestMaxCo_) : defaultMaxCo_;
     const bool byTime = writeControl_ == wcRunTime || writeControl_ == wcAdjustableRunTime;
     if (byTime) readNumber(dict, "writeInterval", 1e-100, 1e100);
 }
@@ -108,7 +112,11 @@ bool Clock::running()
 {
     endStep();
     stepBeganAt_ = wallSeconds();
-    if (startedAt_ < 0) startedAt_ = stepBeganAt_;
+    if (startedAt_ < 0)
+    {
+        startedAt_ = stepBeganAt_;
+        readControls();
+    }
 
     // Time::run would stop within half of the last step from the end, however much is left.
     const scalar end = endTime_;
@@ -159,7 +167,6 @@ void Clock::advance(nm::System& system, const dictionary& physics)
              << control_.memory.ceiling << " from here on." << nl << endl;
     }
     moveTo(to, to == stop && writeControl_ != wcNone);
-    if (updateFields && (writeTime() || !functionObjects().empty())) updateFields();
 }
 
 //- operator++ would write within half a step of a write time; it is told the answer instead
@@ -181,12 +188,17 @@ void Clock::moveTo(scalar t, bool write)
     setTime(t, timeIndex());
 }
 
-//- An edit may have added function objects, which run at once
+void Clock::allowMaxCo(scalar greatest)
+{
+    greatestMaxCo_ = defaultMaxCo_ = greatest;
+}
+
 void Clock::readDict()
 {
     Time::readDict();
+    shortenLog();
     readControls();
-    if (updateFields) updateFields();
+    if (onEdit) onEdit();
 }
 
 bool Clock::beginReport()
@@ -235,9 +247,9 @@ void Clock::writeWith(const dictionary& solverState)
 
     // Older times are purged only once this one is known to be whole.
     const label kept = std::exchange(purgeWrite_, 0);
-    const bool written = write() && state.regIOobject::write();
+    const bool written = succeeds([&] { return write() && state.regIOobject::write(); });
     purgeWrite_ = kept;
-    if (!hasRoom(*this) || !returnReduce(written, andOp<bool>())) refuseWrite(timePath());
+    if (!written || !hasRoom(*this)) refuseWrite(timePath());
     if (Pstream::master()) rm(writeMarker());
     purge();
 }

@@ -21,6 +21,8 @@ class Clock : public Time
     scalar origin_;
 
     scalar start_;
+    scalar greatestMaxCo_ = 1;
+    scalar defaultMaxCo_ = sphereNumerics::StepControl::defaultMaxCo;
     dictionary restored_;
     bool saidDivided_ = false;
     bool saidCeiling_ = false;
@@ -45,10 +47,13 @@ class Clock : public Time
     void readDict() override;
 
 public:
-    //- Called whenever something is about to look at the registered fields
-    std::function<void()> updateFields;
+    //- Called when controlDict has been edited, before any new function object runs
+    std::function<void()> onEdit;
 
     explicit Clock(const argList& args);
+
+    //- For a scheme that is stable beyond a Courant number of 1: the new limit, and default
+    void allowMaxCo(scalar greatest);
 
     //- What the solver stored with the start time; empty on a first run
     const dictionary& restored() const { return restored_; }

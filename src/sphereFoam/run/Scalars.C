@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Scalars.H"
-#include "numerics/core/vectorTargets.H"
+#include "numerics/stepping/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
-
-#include "OSspecific.H"
 
 namespace Foam::sphere
 {
@@ -25,20 +23,7 @@ vector2D ends(const nm::Interval& range)
 
 } // namespace
 
-void selectVectorInstructions()
-{
-    try
-    {
-        nm::selectVectorTarget(getEnv("SPHEREFOAM_VECTORS"));
-    }
-    catch (const nm::Error& error)
-    {
-        refuse(nm::text("Environment variable SPHEREFOAM_VECTORS: ", error.what()));
-    }
-    Info << "Vector instructions: " << nm::selectedVectorTarget().c_str() << nl;
-}
-
-Scalars::Scalars(Clock& clock, const fvMesh& mesh, const FluxField& flux)
+Scalars::Scalars(const Clock& clock, const fvMesh& mesh, const FluxField& flux)
     : clock_(clock), flux_(flux)
 {
     std::vector<std::shared_ptr<const Scheme>> schemes;
@@ -46,11 +31,12 @@ Scalars::Scalars(Clock& clock, const fvMesh& mesh, const FluxField& flux)
     for (const word& name : flux.fields())
     {
         schemes.push_back(Scheme::New(mesh, name));
-        haloLayers = std::max(haloLayers, schemes.back()->haloLayers());
+        haloLayers = std::max(haloLayers, schemes.back()->method().haloLayers());
         fields_.push_back(readField<scalar>(mesh, name));
         Info << "Field " << name << ": scheme " << schemes.back()->description().c_str() << nl;
     }
     domain_ = &Geometry::New(mesh).domain(haloLayers);
+    prepareKernels(*domain_);
     const nm::Region region = domain_->region();
     system_ = std::make_unique<nm::ScalarSystem>(region, flux.prepared());
 
@@ -61,27 +47,17 @@ Scalars::Scalars(Clock& clock, const fvMesh& mesh, const FluxField& flux)
         const nm::Interval bounds =
             resuming ? readInterval(stored.subDict("fields").subDict(fields_[i]->name()), "bounds")
                      : nm::Interval();
-        system_->add(guarded(mesh.schemesDict(), [&] { return schemes[i]->stepper(region); }),
-                     domain_->fromCells(*fields_[i]), bounds);
+        system_->add(
+            guarded(mesh.schemesDict(), [&] { return schemes[i]->method().stepper(region); }),
+            domain_->fromCells(*fields_[i]), bounds);
     }
     if (resuming)
         flux.prepared().restore({readInterval(stored, "fluxRange"), stored.get<int>("fluxDegree")},
                                 clock.value());
 
-    clock.updateFields = [this] { updateFields(); };
-
     // Whatever is wrong with the flux shows now, before any file is touched.
     guarded(flux.properties(), [&] { system_->attempt(clock.value(), clock.value()); });
 
-    const auto [nMessages, nValues] = domain_->ranks().traffic();
-    Info << "Cells in regular runs: "
-         << std::round(100 * returnReduce(region.layout.regularShare(), minOp<scalar>())) << " %"
-         << nl;
-    if (Pstream::parRun())
-    {
-        Info << "Halo exchange, at most: " << returnReduce(nMessages, maxOp<label>())
-             << " messages, " << returnReduce(nValues, maxOp<label>()) << " values a field" << nl;
-    }
     for (const auto& field : fields_)
     {
         const scalarField& values = field->primitiveField();

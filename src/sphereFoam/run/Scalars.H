@@ -4,16 +4,14 @@
 #include "numerics/stepping/ScalarSystem.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/output/writing.H"
-#include "sphereFoam/run/Clock.H"
+#include "sphereFoam/run/Equations.H"
 #include "sphereScheme.H"
-
-#include <list>
 
 namespace Foam::sphere
 {
 
 //- The fields that a flux field carries, held in the layout of the fused step
-class Scalars
+class Scalars : public Equations
 {
     const Clock& clock_;
     const FluxField& flux_;
@@ -25,24 +23,16 @@ class Scalars
     //- Whether the fields are those that the restart's stored state describes
     bool unchangedSinceStored() const;
 
-    void updateFields();
-
 public:
     //- Reads the fields, and selects their schemes
-    Scalars(Clock& clock, const fvMesh& mesh, const FluxField& flux);
+    Scalars(const Clock& clock, const fvMesh& mesh, const FluxField& flux);
 
-    sphereNumerics::System& system() { return *system_; }
-
-    //- After a step: add a row to each field's table
-    void record();
-
-    void report() const;
-
-    //- For Clock::writeWith
-    dictionary state() const;
+    sphereNumerics::System& system() override { return *system_; }
+    const dictionary& properties() const override { return flux_.properties(); }
+    void updateFields() override;
+    void record() override;
+    void report() const override;
+    dictionary state() const override;
 };
-
-//- Obey SPHEREFOAM_VECTORS, and say which vector instructions are in use
-void selectVectorInstructions();
 
 } // namespace Foam::sphere

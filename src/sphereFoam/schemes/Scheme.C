@@ -2,6 +2,7 @@
 // The schemes as fields. The fused step does the work, and records what crossed each edge.
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/flux/PreparedFlux.H"
+#include "numerics/stepping/Method.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
@@ -92,18 +93,13 @@ std::shared_ptr<const Scheme> Scheme::New(const fvMesh& mesh, const word& field)
     return {selected, &dynamic_cast<const Scheme&>(selected->cref())};
 }
 
-int Scheme::haloLayers() const
-{
-    return nm::sweepHaloLayers;
-}
-
 Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
 {
-    const Domain& domain = Geometry::New(mesh()).domain(haloLayers());
+    const Domain& domain = Geometry::New(mesh()).domain(method().haloLayers());
     const Domain::Measure measure = phi_ ? Domain::Measure::volume : Domain::Measure::area;
     const nm::Region region = domain.region(measure);
     auto& cached = domain.steppers[{description(), measure}];
-    if (!cached) cached = guarded(mesh().schemesDict(), [&] { return stepper(region); });
+    if (!cached) cached = guarded(mesh().schemesDict(), [&] { return method().stepper(region); });
 
     const std::vector<double> values = domain.fromCells(u);
     std::vector<double> next(values.size());

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/stepping/highOrder.H"
+#include "numerics/stepping/Method.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/schemes/limiters.H"
 #include "sphereFoam/schemes/selection.H"
@@ -28,10 +28,7 @@ public:
     bool corrected() const override { return false; }
     std::string description() const override { return typeName; }
 
-    std::unique_ptr<nm::Stepper> stepper(const nm::Region& region) const override
-    {
-        return nm::godunovStepper(region);
-    }
+    nm::Method method() const override { return {nm::Method::Kind::godunov, {}, {}}; }
 };
 
 //- Second order in space and time: GRP [limiter]
@@ -61,10 +58,7 @@ public:
 
     std::string description() const override { return typeName + ' ' + limiter_; }
 
-    std::unique_ptr<nm::Stepper> stepper(const nm::Region& region) const override
-    {
-        return nm::grpStepper(region, limiters()[limiter_]);
-    }
+    nm::Method method() const override { return {nm::Method::Kind::grp, limiters()[limiter_], {}}; }
 };
 
 //- Polynomials by least squares, with Runge-Kutta steps: highOrder [3|5|7] [none]
@@ -106,11 +100,10 @@ public:
     {
         return nm::text(typeName, ' ', options_.order, options_.bounded ? "" : " none");
     }
-    int haloLayers() const override { return options_.haloLayers(); }
 
-    std::unique_ptr<nm::Stepper> stepper(const nm::Region& region) const override
+    nm::Method method() const override
     {
-        return nm::highOrderStepper(region, options_);
+        return {nm::Method::Kind::highOrder, nm::Limiter::BarthJespersen, options_};
     }
 };
 

@@ -21,7 +21,11 @@ class RegisterScheme
     surfaceInterpolationScheme<scalar>::addMeshFluxConstructorToTable<Type> withFlux_;
 
 public:
-    RegisterScheme() { schemeNames().append(Type::typeName); }
+    RegisterScheme()
+    {
+        schemeNames().append(Type::typeName);
+        sort(schemeNames());
+    }
 };
 
 [[noreturn]] inline void refuseOption(const Istream& is, const word& scheme, const token& option,

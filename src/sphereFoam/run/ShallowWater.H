@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/shallowWater/WaterSystem.H"
+#include "sphereFoam/output/writing.H"
+#include "sphereFoam/run/Equations.H"
+
+#include "volFields.H"
+
+namespace Foam::sphere
+{
+
+//- The fields h, U and h0, with hTotal and vorticity, under constant/planetProperties
+class ShallowWater : public Equations
+{
+    const Clock& clock_;
+    const fvMesh& mesh_;
+    dictionary properties_;
+    sphereNumerics::shallowWater::Planet planet_;
+    std::unique_ptr<volScalarField> h0_;
+    std::unique_ptr<volScalarField> h_;
+    std::unique_ptr<volScalarField> hTotal_;
+    std::unique_ptr<volVectorField> U_;
+    std::unique_ptr<volScalarField> vorticity_;
+    const Domain* domain_ = nullptr;
+    std::unique_ptr<sphereNumerics::shallowWater::WaterSystem> system_;
+    std::vector<Table> tables_;
+
+    bool stored(const word& field, const word& time) const;
+    void readDepth();
+    void readVelocity();
+    void readPlanet();
+    sphereNumerics::shallowWater::Water initialWater() const;
+
+public:
+    ShallowWater(Clock& clock, const fvMesh& mesh);
+
+    sphereNumerics::System& system() override { return *system_; }
+    const dictionary& properties() const override { return properties_; }
+    void updateFields() override;
+    void record() override;
+    void report() const override;
+    dictionary state() const override;
+};
+
+} // namespace Foam::sphere

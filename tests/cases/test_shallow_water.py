@@ -1,0 +1,161 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+import numpy as np
+import pytest
+from axisymmetric import dam_break
+from checks import MESHES, SCHEMES, gap, refused
+from foamcase import mesh_of
+from watercases import DAY, GRAVITY, OMEGA, RADIUS, SOLVER, on_earth, steady_flow
+
+STILL = 'U { east "0"; north "0"; }'
+ISLANDS = 'h0 { expression "3000*sin(5*x + 1)*cos(4*y*z) - 1500 + 900*(sin(23*x*y) > 0.5)"; }'
+SURGE = (
+    ISLANDS
+    + 'hTotal { expression "x + 0.3*z > 0.8 ? 600 : 0"; } U { east "20*cos(lat)"; north "0"; }'
+)
+
+
+def steady(new_case, mesh, scheme, days, sine=0.6, cosine=0.8):
+    case = new_case(mesh=mesh, scheme=scheme, end=days * DAY, **steady_flow(sine, cosine))
+    return on_earth(case, (-sine, 0, cosine)).solve(SOLVER)
+
+
+def table(case, name="h"):
+    return case.table(name, SOLVER)
+
+
+@pytest.mark.parametrize("mesh", MESHES)
+@pytest.mark.parametrize(
+    "scheme, n, order", [("Godunov", 64, 0.7), ("GRP", 64, 1.8), ("highOrder", 32, 1.8)]
+)
+def test_the_steady_flow_converges(new_case, mesh, scheme, n, order):
+    errors = [
+        steady(new_case, mesh_of(mesh, size), scheme, 1).error("l2", "h", SOLVER)
+        for size in (n, 2 * n)
+    ]
+    assert np.log2(errors[0] / errors[1]) > order
+
+
+def test_the_integrals_and_the_vorticity_of_the_steady_flow(new_case):
+    case = steady(new_case, mesh_of("web", 128), "GRP", 0.001, 0, 1)
+    z, weights = np.polynomial.legendre.leggauss(20)
+    weights, u0 = weights * 2 * np.pi * RADIUS**2, 2 * np.pi * RADIUS / (12 * DAY)
+    h = (2.94e4 - (RADIUS * OMEGA * u0 + u0**2 / 2) * z**2) / GRAVITY
+    integrals = table(case, "integrals")
+    assert integrals["mass"][0] == pytest.approx(weights @ h, rel=1e-10)
+    assert integrals["energy"][0] == pytest.approx(
+        weights @ (h * u0**2 * (1 - z**2) + GRAVITY * h**2) / 2, rel=1e-4
+    )
+    enstrophy = weights @ ((2 * (OMEGA + u0 / RADIUS) * z) ** 2 / (2 * h))
+    assert integrals["potentialEnstrophy"][0] == pytest.approx(enstrophy, rel=2e-3)
+    assert case.field("vorticity")[-1] == pytest.approx(2 * u0 / RADIUS, rel=0.02)
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+@pytest.mark.parametrize("mesh", MESHES)
+def test_a_lake_with_islands_stays_at_rest(new_case, mesh, scheme):
+    bottom = (
+        'h0 { expression "5000*max(0, sin(4*x + 1)*cos(3*y))^2 - 4000 + 300*(sin(23*x*y) > 0.5)"; }'
+    )
+    fields = bottom + 'hTotal { expression "12.3"; }' + STILL
+    case = on_earth(new_case(mesh=mesh_of(mesh, 64), fields=fields, scheme=scheme, end=DAY)).solve(
+        SOLVER
+    )
+    assert 0.005 < (case.field("h") == 0).mean() < 0.5
+    assert table(case)["maxSpeed"].max() < 1e-9 and np.abs(case.field("U")).max() < 1e-9
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+@pytest.mark.parametrize("mesh", MESHES)
+def test_flooding_keeps_mass_and_a_depth_that_is_not_negative(new_case, mesh, scheme):
+    case = on_earth(new_case(mesh=mesh_of(mesh, 48), fields=SURGE, scheme=scheme, end=DAY)).solve(
+        SOLVER
+    )
+    rows = table(case)
+    dry = case.field("hTotal", "0") <= case.field("h0", "0")
+    assert (case.field("h")[dry] > 1).any()
+    assert rows["min"].min() >= 0 and gap(rows["mass"] / rows["mass"][0], 1) < 1e-12
+    assert rows["maxSpeed"].max() < 200 and rows["energy"][-1] < rows["energy"][0]
+
+
+@pytest.mark.parametrize("outside", [0.25, 0])
+@pytest.mark.parametrize(
+    "mesh, scheme, centre",
+    [
+        ("web", "GRP", "z"),
+        ("web", "highOrder", "0.6*x + 0.8*z"),
+        ("cubed", "GRP", "(x + y + z)/sqrt(3)"),
+        ("icosahedral", "Godunov", "y"),
+    ],
+)
+def test_a_dam_break_agrees_with_one_dimension(new_case, mesh, scheme, centre, outside):
+    fields = f'h {{ expression "{centre} > cos(0.5) ? 1 : {outside}"; }} s {{ expression "{centre}"; }} {STILL}'
+    angles, depths = dam_break(1, outside, 0.5, 0.4)
+    errors = []
+    for n in (128, 256):
+        case = new_case(mesh=mesh_of(mesh, n), fields=fields, scheme=scheme, end=0.4)
+        case.write("constant/planetProperties", "g 1; Omega (0 0 0);").solve(SOLVER)
+        angle = np.arccos(case.field("s", "0"))
+        errors.append(
+            np.abs(case.field("h") - np.interp(angle, angles, depths))[angle < 1.3].mean()
+        )
+        assert case.field("h").max() < 1.01 and case.field("h").min() >= outside - 0.01
+    assert errors[1] < 0.75 * errors[0] and errors[1] < (0.013 if scheme == "Godunov" else 0.007)
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+@pytest.mark.parametrize("mesh, cuts", [("web", (2, 1, 1)), ("cubed", (1, 1, 3))])
+def test_parallel_runs_and_restarts_agree_with_the_serial_run(new_case, mesh, cuts, scheme):
+    serial = on_earth(
+        new_case(
+            mesh=mesh_of(mesh, 32), fields=SURGE, scheme=scheme, end=DAY, writeInterval=DAY / 2
+        )
+    )
+    case = serial.prepare().copy("parallel")
+    serial.run(SOLVER)
+    ranks = case.decompose(cuts)
+    case.control(endTime=DAY / 2).run(SOLVER, ranks=ranks)
+    case.control(endTime=DAY, startFrom="latestTime").run(SOLVER, ranks=ranks)
+    case.run("reconstructPar")
+    for name in ("h", "U"):
+        assert gap(case.field(name), serial.field(name)) < 1e-10 * np.abs(serial.field(name)).max()
+
+
+@pytest.mark.parametrize("scheme", SCHEMES)
+def test_scalar_code_gives_the_same(new_case, scheme):
+    case = on_earth(new_case(fields=SURGE, scheme=scheme, end=DAY / 12)).solve(SOLVER)
+    widest = case.field("h")
+    case.run(SOLVER, SPHEREFOAM_VECTORS="scalar")
+    assert gap(case.field("h"), widest) < 1e-8
+
+
+def test_gauges_follow_the_nearest_cell(new_case):
+    case = on_earth(new_case(fields=SURGE, end=DAY / 12))
+    case.write(
+        "system/sphereDiagnosticsDict",
+        "gauges { field hTotal; places { south (1 -89); north (359 89); } }",
+    )
+    rows = table(case.solve(SOLVER), "gauges")
+    assert list(rows["Time"]) == list(table(case)["Time"])
+    assert [rows["south"][-1], rows["north"][-1]] == list(case.field("hTotal")[[0, -1]])
+
+
+def test_bad_initial_data_are_refused_by_name(new_case):
+    refused(
+        on_earth(new_case(fields='h { expression "z"; }' + STILL)).prepare(),
+        SOLVER,
+        "0/h",
+        "negative",
+    )
+    both = 'h { expression "5"; } hTotal { expression "6"; }'
+    refused(on_earth(new_case(fields=both + STILL)).prepare(), SOLVER, "h and hTotal", "disagree")
+    refused(new_case(fields='h { expression "5"; }' + STILL).prepare(), SOLVER, "planetProperties")
+
+    case = on_earth(new_case(fields='h { expression "5"; }' + STILL, writeFormat="ascii")).prepare()
+    velocity, depth = case.path / "0" / "U", case.path / "0" / "h"
+    velocity.write_text(
+        velocity.read_text().split("internalField")[0]
+        + 'internalField uniform (10 0 0); boundaryField { ".*" { type zeroGradient; } }'
+    )
+    refused(case, SOLVER, "0/U", "tangent")
+    depth.write_text(depth.read_text().replace("uniform 5", "uniform 1e200"))
+    refused(case, SOLVER, "0/h", "infinite")
