@@ -21,3 +21,20 @@ buildDirectory() {
         exit 1
     }
 }
+
+# Parsing OpenFOAM's headers is half of the build. GCC ignores the result wherever it does not fit.
+precompileHeaders() {
+    local header="$SPHEREFOAM_DIR/build/$WM_OPTIONS/OpenFOAM.H" command
+    [[ $WM_COMPILER == Gcc* ]] || return 0
+    # shellcheck disable=SC2016 # make expands it
+    read -ra command <<<"$(wmake -show-compile-cxx | sed 's/-ffile-prefix-map=[^ ]*//') $(make -s -f etc/wmake/common \
+        LIB_SRC="$WM_PROJECT_DIR/src" --eval 'show: ; @echo $(SPHERE_FOAM_INC)' show)"
+    if [ ! -f "$header.gch" ] || [ "$(cat "$header.command")" != "${command[*]}" ]; then
+        mkdir -p "${header%/*}"
+        printf '#include "%s"\n' Time.H volFields.H surfaceFields.H >"$header"
+        "${command[@]}" -x c++-header "$header" -o "$header.partial"
+        echo "${command[*]}" >"$header.command"
+        mv "$header.partial" "$header.gch"
+    fi
+    export SPHERE_PRECOMPILED="-include$header"
+}
