@@ -2,6 +2,7 @@
 """Other programs' time for a cell and a step, in nanoseconds, and the memory's."""
 
 import contextlib
+import inspect
 import time
 from typing import Any
 
@@ -35,6 +36,25 @@ def clawpack_burgers(cells: int) -> float:
     x, y = domain.grid.p_centers
     solution.state.q[0] = np.sin(2 * np.pi * x) * np.cos(2 * np.pi * y)
     return per_cell_and_step(solver, solution, 10)
+
+
+def clawpack_sphere(cells: int) -> float:
+    """PyClaw's Rossby-Haurwitz example, which has its mesh size in its source."""
+    with contextlib.chdir(SCRATCH.name):
+        from clawpack.pyclaw.examples.shallow_sphere import Rossby_wave as example
+
+    rows = 2 * round((cells / 8) ** 0.5)
+    source = (
+        inspect.getsource(example.setup)
+        .replace("mx = 40", f"mx = {2 * rows}")
+        .replace("my = 20", f"my = {rows}")
+    )
+    scope = dict(vars(example))
+    exec(source, scope)
+    controller = scope["setup"](disable_output=True)
+    assert controller.solution.state.q[0].shape == (2 * rows, rows)
+    controller.solver.dt_variable, controller.solver.dt_initial = False, 0.01 / rows
+    return per_cell_and_step(controller.solver, controller.solution, 10)
 
 
 def copying(n_bytes: int) -> float:

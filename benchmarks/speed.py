@@ -169,13 +169,9 @@ def sizes(burgers: Case, baseline: Case) -> None:
     pairs = {"sphereFoam": burgers, "stockTransport": baseline}
     starts = best({program: partial(start_up, case, program) for program, case in pairs.items()})
     memory = [cost(case, program)[1] / count_cells(case) for program, case in pairs.items()]
-    figures = [("Start-up, s", *starts.values()), ("Peak memory, bytes a cell", *memory)]
-    publish(
-        PAGE,
-        "start",
-        ["", "Ours", "Stock", "Ratio"],
-        [[name, a, b, a / b] for name, a, b in figures],
-    )
+    figures = {"Start-up, s": list(starts.values()), "Peak memory, bytes a cell": memory}
+    ratios = [[name, a, b, a / b] for name, (a, b) in figures.items()]
+    publish(PAGE, "start", ["", "Ours", "Stock", "Ratio"], ratios)
 
 
 def error_against_time() -> None:
