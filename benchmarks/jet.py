@@ -63,5 +63,5 @@ def agreement(n: int) -> None:
 
 
 if __name__ == "__main__":
-    agreement(576)
+    agreement(720)
     zonal(288)

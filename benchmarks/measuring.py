@@ -2,9 +2,7 @@
 """Timing and memory of runs."""
 
 import itertools
-import os
 import re
-import subprocess
 import tempfile
 import time
 from dataclasses import dataclass
@@ -49,12 +47,10 @@ class Timing:
 
 def cost(case: Case, program: str) -> tuple[float, float]:
     """Seconds, and peak bytes."""
+    # A direct child of ours would inherit this process's peak.
     before = time.perf_counter()
-    with subprocess.Popen([program, "-case", case.path], stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{program} failed in {case.path}")
-    return time.perf_counter() - before, 1024 * usage.ru_maxrss
+    kilobytes = case.run("/usr/bin/time", "-f", "%M", program).split()[-1]
+    return time.perf_counter() - before, 1024 * int(kilobytes)
 
 
 def stock_case(psi: str, initial: str, steps: int, end: float, **settings: Any) -> Case:

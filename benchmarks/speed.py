@@ -4,6 +4,7 @@
 import re
 import shutil
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
 
@@ -121,19 +122,46 @@ def other_fluxes(burgers: Case, sets: list[str]) -> None:
     publish(PAGE, "fluxes", ["Flux", *(f"Over Burgers, {s}" for s in sets)], rows)
 
 
+def side_by_side(case: Case) -> float:
+    """The time for a cell and a step that two unconnected serial runs reach together."""
+    with ThreadPoolExecutor(2) as pool:
+        return max(pool.map(lambda _: step(case)(), range(2))) / 2
+
+
 def two_ranks() -> None:
     rows = []
     for name, cuts in [("the equator", (1, 1, 2)), ("both poles", (2, 1, 1))]:
-        case = ours(WEB, steps=200)
+        case = ours(WEB, steps=100)
         ranks = case.decompose(cuts)
-        times = best({"one": step(case), "two": step(case, ranks=ranks)})
+        times = best(
+            {
+                "one": step(case),
+                "two": step(case, ranks=ranks),
+                "apart": partial(side_by_side, case),
+            },
+            3,
+        )
         log = case.run("sphereFoam", ranks=ranks)
         regular, values = re.findall(r"regular runs: (\d+) %.*? (\d+) values", log, re.DOTALL)[0]
-        rows.append([name, times["one"] / times["two"], f"{regular} %", 8 * int(values)])
+        rows.append(
+            [
+                name,
+                times["one"] / times["two"],
+                times["one"] / times["apart"],
+                f"{regular} %",
+                8 * int(values),
+            ]
+        )
     publish(
         PAGE,
         "ranks",
-        ["Cut through", "Speed-up", "Cells in regular runs", "Bytes sent a step"],
+        [
+            "Cut through",
+            "Speed-up",
+            "Of two unconnected runs",
+            "Cells in regular runs",
+            "Bytes sent a step",
+        ],
         rows,
     )
 
