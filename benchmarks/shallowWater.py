@@ -56,7 +56,7 @@ def speed() -> None:
     cells = Timing.of(cases["web"], SOLVER).cells
     times = best(
         {f"Ours, {kind}": step(case, SOLVER) for kind, case in cases.items()}
-        | {"PyClaw": partial(peers.clawpack_sphere, cells)},
+        | {"PyClaw": partial(peers.clawpack_shallow_water, cells)},
         3,
     )
     publish(
