@@ -7,13 +7,6 @@ namespace sphereNumerics::shallowWater
 namespace
 {
 
-void put(Vectors& array, int i, const Vec3& v)
-{
-    array[0][i] = v.x;
-    array[1][i] = v.y;
-    array[2][i] = v.z;
-}
-
 Vec3 secondMoments(const Surface& surface, int cell)
 {
     const double meridian = surface.shapes().meridian(cell);
@@ -33,40 +26,37 @@ Vec3 secondMoments(const Surface& surface, int cell)
 } // namespace
 
 Metric::Metric(const Surface& surface, double radius, int nGaussPoints)
-    : east(vectors(padded(surface.nCells()))), north(east), up(east), unitArea(east[0]),
-      moments(east)
+    : axes(padded(surface.nCells())), moments(nGaussPoints > 1 ? padded(surface.nCells()) : 0)
 {
     const Shapes& shapes = surface.shapes();
-    Vec3 moment;
     for (int cell = 0; cell < surface.nCells(); ++cell)
     {
         const Frame frame(shapes.cellMean(cell, 0));
-        put(east, cell, frame.east);
-        put(north, cell, frame.north);
-        put(up, cell, frame.up);
-        unitArea[cell] = surface.area(cell);
-        if (nGaussPoints > 1 && (cell == 0 || !shapes.sameShape(cell - 1, cell)))
-            moment = secondMoments(surface, cell);
-        put(moments, cell, moment);
+        axes.put(cell, east, frame.east);
+        axes.put(cell, north, frame.north);
+        axes.put(cell, up, frame.up);
+        if (nGaussPoints == 1) continue;
+        const bool repeat = cell > 0 && shapes.sameShape(cell - 1, cell);
+        moments.put(cell, 0, repeat ? moments.get(cell - 1, 0) : secondMoments(surface, cell));
     }
 
     const GaussRule& rule = gaussRule(nGaussPoints);
-    const Vectors zeros = vectors(padded(surface.nEdges()));
     for (int q = 0; q < nGaussPoints; ++q)
     {
-        EdgePoint& point = points.emplace_back(EdgePoint{zeros, zeros, zeros[0]});
+        Records<nPointRows>& point = points.emplace_back(padded(surface.nEdges()));
         for (int e = 0; e < surface.nEdges(); ++e)
         {
             const auto [from, to, left, right] = surface.edge(e);
-            const Vec3 tangent = shapes.edgeTangent(from, to, rule.nodes[q], 0);
-            put(point.tangent, e, tangent);
-            put(point.normal, e, cross(tangent, shapes.edgePoint(from, to, rule.nodes[q], 0)));
+            const Vec3 along = shapes.edgeTangent(from, to, rule.nodes[q], 0);
+            point.put(e, tangent, along);
+            point.put(e, normal, cross(along, shapes.edgePoint(from, to, rule.nodes[q], 0)));
 
             // A lone point stands for the chord, which a uniform flow crosses as it does the edge.
             const std::vector<Vec3>& vertices = surface.polygons().vertices;
-            point.length[e] = radius
-                              * (nGaussPoints == 1 ? length(vertices[to] - vertices[from])
-                                                   : rule.weights[q] * shapes.edgeLength(from, to));
+            point.values[Records<nPointRows>::place(e, share)] =
+                radius
+                * (nGaussPoints == 1 ? length(vertices[to] - vertices[from])
+                                     : rule.weights[q] * shapes.edgeLength(from, to));
         }
     }
 }

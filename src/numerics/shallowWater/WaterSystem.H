@@ -4,7 +4,7 @@
 //   dm/dt + div(m U) + g h grad(h + b) + 2 Omega x m = a force along the normal that keeps m tangent
 #pragma once
 
-#include "numerics/shallowWater/kernels.H"
+#include "numerics/shallowWater/WaterSweep.H"
 #include "numerics/stepping/Method.H"
 #include "numerics/stepping/StepControl.H"
 
@@ -20,7 +20,6 @@ public:
     ~WaterSystem() override;
 
     const Water& water() const { return water_; }
-    const Primitives& primitives() const { return primitives_; }
 
     //- Over all ranks
     const Totals& totals() const { return totals_; }
@@ -43,21 +42,15 @@ private:
     Basin basin_;
     Water water_;
     Water next_;
-    Primitives primitives_;
     Totals totals_;
+    Totals nextTotals_;
     double end_ = 0;
-
-    SideStates linear_;
-    EdgeFluxes fluxes_;
-    Vectors force_;
-    Array waveRate_;
     Array scratch_;
     std::unique_ptr<Polynomials> polynomials_;
 
-    void takeStock();
-    LinearOptions linearOptions(double dt) const;
+    void takeStock(const Totals& own);
     bool findTrouble();
-    void integrate(double dt);
+    WaterReport integrate(double dt);
 };
 
 } // namespace sphereNumerics::shallowWater

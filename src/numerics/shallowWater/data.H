@@ -10,11 +10,6 @@ namespace sphereNumerics::shallowWater
 
 using Vectors = std::array<Array, 3>;
 
-inline Vectors vectors(std::size_t size)
-{
-    return {Array(size, 0), Array(size, 0), Array(size, 0)};
-}
-
 struct Planet
 {
     double radius = 1;
@@ -25,29 +20,61 @@ struct Planet
     double dryDepth = 1e-6;
 };
 
+//- Some numbers for each cell or edge. Those of a packet lie together, and so make one stream.
+template<int nRows>
+struct Records
+{
+    Array values;
+
+    explicit Records(int size = 0) : values(std::size_t{nRows} * size, 0) {}
+
+    static std::ptrdiff_t place(std::ptrdiff_t item, int row)
+    {
+        const std::ptrdiff_t lane = item & (packet - 1);
+        return (item - lane) * nRows + std::ptrdiff_t{row} * packet + lane;
+    }
+
+    void put(int item, int row, const Vec3& v)
+    {
+        values[place(item, row)] = v.x;
+        values[place(item, row + 1)] = v.y;
+        values[place(item, row + 2)] = v.z;
+    }
+
+    Vec3 get(int item, int row) const
+    {
+        return {values[place(item, row)], values[place(item, row + 1)],
+                values[place(item, row + 2)]};
+    }
+};
+
 //- Directions and lengths that the Layout does not have
 struct Metric
 {
-    struct EdgePoint
+    //- At each cell's centroid
+    enum AxisRow
     {
-        //- Out of the left cell, and along the edge
-        Vectors normal;
-        Vectors tangent;
-
-        //- Its share of the edge
-        Array length;
+        east = 0,
+        north = 3,
+        up = 6,
+        nAxisRows = 9
     };
 
-    //- At each cell's centroid
-    Vectors east;
-    Vectors north;
-    Vectors up;
+    //- Out of the left cell, along the edge, and the point's share of the edge's length
+    enum PointRow
+    {
+        normal = 0,
+        tangent = 3,
+        share = 6,
+        nPointRows = 7
+    };
 
-    //- On the unit sphere: the area, and the cell means of xx, xy and yy about the centroid
-    Array unitArea;
-    Vectors moments;
+    Records<nAxisRows> axes;
+    std::vector<Records<nPointRows>> points;
 
-    std::vector<EdgePoint> points;
+    //- With several points only. On the unit sphere: the cell means of xx, xy and yy about the
+    //  centroid.
+    Records<3> moments;
 
     Metric(const Surface& surface, double radius, int nGaussPoints);
 };
@@ -64,42 +91,27 @@ struct Water
     }
 };
 
-struct Primitives
-{
-    Array surface;
-    Vectors velocity;
-};
-
-//- Either side of the edges. `flow` is the velocity if they are linear, else the momentum.
+//- Polynomials' values either side of the edges
 struct SideStates
 {
+    static constexpr int nGaussPoints = 2;
+
     EdgeStates surface;
     EdgeStates bottom;
-    std::array<EdgeStates, 3> flow;
+    std::array<EdgeStates, 3> momentum;
 
-    SideStates(int nEdges, int nGaussPoints)
-        : surface(nEdges, nGaussPoints), bottom(surface), flow{surface, surface, surface}
+    explicit SideStates(int nEdges)
+        : surface(nEdges, nGaussPoints), bottom(surface), momentum{surface, surface, surface}
     {
     }
-};
-
-//- Out of the left cell. Pressure acts on each side against that side's own level, so the left
-//  cell loses momentum + imbalance, and the right one gains momentum - imbalance.
-struct EdgeFluxes
-{
-    Array mass;
-    Vectors momentum;
-    Vectors imbalance;
-
-    //- The fastest wave, times the edge's length
-    Array speed;
 };
 
 //- Over a rank's own cells, or over all
 struct Totals
 {
-    double mass = 0;
-    double energy = 0;
+    //- Long, since they are sums of many runs
+    long double mass = 0;
+    long double energy = 0;
     Interval depth;
 
     //- Of the wet cells

@@ -68,52 +68,60 @@ struct SideState
 {
     V surface;
     V bottom;
-    V3 flow;
-
-    //- `row` counts the left points, then the right ones
-    static HWY_INLINE SideState at(const SideStates& states, int row, int edge)
-    {
-        const Contiguous places{row * states.surface.stride + edge};
-        return {read(places, states.surface.values),
-                read(places, states.bottom.values),
-                {read(places, states.flow[0].values), read(places, states.flow[1].values),
-                 read(places, states.flow[2].values)}};
-    }
+    V3 velocity;
 };
 
 //- One of the two cells at an edge
+template<bool polynomial>
 struct Bank
 {
-    int hand;
     V surface;
     V depth;
-    V trouble;
+    V trouble = all(0);
+    SideState linear;
 
+    //- `side` is the place of its linear state
     template<class Places>
-    HWY_INLINE Bank(int side, const Places& cell, const Basin& basin, const Reconstruction& states)
-        : hand(side), surface(cell.read(states.centres)),
-          depth(hn::Max(surface - read(cell, basin.bottom), all(0))),
-          trouble(states.polynomial && states.linear ? cell.read(states.trouble) : all(0))
+    HWY_INLINE Bank(const WaterSweep& step, const WaterWindows& w, const Link<Places>& cell,
+                    Contiguous side)
+        : surface(cell.window.read(polynomial ? w.surface : w.level)),
+          depth(hn::Max(surface - cell.whole.read(step.basin.bottom.data()), all(0))),
+          linear{all(0), all(0), all(Vec3())}
     {
+        if constexpr (polynomial)
+        {
+            if (!step.stage->troubled) return;
+            trouble = cell.whole.read(step.stage->trouble);
+        }
+        linear = {side.read(w.sideSurface), side.read(w.sideBottom), read(side, w.sideVelocity)};
     }
 
-    //- With the velocity as its flow
-    HWY_INLINE SideState state(const Reconstruction& states, int q, int edge, V dryDepth) const
+    //- `row` counts the left points, then the right ones
+    HWY_INLINE SideState state(const WaterSweep& step, int row, int edge) const
     {
-        if (!states.polynomial) return SideState::at(*states.linear, hand, edge);
-        SideState s = SideState::at(*states.polynomial,
-                                    hand * states.polynomial->surface.nGaussPoints + q, edge);
-        s.flow = times(perDepth(s.surface - s.bottom, dryDepth), s.flow);
-        if (!states.linear) return s;
+        if constexpr (!polynomial) return linear;
+        const SideStates& states = step.stage->states;
+        const auto at = [&](const EdgeStates& field) HWY_ATTR
+        {
+            const double* const place = field.values.data() + row * field.stride + edge;
+            prefetchAhead(place);
+            return load(place);
+        };
+        SideState s{at(states.surface),
+                    at(states.bottom),
+                    {at(states.momentum[0]), at(states.momentum[1]), at(states.momentum[2])}};
+        s.velocity =
+            times(perDepth(s.surface - s.bottom, all(step.basin.planet.dryDepth)), s.velocity);
+        if (!step.stage->troubled) return s;
 
-        const SideState linear = SideState::at(*states.linear, hand, edge);
         const V calm = all(1) - trouble;
         return {hn::MulAdd(trouble, linear.surface, calm * s.surface),
                 hn::MulAdd(trouble, linear.bottom, calm * s.bottom),
-                mulAdd(trouble, linear.flow, times(calm, s.flow))};
+                mulAdd(trouble, linear.velocity, times(calm, s.velocity))};
     }
 
-    //- g h grad(surface) inside the cell, as a pressure on its sides. It vanishes for a level surface.
+    //- g h grad(surface) inside the cell, as a pressure on its sides. It vanishes for a level
+    //  surface.
     HWY_INLINE V slopePressure(const SideState& s, V g) const
     {
         return all(0.5) * g * (depth + hn::Max(s.surface - s.bottom, all(0)))
@@ -121,56 +129,78 @@ struct Bank
     }
 };
 
-HWY_FLATTEN void solveWaterEdges(const Basin& basin, const Reconstruction& states,
-                                 EdgeFluxes& fluxes)
+struct EdgeFluxes
 {
-    const V g = all(basin.planet.gravity);
-    const V dry = all(basin.planet.dryDepth);
-    for (const Layout::Run& run : basin.layout.edgeRuns())
+    V mass;
+    V speed;
+    V3 momentum;
+    V3 imbalance;
+};
+
+template<bool polynomial>
+HWY_NOINLINE HWY_FLATTEN void solveWith(const WaterSweep& step, const WaterWindows w,
+                                        const Layout::Run run)
+{
+    const Layout& layout = step.basin.layout;
+    const V g = all(step.basin.planet.gravity);
+    const int window = layout.edgeWindow();
+    const auto body = [&](int i, const auto& leftCell, const auto& rightCell) HWY_ATTR
     {
-        const auto body = [&](int i, const auto& leftCell, const auto& rightCell) HWY_ATTR
+        const auto edge = linkTo(run.first, window, i);
+        const Bank<polynomial> left(step, w, leftCell, edge.window);
+        const Bank<polynomial> right(step, w, rightCell,
+                                     {edge.window.first + Layout::stride(window)});
+        const auto atPoint = [&](int q) HWY_ATTR -> EdgeFluxes
         {
-            const int edge = run.first + i;
-            const Contiguous at{edge};
-            const Bank left(0, leftCell.whole, basin, states);
-            const Bank right(1, rightCell.whole, basin, states);
-            V mass = all(0);
-            V speed = all(0);
-            V3 momentum = all(Vec3());
-            V3 imbalance = momentum;
-            for (int q = 0; q < static_cast<int>(basin.metric.points.size()); ++q)
-            {
-                const Metric::EdgePoint& point = basin.metric.points[q];
-                const V3 normal = read(at, point.normal);
-                const V3 tangent = read(at, point.tangent);
-                const V length = read(at, point.length);
-                const SideState l = left.state(states, q, edge, dry);
-                const SideState r = right.state(states, q, edge, dry);
+            const RecordRows point(step.basin.metric.points[q], edge.whole);
+            const V3 normal = point.vector(Metric::normal);
+            const V3 tangent = point.vector(Metric::tangent);
+            const V length = point.number(Metric::share);
+            const SideState l = left.state(step, q, run.first + i);
+            const SideState r = right.state(step, SideStates::nGaussPoints + q, run.first + i);
 
-                // Only the water above the higher of the two bottoms can cross (Audusse et al.).
-                const V sill = hn::Max(l.bottom, r.bottom);
-                const auto column = [&](const SideState& s) HWY_ATTR -> Column {
-                    return {hn::Max(s.surface - sill, all(0)), dot(s.flow, normal),
-                            dot(s.flow, tangent)};
-                };
-                const RiemannFlux flux = hllc(column(l), column(r), g);
+            // Only the water above the higher of the two bottoms can cross (Audusse et al.).
+            const V sill = hn::Max(l.bottom, r.bottom);
+            const auto column = [&](const SideState& s) HWY_ATTR -> Column {
+                return {hn::Max(s.surface - sill, all(0)), dot(s.velocity, normal),
+                        dot(s.velocity, tangent)};
+            };
+            const RiemannFlux flux = hllc(column(l), column(r), g);
 
-                const V onLeft = flux.leftPressure + left.slopePressure(l, g);
-                const V onRight = flux.rightPressure + right.slopePressure(r, g);
-                mass = mass + length * flux.mass;
-                speed = speed + length * flux.speed;
-                const V across = hn::MulAdd(all(0.5), onLeft + onRight, flux.across);
-                momentum = plus(
-                    momentum, mulAdd(length * across, normal, times(length * flux.along, tangent)));
-                imbalance = plus(imbalance, times(all(0.5) * length * (onLeft - onRight), normal));
-            }
-            write(at, mass, fluxes.mass);
-            write(at, speed, fluxes.speed);
-            write(at, momentum, fluxes.momentum);
-            write(at, imbalance, fluxes.imbalance);
+            const V onLeft = flux.leftPressure + left.slopePressure(l, g);
+            const V onRight = flux.rightPressure + right.slopePressure(r, g);
+            const V across = hn::MulAdd(all(0.5), onLeft + onRight, flux.across);
+            return {length * flux.mass, length * flux.speed,
+                    mulAdd(length * across, normal, times(length * flux.along, tangent)),
+                    times(all(0.5) * length * (onLeft - onRight), normal)};
         };
-        forEachEdge(basin.layout, run, body);
-    }
+
+        EdgeFluxes sum = atPoint(0);
+        if constexpr (polynomial)
+        {
+            static_assert(SideStates::nGaussPoints == 2);
+            const EdgeFluxes second = atPoint(1);
+            sum = {sum.mass + second.mass, sum.speed + second.speed,
+                   plus(sum.momentum, second.momentum), plus(sum.imbalance, second.imbalance)};
+
+            const PolynomialStage& stage = *step.stage;
+            double* const means = stage.meanMassFlux.data();
+            const V mean = hn::MulAdd(all(stage.weight), sum.mass,
+                                      stage.first ? all(0) : edge.whole.read(means));
+            edge.whole.write(mean, means);
+            if (stage.last) sum.mass = mean;
+        }
+        edge.window.write(sum.mass, w.mass);
+        edge.window.write(sum.speed, w.speed);
+        write(edge.window, sum.momentum, w.momentum);
+        write(edge.window, sum.imbalance, w.imbalance);
+    };
+    forEachEdge(layout, run, body);
+}
+
+void solveWaterEdges(const WaterSweep& step, const WaterWindows& windows, const Layout::Run& run)
+{
+    (step.stage ? solveWith<true> : solveWith<false>)(step, windows, run);
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE
@@ -182,9 +212,10 @@ namespace sphereNumerics
 
 HWY_EXPORT(solveWaterEdges);
 
-void shallowWater::solveEdges(const Basin& basin, const Reconstruction& states, EdgeFluxes& fluxes)
+void shallowWater::solveEdges(const WaterSweep& step, const WaterWindows& windows,
+                              const Layout::Run& run)
 {
-    HWY_DYNAMIC_DISPATCH(solveWaterEdges)(basin, states, fluxes);
+    HWY_DYNAMIC_DISPATCH(solveWaterEdges)(step, windows, run);
 }
 
 } // namespace sphereNumerics

@@ -1,94 +1,82 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The passes over cells and edges that a shallow-water step is made of.
+// The loops over a run of cells or edges that a sweep is made of, and those that serve it.
 #pragma once
 
-#include "numerics/reconstruction/linear.H"
-#include "numerics/shallowWater/data.H"
-
-#include <optional>
+#include "numerics/shallowWater/WaterSweep.H"
 
 namespace sphereNumerics::shallowWater
 {
 
-void findPrimitives(const Basin& basin, const Water& water, Primitives& result);
+using Rows3 = std::array<double*, 3>;
+using ConstRows3 = std::array<const double*, 3>;
 
-struct LinearOptions
+inline Rows3 rowsOf(Vectors& v)
 {
-    //- Constant states if there is none
-    std::optional<Limiter> limiter;
+    return {v[0].data(), v[1].data(), v[2].data()};
+}
 
-    //- By which the states are advanced
-    double dt;
+inline ConstRows3 rowsOf(const Vectors& v)
+{
+    return {v[0].data(), v[1].data(), v[2].data()};
+}
+
+//- What passes between the kernels, in the Layout's windows
+struct WaterWindows
+{
+    // Cells, from prepareCells
+    double* surface;
+    Rows3 velocity;
+
+    //- |U| + 2 c at the step's start
+    double* invariant;
+
+    //- The force, along the normal, that keeps the flow on the sphere
+    double* constraint;
+
+    // From reconstructLinear: each cell's surface, advanced as its states are, and those states
+    double* level;
+    double* sideSurface;
+    double* sideBottom;
+    Rows3 sideVelocity;
+
+    // Edges, from solveEdges: out of the left cell. Pressure acts on each side against that side's
+    // own level, so the left cell loses momentum + imbalance, and the right one gains
+    // momentum - imbalance.
+    double* mass;
+    Rows3 momentum;
+    Rows3 imbalance;
+
+    //- The fastest wave, times the edge's length
+    double* speed;
+
+    // Cells, from sumFluxes: the step's mean force, and the share of its outflow that each can supply
+    Rows3 force;
+    double* supply;
 };
 
-//- Linear states with a depth that is not negative; constant ones beside dry land.
-//  `centres` receives each cell's surface, advanced as its states are.
-void reconstructLinear(const Basin& basin, const Water& water, const Primitives& primitives,
-                       const LinearOptions& options, SideStates& states, Array& centres);
+//- The cells from `first` up to `end`
+void prepareCells(const WaterSweep& step, const WaterWindows& windows, int first, int end);
 
-//- The states that the edges use: polynomial ones, falling back to linear ones by each cell's
-//  `trouble`. Either may be absent.
-struct Reconstruction
-{
-    const SideStates* polynomial;
-    const SideStates* linear;
-    const double* trouble;
-    const double* centres;
-};
+//- Linear states with a depth that is not negative; constant ones beside dry land
+void reconstructLinear(const WaterSweep& step, const WaterWindows& windows, const Layout::Run& run);
 
-//- HLLC fluxes between hydrostatically reconstructed states
-void solveEdges(const Basin& basin, const Reconstruction& states, EdgeFluxes& fluxes);
+//- HLLC fluxes between hydrostatically reconstructed states. In the last stage of several, the mass
+//  flux is the step's mean.
+void solveEdges(const WaterSweep& step, const WaterWindows& windows, const Layout::Run& run);
 
-//- The tendency of a stage, and what to do with it
-struct Stage
-{
-    //- weight*tendency is added to the step's means, or starts them if this is the first stage
-    bool first;
-    double weight;
-    Array& meanMassFlux;
-    Vectors& meanForce;
+//- Returns the greatest Courant number over dt
+double sumFluxes(const WaterSweep& step, const WaterWindows& windows, const Layout::Run& run);
 
-    //- Each cell's sum of wave speeds times lengths, over its area; from the first stage
-    Array& waveRate;
+//- No cell gives more water than it has
+void updateCells(const WaterSweep& step, const WaterWindows& windows, const Layout::Run& run);
 
-    //- Only for Runge-Kutta stages, whose forces then include the Coriolis force and are of order 4:
-    //  the stage's own state, and the next one, which is `start` advanced by `ahead`
-    const Water* state = nullptr;
-    const Primitives* primitives = nullptr;
-    const double* trouble = nullptr;
-    const Water* start = nullptr;
-    Water* next = nullptr;
-    double ahead = 0;
-};
-
-//- `scratch` has the size of a cell array
-void addStage(const Basin& basin, const EdgeFluxes& fluxes, const Stage& stage, Array& scratch);
-
-struct Update
-{
-    const Water& start;
-    const Primitives& primitives;
-    const Array& massFlux;
-    const Vectors& force;
-
-    //- Overwritten
-    Array& waveRate;
-
-    double dt;
-
-    //- Whether the force still lacks the Coriolis force
-    bool turn;
-};
-
-//- No cell gives more water than it has. Returns the greatest Courant number over dt.
-double finishStep(const Basin& basin, const Update& update, Array& scratch, Water& result);
-
-Totals measure(const Basin& basin, const Water& water);
+//- Adds the run's own cells to `totals`
+void measure(const Basin& basin, const Water& water, const Layout::Run& run, Totals& totals);
 
 //- From 0 to 1: how far a cell is too shallow, against the bottom's roughness, for a polynomial.
 //  Returns whether any is.
 bool findShallows(const Basin& basin, const Water& water, Array& shallow);
 
-void findVorticity(const Basin& basin, const Primitives& primitives, Array& vorticity);
+void findVorticity(const Basin& basin, const Water& water, Array& vorticity);
 
 } // namespace sphereNumerics::shallowWater

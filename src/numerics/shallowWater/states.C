@@ -16,107 +16,130 @@ namespace sphereNumerics::HWY_NAMESPACE
 
 using namespace shallowWater;
 
-HWY_FLATTEN void findPrimitives(const Basin& basin, const Water& water, Primitives& result)
+HWY_FLATTEN void prepareCells(const WaterSweep& step, const WaterWindows& windows, int first,
+                              int end)
 {
-    for (Contiguous at{0}; at.first < basin.layout.nCells(); at.first += lanes)
+    const WaterWindows w = windows;
+    const Planet planet = step.basin.planet;
+    const V dry = all(planet.dryDepth);
+    const int window = step.basin.layout.cellWindow();
+    const double* const bottom = step.basin.bottom.data();
+    const double* const depths = step.state.depth.data();
+    const ConstRows3 momenta = rowsOf(step.state.momentum);
+    const auto invariant = [&](V depth, const V3& velocity) HWY_ATTR
+    { return hn::Sqrt(dot(velocity, velocity)) + hn::Sqrt(all(4 * planet.gravity) * depth); };
+
+    for (int cell = first; cell < end; cell += lanes)
     {
-        const V depth = read(at, water.depth);
-        write(at, depth + read(at, basin.bottom), result.surface);
-        write(at, times(perDepth(depth, all(basin.planet.dryDepth)), read(at, water.momentum)),
-              result.velocity);
+        const auto [whole, here] = linkTo(cell, window);
+        const V depth = whole.read(depths);
+        const V3 m = read(whole, momenta);
+        const V3 velocity = times(perDepth(depth, dry), m);
+        here.write(depth + whole.read(bottom), w.surface);
+        write(here, velocity, w.velocity);
+        if (!step.stage)
+        {
+            here.write(invariant(depth, velocity), w.invariant);
+            continue;
+        }
+        const V3 up = RecordRows(step.basin.metric.axes, whole).vector(Metric::up);
+        here.write(dot(up, cross(all(2 * planet.rotation), m))
+                       - dot(m, velocity) * all(1 / planet.radius),
+                   w.constraint);
+        if (step.stage->last)
+            here.write(
+                invariant(whole.read(step.start.depth.data()), velocityOf(step.start, whole, dry)),
+                w.invariant);
     }
 }
 
-template<class Cells>
-HWY_INLINE Slope slopeOf(const Cells& cells, const Array& values)
+//- value(link) gives that of some cells
+template<class Cells, class Value>
+HWY_INLINE Slope slopeOf(const Cells& cells, const Value& value)
 {
-    return {cells, read(cells.self().whole, values),
-            [&](int k) HWY_ATTR { return read(cells.neighbour(k).whole, values); }};
+    return {cells, value(cells.self()), [&](int k) HWY_ATTR { return value(cells.neighbour(k)); }};
 }
 
-//- Of one component, in the cell's own axes
-template<class Cells>
-HWY_INLINE Slope slopeOf(const Cells& cells, const Vectors& values, const V3& axis)
+HWY_FLATTEN void reconstructLinear(const WaterSweep& step, const WaterWindows& windows,
+                                   const Layout::Run& run)
 {
-    return {cells, dot(read(cells.self().whole, values), axis),
-            [&](int k) HWY_ATTR { return dot(read(cells.neighbour(k).whole, values), axis); }};
-}
-
-//- Write a cell's side k to an EdgeStates of one point
-template<class Cells>
-HWY_INLINE void writeSide(const Cells& cells, int k, V value, EdgeStates& states)
-{
-    const auto side = cells.side(k, static_cast<int>(states.stride));
-    if constexpr (std::is_same_v<Cells, RegularCells>)
-        prefetchAhead(states.values.data() + side.first);
-    side.write(value, states.values.data());
-}
-
-HWY_FLATTEN void reconstructLinear(const Basin& basin, const Water& water,
-                                   const Primitives& primitives, const LinearOptions& options,
-                                   SideStates& states, Array& centres)
-{
-    const Planet planet = basin.planet;
-    const Limiter limiter = options.limiter.value_or(Limiter::none);
-    const V order = all(options.limiter ? 1 : 0);
+    const WaterWindows w = windows;
+    const Planet planet = step.basin.planet;
+    const double* const depths = step.state.depth.data();
+    const double* const bottoms = step.basin.bottom.data();
+    const Limiter limiter = step.limiter.value_or(Limiter::none);
+    const V order = all(step.limiter ? 1 : 0);
     const V dry = all(planet.dryDepth);
+    const V perDry = all(1 / planet.dryDepth);
+
+    // A whole step's states are advanced to its middle.
+    const double ahead = step.stage ? 0 : step.dt / 2;
+    const V travel = all(ahead / planet.radius);
+    const V3 spin = all(2 * ahead * planet.rotation);
+
     const auto body = [&](const auto& cells) HWY_ATTR
     {
-        const auto self = cells.self().whole;
-        const V3 east = read(self, basin.metric.east);
-        const V3 north = read(self, basin.metric.north);
-        const V depth = read(self, water.depth);
+        const auto self = cells.self();
+        const RecordRows axes(step.basin.metric.axes, self.whole);
+        const V3 east = axes.vector(Metric::east);
+        const V3 north = axes.vector(Metric::north);
+        const V depth = self.whole.read(depths);
 
-        Slope surface = slopeOf(cells, primitives.surface);
-        Slope bottom = slopeOf(cells, basin.bottom);
-        Slope u = slopeOf(cells, primitives.velocity, east);
-        Slope v = slopeOf(cells, primitives.velocity, north);
-        for (Slope* slope : {&surface, &bottom, &u, &v})
-            slope->scale(slope->factor(cells, limiter, all(1)));
+        const auto limited = [&](const auto& value) HWY_ATTR
+        {
+            Slope slope = slopeOf(cells, value);
+            slope.scale(slope.factor(cells, limiter, all(1)));
+            return slope;
+        };
+        Slope surface = limited([&](const auto& at) HWY_ATTR { return at.window.read(w.surface); });
+        Slope bottom = limited([&](const auto& at) HWY_ATTR { return at.whole.read(bottoms); });
+        Slope u = limited([&](const auto& at) HWY_ATTR
+                          { return dot(read(at.window, w.velocity), east); });
+        Slope v = limited([&](const auto& at) HWY_ATTR
+                          { return dot(read(at.window, w.velocity), north); });
 
         // Beside dry land the surface of the neighbours is no water level.
         V shallowest = depth;
         V drop = all(0);
         SPHERE_FOR_SIDES(k, cells)
         {
-            shallowest = hn::Min(shallowest, read(cells.neighbour(k).whole, water.depth));
+            shallowest = hn::Min(shallowest, cells.neighbour(k).whole.read(depths));
             drop = hn::Max(drop, bottom.rise(cells, k) - surface.rise(cells, k));
         }
         const V wet =
-            order
-            * hn::Min(hn::Max(hn::MulSub(shallowest, all(1 / planet.dryDepth), all(1)), all(0)),
-                      all(1));
+            order * hn::Min(hn::Max(hn::MulSub(shallowest, perDry, all(1)), all(0)), all(1));
         const V kept = wet * fraction(hn::Max(depth, all(0)), hn::Max(drop, dry));
-        for (Slope* slope : {&surface, &bottom, &u, &v})
-            slope->scale(kept);
+        surface.scale(kept);
+        bottom.scale(kept);
+        u.scale(kept);
+        v.scale(kept);
 
-        // The equations in these variables give the change over dt.
-        const V step = all(options.dt / planet.radius);
-        const V turn =
-            wet * all(2 * options.dt) * dot(all(planet.rotation), read(self, basin.metric.up));
+        // The equations in these variables give the change in time.
+        const V turn = wet * dot(spin, axes.vector(Metric::up));
         const V g = all(planet.gravity);
         const auto along = [&](const Slope& s) HWY_ATTR
         { return hn::MulAdd(u.centre, s.x, v.centre * s.y); };
         const V level = hn::NegMulAdd(
-            step, hn::MulAdd(depth, u.x + v.y, along(surface) - along(bottom)), surface.centre);
+            travel, hn::MulAdd(depth, u.x + v.y, along(surface) - along(bottom)), surface.centre);
         const V uAhead = hn::MulAdd(
-            turn, v.centre, hn::NegMulAdd(step, hn::MulAdd(g, surface.x, along(u)), u.centre));
+            turn, v.centre, hn::NegMulAdd(travel, hn::MulAdd(g, surface.x, along(u)), u.centre));
         const V vAhead = hn::NegMulAdd(
-            turn, u.centre, hn::NegMulAdd(step, hn::MulAdd(g, surface.y, along(v)), v.centre));
+            turn, u.centre, hn::NegMulAdd(travel, hn::MulAdd(g, surface.y, along(v)), v.centre));
 
-        write(self, level, centres);
+        self.window.write(level, w.level);
         SPHERE_FOR_SIDES(k, cells)
         {
-            const V3 velocity =
-                mulAdd(uAhead + u.rise(cells, k), east, times(vAhead + v.rise(cells, k), north));
-            writeSide(cells, k, level + surface.rise(cells, k), states.surface);
-            writeSide(cells, k, bottom.centre + bottom.rise(cells, k), states.bottom);
-            writeSide(cells, k, velocity.x, states.flow[0]);
-            writeSide(cells, k, velocity.y, states.flow[1]);
-            writeSide(cells, k, velocity.z, states.flow[2]);
+            const auto side = cells.state(k);
+            const V height = level + surface.rise(cells, k);
+            const V ground = bottom.centre + bottom.rise(cells, k);
+            write(side,
+                  mulAdd(uAhead + u.rise(cells, k), east, times(vAhead + v.rise(cells, k), north)),
+                  w.sideVelocity);
+            side.write(height, w.sideSurface);
+            side.write(ground, w.sideBottom);
         }
     };
-    forAllCells(basin.layout, body);
+    forEachCell(step.basin.layout, run, body);
 }
 
 HWY_FLATTEN bool findShallows(const Basin& basin, const Water& water, Array& shallow)
@@ -124,27 +147,38 @@ HWY_FLATTEN bool findShallows(const Basin& basin, const Water& water, Array& sha
     V greatest = all(0);
     const auto body = [&](const auto& cells) HWY_ATTR
     {
-        const Slope bottom = slopeOf(cells, basin.bottom);
+        const auto self = cells.self().whole;
+        const Slope bottom = slopeOf(cells, [&](const auto& at) HWY_ATTR
+                                     { return at.whole.read(basin.bottom.data()); });
         const V rough = bottom.highest - bottom.lowest + all(100 * basin.planet.dryDepth);
-        const V value = ramp(rough + rough - read(cells.self().whole, water.depth), rough);
-        write(cells.self().whole, value, shallow);
+        const V value = ramp(rough + rough - self.read(water.depth.data()), rough);
+        self.write(value, shallow.data());
         greatest =
             hn::Max(greatest, hn::IfThenElseZero(cells(Layout::inverseArea) > all(0), value));
     };
-    forAllCells(basin.layout, body);
+    for (const Layout::Run& run : basin.layout.cellRuns())
+        forEachCell(basin.layout, run, body);
     return greatestOf(greatest) > 0;
 }
 
-HWY_FLATTEN void findVorticity(const Basin& basin, const Primitives& primitives, Array& vorticity)
+HWY_FLATTEN void findVorticity(const Basin& basin, const Water& water, Array& vorticity)
 {
+    const V dry = all(basin.planet.dryDepth);
     const auto body = [&](const auto& cells) HWY_ATTR
     {
         const auto self = cells.self().whole;
-        const Slope u = slopeOf(cells, primitives.velocity, read(self, basin.metric.east));
-        const Slope v = slopeOf(cells, primitives.velocity, read(self, basin.metric.north));
-        write(self, (v.x - u.y) * all(1 / basin.planet.radius), vorticity);
+        const auto slopeAlong = [&](int row) HWY_ATTR
+        {
+            const V3 axis = RecordRows(basin.metric.axes, self).vector(row);
+            return slopeOf(cells, [&](const auto& at) HWY_ATTR
+                           { return dot(velocityOf(water, at.whole, dry), axis); });
+        };
+        self.write((slopeAlong(Metric::north).x - slopeAlong(Metric::east).y)
+                       * all(1 / basin.planet.radius),
+                   vorticity.data());
     };
-    forAllCells(basin.layout, body);
+    for (const Layout::Run& run : basin.layout.cellRuns())
+        forEachCell(basin.layout, run, body);
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE
@@ -154,21 +188,21 @@ HWY_AFTER_NAMESPACE();
 namespace sphereNumerics
 {
 
-HWY_EXPORT(findPrimitives);
+HWY_EXPORT(prepareCells);
 HWY_EXPORT(reconstructLinear);
 HWY_EXPORT(findShallows);
 HWY_EXPORT(findVorticity);
 
-void shallowWater::findPrimitives(const Basin& basin, const Water& water, Primitives& result)
+void shallowWater::prepareCells(const WaterSweep& step, const WaterWindows& windows, int first,
+                                int end)
 {
-    HWY_DYNAMIC_DISPATCH(findPrimitives)(basin, water, result);
+    HWY_DYNAMIC_DISPATCH(prepareCells)(step, windows, first, end);
 }
 
-void shallowWater::reconstructLinear(const Basin& basin, const Water& water,
-                                     const Primitives& primitives, const LinearOptions& options,
-                                     SideStates& states, Array& centres)
+void shallowWater::reconstructLinear(const WaterSweep& step, const WaterWindows& windows,
+                                     const Layout::Run& run)
 {
-    HWY_DYNAMIC_DISPATCH(reconstructLinear)(basin, water, primitives, options, states, centres);
+    HWY_DYNAMIC_DISPATCH(reconstructLinear)(step, windows, run);
 }
 
 bool shallowWater::findShallows(const Basin& basin, const Water& water, Array& shallow)
@@ -176,9 +210,9 @@ bool shallowWater::findShallows(const Basin& basin, const Water& water, Array& s
     return HWY_DYNAMIC_DISPATCH(findShallows)(basin, water, shallow);
 }
 
-void shallowWater::findVorticity(const Basin& basin, const Primitives& primitives, Array& vorticity)
+void shallowWater::findVorticity(const Basin& basin, const Water& water, Array& vorticity)
 {
-    HWY_DYNAMIC_DISPATCH(findVorticity)(basin, primitives, vorticity);
+    HWY_DYNAMIC_DISPATCH(findVorticity)(basin, water, vorticity);
 }
 
 } // namespace sphereNumerics

@@ -63,35 +63,40 @@ HWY_INLINE V3 tangential(const V3& v, const V3& up)
     return mulAdd(hn::Neg(dot(v, up)), up, v);
 }
 
-HWY_INLINE V read(const Contiguous& places, const Array& array)
+template<class Places>
+HWY_INLINE V3 read(const Places& places, const shallowWater::ConstRows3& rows)
 {
-    prefetchAhead(array.data() + places.first);
-    return places.read(array.data());
-}
-
-HWY_INLINE V read(const Scattered& places, const Array& array)
-{
-    return places.read(array.data());
+    return {places.read(rows[0]), places.read(rows[1]), places.read(rows[2])};
 }
 
 template<class Places>
-HWY_INLINE V3 read(const Places& places, const shallowWater::Vectors& array)
+HWY_INLINE V3 read(const Places& places, const shallowWater::Rows3& rows)
 {
-    return {read(places, array[0]), read(places, array[1]), read(places, array[2])};
+    return {places.read(rows[0]), places.read(rows[1]), places.read(rows[2])};
 }
 
-HWY_INLINE void write(const Contiguous& places, V value, Array& array)
+template<class Places>
+HWY_INLINE void write(const Places& places, const V3& value, const shallowWater::Rows3& rows)
 {
-    prefetchAhead(array.data() + places.first);
-    places.write(value, array.data());
+    places.write(value.x, rows[0]);
+    places.write(value.y, rows[1]);
+    places.write(value.z, rows[2]);
 }
 
-HWY_INLINE void write(const Contiguous& places, const V3& value, shallowWater::Vectors& array)
+//- The records of some neighbouring cells or edges
+template<int nRows>
+struct RecordRows
 {
-    write(places, value.x, array[0]);
-    write(places, value.y, array[1]);
-    write(places, value.z, array[2]);
-}
+    const double* first;
+
+    HWY_INLINE RecordRows(const shallowWater::Records<nRows>& records, const Contiguous& items)
+        : first(records.values.data() + shallowWater::Records<nRows>::place(items.first, 0))
+    {
+    }
+
+    HWY_INLINE V number(int row) const { return load(first + std::ptrdiff_t{row} * packet); }
+    HWY_INLINE V3 vector(int row) const { return {number(row), number(row + 1), number(row + 2)}; }
+};
 
 //- What turns momentum into velocity: 1/depth, but falling to 0 with the depth once that is dry
 HWY_INLINE V perDepth(V depth, V dryDepth)
@@ -100,11 +105,11 @@ HWY_INLINE V perDepth(V depth, V dryDepth)
     return hn::Max(depth, all(0)) / (floor * floor);
 }
 
-template<class Body>
-HWY_INLINE void forAllCells(const Layout& layout, const Body& body)
+template<class Places>
+HWY_INLINE V3 velocityOf(const shallowWater::Water& water, const Places& cells, V dryDepth)
 {
-    for (const Layout::Run& run : layout.cellRuns())
-        forEachCell(layout, run, body);
+    return times(perDepth(cells.read(water.depth.data()), dryDepth),
+                 read(cells, shallowWater::rowsOf(water.momentum)));
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

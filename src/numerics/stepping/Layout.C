@@ -249,6 +249,7 @@ void Layout::plan()
             (row == edge ? reach.edges : reach.cells)
                 .include({index, index + (run.regular ? run.count - 1 : 0)});
         }
+        reach.cells.high = padded(static_cast<int>(reach.cells.high)) - 1;
         return reach;
     };
     std::vector<Reach> cellReach;
@@ -274,7 +275,7 @@ void Layout::plan()
                 advance(Stage::reconstruct, runs[i].first);
             }
             if (stage == Stage::update) advance(Stage::limit, reach.cells.high);
-            schedule_.push_back({stage, runs[i]});
+            schedule_.push_back({stage, runs[i], static_cast<int>(reach.cells.high) + 1});
             reaches.push_back(reach);
         }
     };

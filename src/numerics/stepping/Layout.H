@@ -73,6 +73,9 @@ public:
     {
         Stage stage;
         Run run;
+
+        //- The end of the last packet of cells that it reads
+        int endOfCells;
     };
 
     //- `areas` are those of the surface's cells in the units of the flux
@@ -94,12 +97,6 @@ public:
 
     //- Between arrays of a window; not a power of two, lest they share cache sets
     static constexpr std::ptrdiff_t stride(int window) { return window + 17 * packet; }
-
-    //- From a `state` link: 0 for the left cell, 1 for the right, 2 for padding
-    static constexpr int handOf(int link, int window)
-    {
-        return (link >= stride(window) ? 1 : 0) + (link >= 2 * stride(window) ? 1 : 0);
-    }
 
     //- The share of cells that are in regular runs
     double regularShare() const;

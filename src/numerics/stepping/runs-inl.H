@@ -72,13 +72,6 @@ struct RegularCells
         prefetchAhead(array + edge(1).whole.first);
         prefetchAhead(array + edge(2).whole.first);
     }
-
-    //- Its place in whole arrays of left and of right states that lie `stride` apart
-    HWY_INLINE Contiguous side(int k, int stride) const
-    {
-        return {Layout::handOf(link(k, Layout::state), edgeWindow) * stride + link(k, Layout::edge)
-                + shift};
-    }
 };
 
 struct GatheredCells
@@ -110,27 +103,6 @@ struct GatheredCells
 
     HWY_INLINE void prefetchNeighbours(const double* /*array*/) const {}
     HWY_INLINE void prefetchEdges(const double* /*array*/) const {}
-
-    struct Side
-    {
-        int places[lanes];
-        HWY_INLINE void write(V value, double* array) const
-        {
-            Scattered{places}.write(value, array);
-        }
-    };
-
-    HWY_INLINE Side side(int k, int stride) const
-    {
-        Side result{};
-        for (int i = 0; i < lanes; ++i)
-        {
-            const int hand = Layout::handOf(static_cast<int>(state(k).at(i)), edgeWindow);
-            result.places[i] =
-                hand * stride + (hand < 2 ? static_cast<int>(edge(k).whole.at(i)) : 0);
-        }
-        return result;
-    }
 };
 
 //- Calls body(cells)

@@ -203,7 +203,7 @@ StepReport sweepAll(const Sweep& step, Array& scratch)
     Tally tally = emptyTally();
     const auto follow = [&](const auto& form) HWY_ATTR
     {
-        for (const auto& [stage, run] : layout.schedule())
+        for (const auto& [stage, run, endOfCells] : layout.schedule())
         {
             switch (stage)
             {

@@ -152,7 +152,8 @@ void ShallowWater::updateFields()
 {
     const nm::shallowWater::Water& water = system_->water();
     domain_->toCells(water.depth.data(), h_->primitiveFieldRef());
-    domain_->toCells(system_->primitives().surface.data(), hTotal_->primitiveFieldRef());
+    hTotal_->primitiveFieldRef() = h_->primitiveField();
+    if (h0_) hTotal_->primitiveFieldRef() += h0_->primitiveField();
     domain_->toCells(system_->vorticity().data(), vorticity_->primitiveFieldRef());
     vectorField& U = U_->primitiveFieldRef();
     forAll(U, celli)
@@ -169,12 +170,14 @@ void ShallowWater::updateFields()
 void ShallowWater::record()
 {
     const nm::shallowWater::Totals& totals = system_->totals();
-    tables_[0].add(clock_.value(), {totals.mass, totals.depth.low, totals.depth.high,
-                                    clock_.courantNumber(), totals.energy, totals.greatestSpeed});
+    const auto mass = static_cast<scalar>(totals.mass);
+    const auto energy = static_cast<scalar>(totals.energy);
+    tables_[0].add(clock_.value(), {mass, totals.depth.low, totals.depth.high,
+                                    clock_.courantNumber(), energy, totals.greatestSpeed});
     if (!clock_.writeTime() && !clock_.ended() && clock_.timeIndex() != clock_.startTimeIndex())
         return;
-    tables_[1].add(clock_.value(), {totals.mass, totals.energy, system_->potentialEnstrophy(),
-                                    totals.surface.low, totals.surface.high});
+    tables_[1].add(clock_.value(), {mass, energy, system_->potentialEnstrophy(), totals.surface.low,
+                                    totals.surface.high});
     for (Table& table : tables_)
         table.flush();
 }
@@ -182,8 +185,8 @@ void ShallowWater::record()
 void ShallowWater::report() const
 {
     const nm::shallowWater::Totals& totals = system_->totals();
-    Info << "h: mass = " << totals.mass << ", min = " << totals.depth.low
-         << ", max = " << totals.depth.high << nl << "energy = " << totals.energy
+    Info << "h: mass = " << scalar(totals.mass) << ", min = " << totals.depth.low
+         << ", max = " << totals.depth.high << nl << "energy = " << scalar(totals.energy)
          << ", greatest speed = " << totals.greatestSpeed << nl;
 }
 
