@@ -99,7 +99,7 @@ def test_bad_controls_are_refused(new_case, control, words):
         ('v { expresion "z"; }', ["'expression'"]),
         ('v { east "1"; }', ["north", "missing"]),
         ('v { expression "u"; }', ["Valid names here: x y z lon lat t pi"]),
-        ('"../v" { expression "z"; }', ["../v"]),
+        ('"v w" { expression "z"; }', ["v w", "cannot name a file"]),
     ],
 )
 def test_one_bad_field_leaves_all_as_they_were(new_case, fields, words):

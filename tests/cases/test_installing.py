@@ -86,7 +86,7 @@ def test_a_fresh_clone(home):
         git config --global safe.directory '*'
         git clone -q "file://$PWD/origin.git" clone
         mkdir elsewhere && cd elsewhere
-        ../clone/tutorials/Allrun"""
+        SPHEREFOAM_FLAGS=-O1 SPHEREFOAM_NETCDF=no ../clone/tutorials/Allrun"""
     output = as_user(home, script)
     assert passed(output) and "paper: 0.0057" in output and "Fetching the headers" in output
 

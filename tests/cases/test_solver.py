@@ -12,8 +12,11 @@ def test_the_three_models_spell_the_same_flux(new_case):
         potential("(x*u^2 + 2*z*sin(u))/2"),
         potential("log(exp(x*u^2/2 + z*sin(u)))"),
     ]
+    # Steps are fixed, since the bound on the wave speed depends on the form, by up to 1%.
     results = [
-        new_case(flux=flux, fields='u { expression "y"; }', scheme="Godunov").solve()
+        new_case(
+            flux=flux, fields='u { expression "y"; }', scheme="Godunov", adjustTimeStep="no"
+        ).solve()
         for flux in fluxes
     ]
     assert gap(results[0].field(), results[0].field(time="0")) > 0.1

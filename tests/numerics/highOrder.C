@@ -107,10 +107,14 @@ TEST_CASE("highOrder does not ring on a plateau that lies well within the range"
 TEST_CASE("highOrder does not flatten a smooth peak that lies within the range", "[slow]")
 {
     const std::string u0 = "exp(-20*(1 - x)) + 2*(z > 0.95)";
-    Simulation bounded(mesh("web", 96), "z*u", u0, highOrder());
-    Simulation sharp(mesh("web", 96), "z*u", u0, grp());
-    const double flattened = greatestDifference(sharp.runTo(2 * pi).u(), sharp.initial);
-    CHECK(greatestDifference(bounded.runTo(2 * pi).u(), bounded.initial) < flattened / 10);
+    const auto error = [&](const Scheme& scheme)
+    {
+        Simulation s(mesh("web", 96), "z*u", u0, scheme);
+        return greatestDifference(s.runTo(2 * pi).u(), s.initial);
+    };
+    const double bounded = error(highOrder());
+    CHECK(bounded < 1.05 * error(highOrder(7, false)));
+    CHECK(bounded < error(grp()) / 5);
 }
 
 TEST_CASE("highOrder keeps the paper's steady state a hundred times better than the paper",

@@ -88,7 +88,8 @@ HWY_FLATTEN void reconstructLinear(const WaterSweep& step, const WaterWindows& w
         const auto limited = [&](const auto& value) HWY_ATTR
         {
             Slope slope = slopeOf(cells, value);
-            slope.scale(slope.factor(cells, limiter, all(1)));
+            if (any(slope.lowest < slope.highest))
+                slope.scale(slope.factor(cells, limiter, all(1)));
             return slope;
         };
         Slope surface = limited([&](const auto& at) HWY_ATTR { return at.window.read(w.surface); });
