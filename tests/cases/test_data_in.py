@@ -58,6 +58,17 @@ def test_the_integral_is_kept_and_the_field_is_in_its_place(new_case, mesh, lats
     assert np.abs(case.field("u", "0") - case.field("v", "0")).mean() < 0.03
 
 
+def test_a_level_is_selected_by_its_rounded_value(new_case):
+    case = from_file(new_case, "select { lev 300; }", levels=[500, 300.0001]).prepare()
+    assert gap(case.field(), from_file(new_case).prepare().field()) < 1e-5
+
+
+def test_longitudes_may_count_westward(new_case):
+    axes = ({"units": "degrees_north"}, {"units": "degrees_west", "standard_name": "longitude"})
+    case = from_file(new_case, function=lambda lon, lat, t: lopsided(-lon, lat), axes=axes)
+    assert gap(case.prepare().field(), from_file(new_case).prepare().field()) < 1e-12
+
+
 def holed(value):
     return lambda lon, lat, t: np.where(
         np.isclose(lon, np.pi / 2) & np.isclose(lat, -np.pi / 6), value, 1.0
@@ -65,7 +76,13 @@ def holed(value):
 
 
 @pytest.mark.parametrize(
-    "value, marks", [(-999, {"fill": -999}), (1e20, {"missing_value": 1e20}), (np.nan, {})]
+    "value, marks",
+    [
+        (-999, {"fill": -999}),
+        (1e20, {"missing_value": 1e20}),
+        (1e20, {"missing_value": np.float32(1e20)}),
+        (np.nan, {}),
+    ],
 )
 def test_missing_values_are_placed_or_filled(new_case, value, marks):
     case = from_file(new_case, function=holed(value), **marks)
@@ -85,6 +102,8 @@ def test_missing_values_are_placed_or_filled(new_case, value, marks):
     [
         ("", {"lons": LONS[:40]}, ["regional", "lon"]),
         ("", {"lons": np.delete(LONS, range(20, 50))}, ["regional", "lon"]),
+        ("", {"lons": np.append(LONS[:13], 200)}, ["regional", "lon"]),
+        ("", {"lats": LATS[abs(LATS) >= 60]}, ["regional", "lat"]),
         ("", {"lats": LATS[10:]}, ["regional", "lat"]),
         ("", {"levels": [500, 300]}, ["Dimension lev", "select { lev 500; }", "500 300"]),
         ("", {"times": [0, 6]}, ["Dimension time", "select"]),

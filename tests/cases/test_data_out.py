@@ -72,7 +72,8 @@ def test_a_file_is_replaced_only_by_a_whole_one(new_case):
     refused(
         case, "sphereToNetCDF -output out.nc -fields (v)", "no cell field v", "Valid choices: u"
     )
-    refused(case, "sphereToNetCDF -output out.nc -epoch soon", "-epoch")
+    for date in ("soon", "2020-13-01", "2021-02-29", "20200131"):
+        refused(case, f"sphereToNetCDF -output out.nc -epoch {date}", "-epoch")
     refused(case, "sphereToNetCDF -output nowhere/out.nc", "nowhere/out.nc")
 
     file = case.path / "0.25" / "u"

@@ -180,3 +180,33 @@ def test_what_is_ignored_draws_a_warning(new_case):
     )
     assert "fvOptions is ignored" in log
     assert "Unknown keyword 'viscosity'" in log
+
+
+def test_fields_are_set_at_the_time_that_is_named(new_case):
+    case = new_case()
+    case.run("sphereMesh")
+    case.run("setSphereFields", "-latestTime")
+    case.run("sphereFoam")
+    result = case.field()
+    case.run("setSphereFields", "-time", "3")
+    assert case.times() == ["0", "0.5", "3"] and gap(case.field(time="0.5"), result) == 0
+    assert gap(case.field(), case.field(time="0")) == 0
+    refused(case, "setSphereFields -time 1:2", "-time 1:2")
+
+
+def test_a_decimal_comma_in_a_field_is_refused(new_case):
+    case = new_case(fields='u { expression "0.5"; }', writeFormat="ascii").prepare()
+    file = case.path / "0" / "u"
+    file.write_text(file.read_text().replace("uniform 0.5", "uniform 0,5"))
+    refused(case, "sphereFoam", "0/u", "comma")
+
+
+def test_a_byte_order_mark_in_an_included_file_is_refused(new_case):
+    case = new_case(flux='a 1;\n#include "more"\n' + potential("${a}*x*u")).prepare()
+    (case.path / "constant" / "more").write_text("a 2;", encoding="utf-8-sig")
+    refused(case, "sphereFoam", "fluxProperties", "byte-order mark")
+
+
+def test_other_solvers_controls_pass_but_a_zero_interval_does_not(new_case):
+    case = new_case(minDeltaT=1e-6, maxFo=1).solve()
+    refused(case.control(writeInterval=0), "sphereFoam", "controlDict", "writeInterval")

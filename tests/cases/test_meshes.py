@@ -99,3 +99,21 @@ def test_a_turned_web_runs_on_great_circles(new_case):
     case.run("setSphereFields")
     case.run("sphereFoam")
     keeps_mass_and_bounds(case)
+
+
+def test_only_the_old_mesh_is_replaced(new_case):
+    case, other = new_case(), new_case(mesh=mesh_of("cubed", 16))
+    mesh, shared = (each.path / "constant" / "polyMesh" for each in (case, other))
+    other.run("sphereMesh")
+    before = (shared / "points").read_bytes()
+    mesh.symlink_to(shared)
+    case.run("sphereMesh")
+    assert (shared / "points").read_bytes() == before != (mesh / "points").read_bytes()
+
+    case.write("constant/polyMesh/myDict", mesh_of("cubed", 16)).write(
+        "constant/polyMesh/cellZones", ""
+    )
+    other.run("sphereMesh", "-case", str(case.path), "-dict", "constant/polyMesh/myDict")
+    assert (mesh / "points").read_bytes().endswith(before[-1000:])
+    assert (mesh / "myDict").exists() and not (mesh / "cellZones").exists()
+    assert sorted(entry.name for entry in mesh.parent.iterdir()) == ["fluxProperties", "polyMesh"]

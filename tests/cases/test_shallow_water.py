@@ -77,6 +77,49 @@ def test_flooding_keeps_mass_and_a_depth_that_is_not_negative(new_case, mesh, sc
     assert rows["maxSpeed"].max() < 200 and rows["energy"][-1] < rows["energy"][0]
 
 
+@pytest.mark.parametrize("mesh", MESHES)
+def test_a_lake_that_is_given_by_its_depth_stays_at_rest(new_case, mesh):
+    cone = "max(0, 2000 - 6000*sqrt((lon - 4.7)^2 + (lat - 0.5)^2)) + 900*exp(-40*(1 - x))"
+    fields = f'h0 {{ expression "{cone}"; }} h {{ expression "5000 - ({cone})"; }} {STILL}'
+    case = on_earth(new_case(mesh=mesh_of(mesh, 32), fields=fields, end=DAY)).solve(SOLVER)
+    assert table(case)["maxSpeed"].max() < 1e-9
+
+
+@pytest.mark.parametrize("scheme", SCHEMES[1:])
+@pytest.mark.parametrize("depth", [10, 100])
+def test_a_film_on_a_rough_bottom_gains_no_energy(new_case, scheme, depth):
+    bottom = 'h0 { expression "3000*sin(19*x + 1)*sin(17*y)*sin(23*z)"; }'
+    fields = f'{bottom} h {{ expression "{depth}"; }} {STILL}'
+    case = on_earth(new_case(mesh=mesh_of("cubed", 48), fields=fields, scheme=scheme, end=2 * DAY))
+    rows = table(case.solve(SOLVER))
+    assert rows["energy"].max() == rows["energy"][0]
+    assert rows["maxSpeed"].max() < np.sqrt(2 * GRAVITY * 6000)
+
+
+def test_the_film_ahead_of_a_flood_has_a_sensible_velocity(new_case):
+    fields = 'h { expression "0.6*x + 0.8*z > 0.9 ? 1000 : 0"; }' + STILL
+    case = new_case(
+        mesh=mesh_of("cubed", 64),
+        fields=fields,
+        scheme="highOrder",
+        end=DAY / 3,
+        writeInterval=7200,
+    )
+    for time in on_earth(case).solve(SOLVER).times():
+        assert np.abs(case.field("U", time)).max() < 1000
+
+
+def test_constants_may_have_dimensions_and_fields_get_theirs(new_case):
+    plain = on_earth(new_case(fields=SURGE, end=3600)).solve(SOLVER)
+    case = plain.copy("dimensioned")
+    spin = f"Omega Omega [0 0 -1 0 0] (0 0 {OMEGA});"
+    case.write("constant/planetProperties", f"g [0 1 -2 0 0 0 0] {GRAVITY}; {spin}").run(SOLVER)
+    assert gap(case.field("U"), plain.field("U")) == 0
+    assert b"[0 1 -1 0 0 0 0]" in (case.path / "3600" / "U").read_bytes()
+    case.write("constant/planetProperties", f"g [0 1 -1 0 0 0 0] {GRAVITY}; {spin}")
+    refused(case, SOLVER, "planetProperties", "Entry g", "dimensions")
+
+
 @pytest.mark.parametrize("outside", [0.25, 0])
 @pytest.mark.parametrize(
     "mesh, scheme, centre",

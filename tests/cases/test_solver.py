@@ -2,7 +2,7 @@
 import numpy as np
 import pytest
 from checks import ROUGH, SCHEMES, gap
-from foamcase import mesh_of, potential
+from foamcase import AXIS, mesh_of, potential
 
 
 def test_the_three_models_spell_the_same_flux(new_case):
@@ -109,3 +109,23 @@ def test_a_solution_that_blows_up_is_not_written(new_case):
     status, output = case.attempt("sphereFoam")
     assert status == 1 and "Entry h" in output and "not finite at t = 0.2" in output
     assert case.times() == ["0"]
+
+
+def test_a_fixed_step_does_not_pass_over_a_changing_flux(new_case):
+    exact = 'u { type expression; expression "y*cos(t/2) + z*sin(t/2)"; }'
+    case = new_case(
+        flux=potential("-sin(2*pi*t)^2*x*u"),
+        fields='u { expression "y"; }',
+        exact=exact,
+        end=3,
+        deltaT=1,
+        adjustTimeStep="no",
+    )
+    assert case.solve().error("l2") < 0.03
+
+
+def test_the_axial_solution_starts_at_the_first_time(new_case):
+    exact = f"u {{ type axial; axis {AXIS}; }}"
+    late = new_case(exact=exact, end=2.5, startTime=2).solve()
+    error = late.table("errors_u", start="2")["l1"][-1]
+    assert error == pytest.approx(new_case(exact=exact).solve().error("l1"), rel=1e-6)

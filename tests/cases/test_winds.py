@@ -170,3 +170,25 @@ def test_real_winds_keep_constants_mass_and_bounds_in_parallel_and_across_a_rest
     parallel.control(endTime=45 * HOURS, startFrom="latestTime").run("sphereFoam", ranks=ranks)
     parallel.run("reconstructPar")
     assert gap(parallel.field(), serial.field()) < 1e-12
+
+
+@pytest.mark.parametrize("adjust", ["yes", "no"])
+def test_steps_do_not_pass_over_records(new_case, adjust):
+    gusts = turning((1, 0, 0), lambda t: 40 * (1 - t % 2))
+    case = blown(new_case, wind(), gusts, end=24 * HOURS, times=range(25))
+    case.control(deltaT=2 * HOURS, adjustTimeStep=adjust).solve()
+    mean = blown(new_case, wind(), turning((1, 0, 0), lambda t: 20), end=24 * HOURS).solve()
+    assert gap(case.field(), mean.field()) < 0.02 < gap(case.field(), case.field(time="0")) / 10
+
+
+@pytest.mark.parametrize(
+    "calendar, days", [("standard", 425), ("noleap", 424), ("360_day", 420), ("all_leap", 426)]
+)
+def test_components_must_start_at_the_same_date(new_case, calendar, days):
+    case = blown(new_case, wind(north="north.nc"))
+    for name, origin, first in [("data.nc", "2000-1-1", days), ("north.nc", "2001-03-01 00:00", 0)]:
+        time = {"units": f"days since {origin}", "calendar": calendar}
+        write_file(case.path / name, turning((1, 0, 0)), times=[first, first + 1], time=time)
+    case.solve()
+    write_file(case.path / "north.nc", turning((1, 0, 0)), times=[1, 2], time=time)
+    refused(case, "sphereFoam", "different times")

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Study.H"
+#include "numerics/meshes/meshes.H"
 #include "support/catch.H"
 
 using namespace sphereNumerics;
@@ -49,6 +50,32 @@ TEST_CASE("Non-convex fluxes converge to the entropy solution", "[slow]")
     CHECK(first.order() > 0.35);
     CHECK(second.order() > 0.55);
     CHECK(second.fine < 0.6 * first.fine);
+}
+
+TEST_CASE("A shock with a fan attached has the right strength", "[slow]")
+{
+    // A plateau behind the shock, of a wrong height, dominates the error only on fine meshes.
+    const auto error = [](int n)
+    {
+        Simulation s(Web{n, 24}.polygons(), "z*u^3/3", "y > 0 ? 1 : -1", grp());
+        s.runTo(1.2);
+        double sum = 0;
+        int count = 0;
+        for (int cell = 0; cell < s.surface.nCells(); ++cell)
+        {
+            const Vec3 p = s.surface.centroid(cell);
+            const double speed = -std::atan2(p.y, p.x) / 1.2;
+            if (std::abs(p.z) > 0.1 || speed < 0.26 || speed > 0.3) continue;
+            sum += std::abs(s.u()[cell] + std::sqrt(speed));
+            ++count;
+        }
+        REQUIRE(count > 0);
+        return sum / count;
+    };
+    // With a slope's whole room in the shock's tail, both are above 0.02.
+    const double fine = error(4096);
+    CHECK(fine < 0.003);
+    CHECK(fine < 0.7 * error(1024));
 }
 
 TEST_CASE("A non-convex sum converges to the entropy solution", "[slow]")

@@ -2,23 +2,54 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/input/preflight.H"
+#include "sphereFoam/input/reading.H"
 
 #include "Time.H"
-#include "timeSelector.H"
+#include "scalarRanges.H"
 
 using namespace Foam;
+
+namespace
+{
+
+//- One time that is named need not exist yet. OpenFOAM would take the nearest, or `constant`.
+instantList chosenTimes(Time& runTime, const argList& args)
+{
+    scalar named = 0;
+    const bool one = args.found("time") && readScalar(args["time"], named);
+    const scalarRanges ranges(args.found("time") ? args["time"] : "");
+    instantList times;
+    for (const instant& time : runTime.times())
+    {
+        if (time.name() == runTime.constant()) continue;
+        if (one ? time.equal(named) : ranges.match(time.value())) times.append(time);
+    }
+    if (one && times.empty()) times.append(instant(named, Time::timeName(named)));
+    if (args.found("time") && times.empty())
+        sphere::refuse("Option -time " + args["time"]
+                       + " selects no time. Give one time, or a range that holds some.");
+
+    const instant latest = runTime.times().last();
+    if (args.found("latestTime") && latest.name() != runTime.constant()) times.append(latest);
+    if (times.empty()) times.append(instant(runTime.value(), runTime.timeName()));
+    return times;
+}
+
+} // namespace
 
 int main(int argc, char* argv[])
 {
     argList::addNote("Write the cell averages that system/setSphereFieldsDict describes");
     argList::noFunctionObjects();
     argList::addOption("dict", "file", "Read this file instead of system/setSphereFieldsDict");
-    timeSelector::addOptions(false);
+    argList::addOption("time", "ranges",
+                       "A time, which is made if need be; or ranges, as in 0:2,5");
+    argList::addBoolOption("latestTime", "The latest time. The default is the start time.");
     const argList args(argc, argv);
     Time runTime(Time::controlDictName, sphere::checkedCase(args));
 
     const dictionary dict = sphere::readCaseDictionary(args, "system/setSphereFieldsDict");
-    const instantList times = timeSelector::selectIfPresent(runTime, args);
+    const instantList times = chosenTimes(runTime, args);
     const auto mesh = sphere::readMesh(runTime);
     forAll(times, i)
     {

@@ -22,6 +22,16 @@ bool Potential::steady() const
     return std::all_of(terms.begin(), terms.end(), [](const Term& term) { return term.r.steady; });
 }
 
+double Potential::longestStep(double t) const
+{
+    double longest = HUGE_VAL;
+    for (const Term& term : terms)
+    {
+        if (term.r.longestStep) longest = std::min(longest, term.r.longestStep(t));
+    }
+    return longest;
+}
+
 Potential Potential::of(const Expression& h, const std::string& name)
 {
     Potential potential;

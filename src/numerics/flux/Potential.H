@@ -20,6 +20,9 @@ struct StreamFunction
     std::function<Sampler(const std::vector<Vec3>& points)> at;
 
     bool steady = true;
+
+    //- If given: the longest step from t that would not pass over a change in r
+    std::function<double(double t)> longestStep = nullptr;
 };
 
 StreamFunction streamFunction(const Expression& r);
@@ -48,6 +51,7 @@ struct Potential
     std::optional<Expression> formula;
 
     bool steady() const;
+    double longestStep(double t) const;
 
     //- Separates h if it can
     static Potential of(const Expression& h, const std::string& name);

@@ -2,8 +2,8 @@
 // Riemann problems on vectors of edges: a class for each form of Basis. Each has
 //   solve<withSpeed>(c, left, right)   Godunov's flux, and the greatest |G'| between the states
 //   slope(c, state)                    G'(u)
-//   inflected(low, high, spread)       From 0 to 1: whether G may have an inflection between low
-//                                      and high, in a field whose whole range is `spread`
+//   slopeShare(low, high, spread)      The share of its room that a slope may use between values
+//                                      low and high, in a field whose whole range is `spread`
 // where c(k) gives coefficient k. A State is u and, for the tabulated forms, rows of f_k and f_k'.
 #if defined(SPHERE_FORMS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPHERE_FORMS_INL
@@ -38,6 +38,14 @@ struct Solution
     V speed;
 };
 
+//- With a flux that is not convex, steep slopes settle on shocks that break the entropy condition:
+//  across an inflection (`inflected` runs from 0 to 1), and also in the shock's tail. A share of 0.7
+//  does not touch smooth data, whose slopes use half their room.
+HWY_INLINE V nonConvexShare(V inflected)
+{
+    return hn::NegMulAdd(all(0.4), inflected, all(0.7));
+}
+
 struct LinearForm
 {
     static constexpr bool tabulated = false;
@@ -57,7 +65,7 @@ struct LinearForm
         return c(0);
     }
 
-    HWY_INLINE V inflected(V /*low*/, V /*high*/, V /*spread*/) const { return all(0); }
+    HWY_INLINE V slopeShare(V /*low*/, V /*high*/, V /*spread*/) const { return all(1); }
 };
 
 struct QuadraticForm
@@ -87,7 +95,7 @@ struct QuadraticForm
         return c(0) * (w + w);
     }
 
-    HWY_INLINE V inflected(V /*low*/, V /*high*/, V /*spread*/) const { return all(0); }
+    HWY_INLINE V slopeShare(V /*low*/, V /*high*/, V /*spread*/) const { return all(1); }
 };
 
 struct SingleForm
@@ -156,14 +164,15 @@ struct SingleForm
         return hn::And(found, hn::Abs(right - left) > all(1e-5 * basis.resolution()));
     }
 
-    HWY_INLINE V inflected(V low, V high, V /*spread*/) const
+    HWY_INLINE V slopeShare(V low, V high, V /*spread*/) const
     {
+        if (basis.inflections.empty()) return all(1);
         V depth = all(0);
         for (const Landmark& p : basis.inflections)
         {
             depth = hn::Max(depth, hn::Min(all(p.u) - low, high - all(p.u)));
         }
-        return ramp(all(10) * depth, high - low);
+        return nonConvexShare(ramp(all(10) * depth, high - low));
     }
 };
 
@@ -251,10 +260,10 @@ struct SumForm : Terms
     }
 
     //- Each edge has its own inflections, so any jump is suspect, unless G is a parabola
-    HWY_INLINE V inflected(V low, V high, V spread) const
+    HWY_INLINE V slopeShare(V low, V high, V spread) const
     {
-        if (basis.thirdDerivativeBounds.back() == 0 && !Terms::tabulated) return all(0);
-        return ramp(hn::MulSub(all(10), high - low, spread), spread);
+        if (basis.thirdDerivativeBounds.back() == 0 && !Terms::tabulated) return all(1);
+        return nonConvexShare(ramp(hn::MulSub(all(10), high - low, spread), spread));
     }
 };
 

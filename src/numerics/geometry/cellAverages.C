@@ -61,6 +61,28 @@ std::vector<Integral> integrate(const Surface& surface, const PointFunction& fun
     return integrals;
 }
 
+//- Roughly, and the same on every rank: by a spiral of points
+double spreadOf(const PointFunction& function)
+{
+    constexpr int n = 500;
+    const double goldenAngle = pi * (3 - std::sqrt(5.0));
+    std::vector<Vec3> points;
+    points.reserve(n);
+    for (int i = 0; i < n; ++i)
+        points.push_back(fromAngles(goldenAngle * (i + 0.5), std::asin((2 * i + 1.0) / n - 1)));
+    std::vector<double> values(n);
+    function(points, values);
+    const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
+    return *greatest - *least;
+}
+
+//- But for rounding, it is the same for c - f as for f, so their averages add up to c: a depth and
+//  a bottom then make a level surface.
+double tolerance(const Interval& values, double spread)
+{
+    return 1e-6 * values.width() + 1e-10 * spread + 2e-15 * values.magnitude();
+}
+
 void quarter(const Part& part, std::vector<Part>& quarters)
 {
     const auto& [a, b] = part.square;
@@ -79,7 +101,7 @@ std::vector<double> cellAverages(const Surface& surface, const PointFunction& fu
                                  int refinements)
 {
     constexpr int batch = 256;
-    constexpr double rough = 1e-6;
+    const double spread = spreadOf(function);
     std::vector<double> averages(surface.nCells(), 0);
     for (int first = 0; first < surface.nCells(); first += batch)
     {
@@ -97,7 +119,7 @@ std::vector<double> cellAverages(const Surface& surface, const PointFunction& fu
             std::vector<Part> unresolved;
             for (std::size_t i = 0; i < parts.size(); ++i)
             {
-                if (std::abs(fine[i].mean() - coarse[i].mean()) > rough * fine[i].range.magnitude())
+                if (std::abs(fine[i].mean() - coarse[i].mean()) > tolerance(fine[i].range, spread))
                 {
                     quarter(parts[i], unresolved);
                 }

@@ -176,9 +176,14 @@ HWY_FLATTEN void updateCells(const WaterSweep& step, const WaterWindows& windows
         // can a dry cell store momentum.
         const V greatest = depth * fastest * hn::Min(depth * perDry, all(1));
         const V squared = dot(m, m);
-        const Mask excessive = greatest * greatest < squared;
-        if (any(excessive))
-            m = times(hn::IfThenElse(excessive, greatest / hn::Sqrt(squared), all(1)), m);
+        const V allowed = greatest * greatest;
+        const Mask within = squared < allowed;
+        if (!hn::AllTrue(Tag(), within))
+        {
+            // Either square may have underflowed.
+            const V share = hn::IfThenElseZero(allowed > all(0), greatest / hn::Sqrt(squared));
+            m = times(hn::IfThenElse(within, all(1), share), m);
+        }
         self.whole.write(depth, step.result.depth.data());
         write(self.whole, m, rowsOf(step.result.momentum));
     };

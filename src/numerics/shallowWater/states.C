@@ -70,7 +70,6 @@ HWY_FLATTEN void reconstructLinear(const WaterSweep& step, const WaterWindows& w
     const Limiter limiter = step.limiter.value_or(Limiter::none);
     const V order = all(step.limiter ? 1 : 0);
     const V dry = all(planet.dryDepth);
-    const V perDry = all(1 / planet.dryDepth);
 
     // A whole step's states are advanced to its middle.
     const double ahead = step.stage ? 0 : step.dt / 2;
@@ -99,16 +98,21 @@ HWY_FLATTEN void reconstructLinear(const WaterSweep& step, const WaterWindows& w
         Slope v = limited([&](const auto& at) HWY_ATTR
                           { return dot(read(at.window, w.velocity), north); });
 
-        // Beside dry land the surface of the neighbours is no water level.
-        V shallowest = depth;
+        // A neighbour's surface is a water level only if the two columns overlap. Slopes fade out as
+        // the overlap falls below the bottom's rise; else a film on a rough bottom would be pushed
+        // for ever against a step that it cannot pass.
+        V overlap = depth;
         V drop = all(0);
         SPHERE_FOR_SIDES(k, cells)
         {
-            shallowest = hn::Min(shallowest, cells.neighbour(k).whole.read(depths));
+            const auto other = cells.neighbour(k);
+            overlap = hn::Min(overlap, hn::Min(surface.centre, other.window.read(w.surface))
+                                           - hn::Max(bottom.centre, other.whole.read(bottoms)));
             drop = hn::Max(drop, bottom.rise(cells, k) - surface.rise(cells, k));
         }
-        const V wet =
-            order * hn::Min(hn::Max(hn::MulSub(shallowest, perDry, all(1)), all(0)), all(1));
+        const V wet = order
+                      * fraction(hn::Max(overlap - dry, all(0)),
+                                 hn::MulAdd(all(0.25), bottom.highest - bottom.lowest, dry));
         const V kept = wet * fraction(hn::Max(depth, all(0)), hn::Max(drop, dry));
         surface.scale(kept);
         bottom.scale(kept);

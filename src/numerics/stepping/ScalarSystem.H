@@ -35,6 +35,7 @@ public:
     const Scalar& operator[](std::size_t i) const { return scalars_[i]; }
 
     bool forced() const override { return !flux_.potential().steady(); }
+    double longestStep(double t) const override { return flux_.potential().longestStep(t); }
     Trial attempt(double from, double to) override;
     void accept() override;
 

@@ -39,6 +39,14 @@ double StepControl::limit() const
     return std::min(maxCo, memory.ceiling);
 }
 
+void StepControl::probe(System& system, double from, double dt)
+{
+    // A wind may be still at the start and in the middle of a long step, but not throughout.
+    memory.rate = system.attempt(from, from).rate;
+    const double t = from + 0.382 * dt;
+    if (system.forced()) memory.rate = std::max(memory.rate, system.attempt(t, t).rate);
+}
+
 bool StepControl::tryStep(System& system, double from, double to)
 {
     const System::Trial trial = system.attempt(from, to);
@@ -60,13 +68,17 @@ void StepControl::divide(System& system, double from, double to)
 {
     courant = 0;
     nSubsteps = 0;
-    if (memory.rate < 0) memory.rate = system.attempt(from, from).rate;
+    if (memory.rate < 0) probe(system, from, to - from);
 
-    double needed = 0;
+    // A wind that has just died down may rise again, so substeps lengthen gradually.
+    const double whole = to - from;
+    const bool wary = system.forced() && memory.lastStep > 0;
+    double needed = wary ? std::ceil(whole / (2 * memory.lastStep) - 1e-9) - 1 : 0;
     while (from < to)
     {
         const double start = from;
-        const double n = std::max(needed + 1, std::ceil(memory.rate * (to - start) / limit()));
+        const double n = std::max({needed + 1, std::ceil(memory.rate * (to - start) / limit()),
+                                   std::ceil((to - start) / system.longestStep(start) - 1e-9)});
         checkFeasible(n, from);
         for (needed = n; needed > 0; --needed)
         {
@@ -75,6 +87,7 @@ void StepControl::divide(System& system, double from, double to)
             from = end;
         }
     }
+    memory.lastStep = nSubsteps > 1 ? whole / static_cast<double>(nSubsteps) : 0;
 }
 
 double StepControl::choose(System& system, double from, double stop, double firstStep,
@@ -83,18 +96,12 @@ double StepControl::choose(System& system, double from, double stop, double firs
     courant = 0;
     nSubsteps = 0;
     const bool first = memory.rate < 0;
-    double dt = longestStep;
+    double dt = std::min(longestStep, system.longestStep(from));
     if (system.forced())
     {
         dt = std::min(dt, memory.lastStep > 0 ? greatestGrowth * memory.lastStep : firstStep);
     }
-    if (first)
-    {
-        // A wind may be still at the start and in the middle of a long step, but not throughout.
-        memory.rate = system.attempt(from, from).rate;
-        const double t = from + 0.382 * std::min(dt, stop - from);
-        if (system.forced()) memory.rate = std::max(memory.rate, system.attempt(t, t).rate);
-    }
+    if (first) probe(system, from, std::min(dt, stop - from));
     while (true)
     {
         checkFeasible(memory.rate * (stop - from), from);

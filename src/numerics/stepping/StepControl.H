@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <cmath>
+
 namespace sphereNumerics
 {
 
@@ -22,6 +24,9 @@ public:
     //- Whether the equations themselves change with time
     virtual bool forced() const = 0;
 
+    //- From t, whatever the Courant number
+    virtual double longestStep(double /*t*/) const { return HUGE_VAL; }
+
     virtual Trial attempt(double from, double to) = 0;
 
     //- Keep the last attempt; an Error if it is not finite
@@ -40,7 +45,7 @@ public:
         //- Negative before the first step
         double rate = -1;
 
-        //- The last step, before any shortening to meet a stop
+        //- The last step, before any shortening to meet a stop. Of fixed steps, the last substep or 0.
         double lastStep = 0;
 
         //- Falls to 1/2, at which any flux is monotone, if a longer step proves not to be
@@ -56,7 +61,7 @@ public:
     double courant = 0;
     long nSubsteps = 0;
 
-    //- Reach `to` in as few equal steps as the Courant number allows
+    //- Reach `to` in as few equal steps as the Courant number and the system allow
     void divide(System& system, double from, double to);
 
     //- Take one step, as long as is allowed, but not beyond `stop`. Returns the time reached.
@@ -65,6 +70,7 @@ public:
 
 private:
     double limit() const;
+    void probe(System& system, double from, double dt);
     bool tryStep(System& system, double from, double to);
 };
 

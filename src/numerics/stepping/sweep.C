@@ -100,10 +100,7 @@ HWY_NOINLINE HWY_FLATTEN void reconstruct(const Form form, const Sweep& step, co
             const auto here = state(slope.centre, rows(w.cellTable, w.cellStride, self.window));
             const V fall = halfStep * cells(Layout::inverseArea) * form.slope(roundTheCell, here);
 
-            // Steep slopes across an inflection of the flux can settle on a shock that is not the
-            // entropy solution. There the slope gets only part of its room.
-            const V share = hn::NegMulAdd(
-                all(0.7), form.inflected(slope.lowest, slope.highest, spread), all(1));
+            const V share = form.slopeShare(slope.lowest, slope.highest, spread);
             const V factor = slope.factor(cells, limiter, share);
             SPHERE_FOR_SIDES(k, cells)
             {

@@ -78,13 +78,14 @@ public:
 class AxialReference : public Reference
 {
     const Domain& domain_;
+    scalar start_;
     std::unique_ptr<nm::Circles> circles_;
 
 public:
     TypeName("axial");
 
     AxialReference(const fvMesh& mesh, const word& field, const dictionary& dict)
-        : domain_(Geometry::New(mesh).domain())
+        : domain_(Geometry::New(mesh).domain()), start_(instant(firstTime(mesh.time())).value())
     {
         checkKeywords(dict, {"type", "times", "write", "axis"});
         const vector axis = readVector(dict, "axis");
@@ -102,14 +103,15 @@ public:
         const nm::Expression u0 =
             readExpression(readSubDictionary(readSubDictionary(settings, "fields"), field),
                            "expression", nm::uses::position | nm::uses::time);
-        circles_ = std::make_unique<nm::Circles>(*h, nm::substitute(u0, {{nm::variable::t, 0}}),
-                                                 toVec3(axis), Geometry::New(mesh).radius());
+        circles_ =
+            std::make_unique<nm::Circles>(*h, nm::substitute(u0, {{nm::variable::t, start_}}),
+                                          toVec3(axis), Geometry::New(mesh).radius());
     }
 
     tmp<scalarField> averages(scalar t) const override
     {
         // As fine as setSphereFields at the start; coarser later, when each point costs far more.
-        return domain_.averages(nm::axialSolution(*circles_, t), t > 0 ? 3 : 4);
+        return domain_.averages(nm::axialSolution(*circles_, t - start_), t > start_ ? 3 : 4);
     }
 };
 

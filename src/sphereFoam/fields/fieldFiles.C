@@ -4,6 +4,7 @@
 #include "sphereFoam/input/reading.H"
 
 #include "Time.H"
+#include "localIOdictionary.H"
 #include "zeroGradientFvPatchFields.H"
 
 namespace Foam::sphere
@@ -23,7 +24,21 @@ readField(const fvMesh& mesh, const word& name, const word& time)
             ". Run setSphereFields to make it; or remove that time, if it is incomplete."));
     }
     const nm::QuietFloatingPoint quiet;
-    auto field = std::make_unique<FieldType>(file, mesh);
+    const localIOdictionary entries(
+        IOobject(name, file.instance(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE, false),
+        FieldType::typeName);
+
+    // OpenFOAM would read "uniform 0,3" as 0.
+    const ITstream& tokens = entries.lookup("internalField");
+    constexpr label nComponents = pTraits<Type>::nComponents;
+    if (!tokens.empty() && tokens[0] == word("uniform")
+        && tokens.size() != (nComponents == 1 ? 2 : nComponents + 3))
+    {
+        refuse(nm::text("Entry internalField of ", file.objectPath(),
+                        ": give one uniform value, followed by a semicolon. Decimals have a point, "
+                        "not a comma."));
+    }
+    auto field = std::make_unique<FieldType>(file, mesh, entries);
     forAll(*field, celli)
     {
         if (mag((*field)[celli]) < 1e100) continue;

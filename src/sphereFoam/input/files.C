@@ -158,6 +158,10 @@ dictionary readDictionary(const fileName& path)
     wordHashSet macros;
     OStringStream result;
     result << dict;
+    if (result.str().find(byteOrderMark) != std::string::npos)
+        refuse("A file that " + path
+               + " includes starts with a byte-order mark, which OpenFOAM cannot read. Save it as "
+                 "UTF-8 without one.");
     findMacros(text + result.str(), macros);
     dict.set(macrosKey, macros.sortedToc());
     return dict;
@@ -178,11 +182,11 @@ void checkKeywords(const dictionary& dict, const wordList& known)
     }
 }
 
-void checkSpelling(const dictionary& dict, const wordList& ours)
+void checkSpelling(const dictionary& dict, const wordList& ours, const wordList& others)
 {
     for (const word& key : dict.toc())
     {
-        if (!ours.found(key)) refuseIfMisspelt(dict, key, ours);
+        if (!ours.found(key) && !others.found(key)) refuseIfMisspelt(dict, key, ours);
     }
 }
 

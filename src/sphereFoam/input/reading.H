@@ -53,7 +53,8 @@ void checkEncoding(const fileName& path);
 void checkKeywords(const dictionary& dict, const wordList& known);
 
 //- For a dictionary with other keywords than ours
-void checkSpelling(const dictionary& dict, const wordList& ours);
+void checkSpelling(const dictionary& dict, const wordList& ours,
+                   const wordList& others = wordList());
 
 const dictionary& readSubDictionary(const dictionary& dict, const word& key);
 

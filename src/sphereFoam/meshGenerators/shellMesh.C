@@ -7,6 +7,9 @@
 #include "OSspecific.H"
 #include "Time.H"
 
+#include <filesystem>
+#include <set>
+
 namespace Foam::sphere
 {
 
@@ -72,22 +75,64 @@ autoPtr<polyMesh> shellMesh(const Time& runTime, const nm::Polygons& polygons, s
     return mesh;
 }
 
+namespace
+{
+
+namespace fs = std::filesystem;
+
+//- Whether a file or directory in polyMesh is of no use to another mesh
+bool belongsToMesh(fs::path name)
+{
+    static const std::set<std::string> names{
+        "points",        "faces",      "owner",      "neighbour",  "cells",
+        "boundary",      "pointZones", "faceZones",  "cellZones",  "sets",
+        "meshModifiers", "cellLevel",  "pointLevel", "level0Edge", "refinementHistory",
+        "surfaceIndex"};
+    return names.count((name.extension() == ".gz" ? name.replace_extension() : name).string()) > 0;
+}
+
+//- A link is replaced, and what it leads to is left alone
+void copyOtherFiles(const fs::path& from, const fs::path& to, std::error_code& failure)
+{
+    if (!fs::is_directory(fs::symlink_status(from))) return;
+    for (const fs::directory_entry& file : fs::directory_iterator(from, failure))
+    {
+        const fs::path name = file.path().filename();
+        if (!failure && !belongsToMesh(name))
+            fs::copy(file, to / name, fs::copy_options::recursive | fs::copy_options::copy_symlinks,
+                     failure);
+    }
+}
+
+} // namespace
+
 void replaceMesh(const polyMesh& mesh)
 {
-    const fileName target = mesh.time().path() / mesh.time().constant() / polyMesh::meshSubDir;
-    const fileName previous = target + ".previous";
+    const std::string target = mesh.time().path() / mesh.time().constant() / polyMesh::meshSubDir;
+    const std::string previous = target + ".previous";
+    const std::string discarded = target + ".discarded";
+    std::error_code failure;
+    std::error_code ignored;
+    const auto present = [&](const std::string& path)
+    { return fs::exists(fs::symlink_status(path, ignored)); };
 
     // A previous mesh that is still there is the last whole one: an earlier run was cut short.
-    if (isDir(previous) && isDir(target)) rmDir(target);
-    if (isDir(target) && !mv(target, previous))
-        refuse("Cannot replace " + target + ". Check its permissions.");
+    if (present(previous)) fs::remove_all(target, failure);
+    if (present(target) && !failure) fs::rename(target, previous, failure);
+    if (failure) refuse("Cannot replace " + target + ". Check its permissions.");
 
     const FullPrecision everyDigit;
-    const bool whole = succeeds([&] { return mesh.write(); }) && hasRoom(mesh.time());
-    if (!whole && isDir(target)) rmDir(target);
-    if (!whole && isDir(previous)) mv(previous, target);
-    if (!whole) refuseWrite(target);
-    if (isDir(previous)) rmDir(previous);
+    const bool written = succeeds([&] { return mesh.write(); }) && hasRoom(mesh.time());
+    if (written) copyOtherFiles(previous, target, failure);
+    if (!written || failure)
+    {
+        fs::remove_all(target, ignored);
+        fs::rename(previous, target, ignored);
+        refuseWrite(target);
+    }
+    fs::remove_all(discarded, ignored);
+    fs::rename(previous, discarded, ignored);
+    fs::remove_all(discarded, ignored);
 }
 
 } // namespace Foam::sphere

@@ -85,7 +85,7 @@ void Clock::restore()
 void Clock::readControls()
 {
     const dictionary& dict = controlDict();
-    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT"});
+    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT"}, {"minDeltaT", "minCo", "maxFo"});
     control_.maxCo =
         dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, greatestMaxCo_) : defaultMaxCo_;
     const bool byTime = writeControl_ == wcRunTime || writeControl_ == wcAdjustableRunTime;
@@ -157,6 +157,7 @@ void Clock::advance(nm::System& system, const dictionary& physics)
     if (control_.nSubsteps > 1 && !std::exchange(saidDivided_, true))
     {
         Info << "deltaT " << deltaT << " would exceed maxCo " << control_.maxCo
+             << (system.longestStep(from) < deltaT ? ", or pass over records of the wind" : "")
              << ": it is divided into " << label(control_.nSubsteps)
              << " equal substeps now, and as needed from here on." << nl << endl;
     }

@@ -17,6 +17,23 @@ nm::Array toArray(const Domain& domain, const scalarField& values)
     return {ordered.begin(), ordered.end()};
 }
 
+//- Reduce an entry of the form `key [name] [dimensions] value;` to its value
+void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expected)
+{
+    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    if (!found || !found->isStream()) return;
+    ITstream& tokens = found->stream();
+    const label first = tokens.size() > 1 && tokens[0].isWord() ? 1 : 0;
+    if (tokens.empty() || tokens[first] != token::BEGIN_SQR) return;
+    tokens.seek(first);
+    if (dimensionSet(tokens) != expected)
+        refuse(dict, describeEntry(dict, key)
+                         + ": the dimensions are wrong. Correct them, or leave them out.");
+    const label used = tokens.tokenIndex();
+    dict.set(
+        new primitiveEntry(key, tokenList(SubList<token>(tokens, tokens.size() - used, used))));
+}
+
 } // namespace
 
 ShallowWater::ShallowWater(Clock& clock, const fvMesh& mesh)
@@ -33,6 +50,11 @@ ShallowWater::ShallowWater(Clock& clock, const fvMesh& mesh)
     readDepth();
     readVelocity();
     readPlanet();
+    for (volScalarField* field : {h_.get(), h0_.get()})
+    {
+        if (field && field->dimensions().dimensionless()) field->dimensions().reset(dimLength);
+    }
+    if (U_->dimensions().dimensionless()) U_->dimensions().reset(dimVelocity);
     hTotal_ = newField<scalar>(mesh, "hTotal", h_->dimensions(), h_->primitiveField());
     vorticity_ = newField<scalar>(mesh, "vorticity", dimless / dimTime, h_->primitiveField());
 
@@ -129,6 +151,8 @@ void ShallowWater::readVelocity()
 void ShallowWater::readPlanet()
 {
     checkKeywords(properties_, {"g", "Omega", "dryDepth"});
+    dropDimensions(properties_, "g", dimAcceleration);
+    dropDimensions(properties_, "Omega", dimless / dimTime);
     planet_.radius = Geometry::New(mesh_).radius();
     planet_.gravity = readNumber(properties_, "g", 1e-30, 1e30);
     planet_.rotation = toVec3(readVector(properties_, "Omega"));

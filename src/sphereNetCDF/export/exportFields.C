@@ -128,8 +128,8 @@ std::unique_ptr<Places> choosePlaces(OutputFile& file, const Geometry& geometry,
 
 void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
 {
-    const std::string timeUnits = "seconds since " + request.epoch;
-    if (!sphereNetCDF::convert(0, timeUnits, "seconds since 2000-01-01"))
+    const auto epoch = sphereNetCDF::normalisedDate(request.epoch);
+    if (!epoch)
     {
         throw nm::Error("Option -epoch '" + request.epoch
                         + "' is no date. Write it as 2000-01-31 or '2000-01-31 12:00:00'.");
@@ -146,7 +146,7 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
     const int records = file.addDimension("time", 0);
     const int time = file.addVariable("time", {records},
                                       {{"standard_name", "time"},
-                                       {"units", timeUnits},
+                                       {"units", "seconds since " + *epoch},
                                        {"calendar", "proleptic_gregorian"},
                                        {"axis", "T"}});
     const auto places = choosePlaces(file, Geometry::New(mesh), request);

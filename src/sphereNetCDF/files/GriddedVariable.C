@@ -31,13 +31,25 @@ std::string howToSelect(const Axis& axis)
                 axis.values.front(), "; }. Valid choices:", listed(axis.values));
 }
 
-//- The file may have it as a float
+//- The nearest, if it agrees to 6 digits or so and no other comes close: the file may have a float,
+//  and ncdump rounds what it shows
 std::optional<std::size_t> position(const std::vector<double>& values, double wanted)
 {
-    auto found = std::find(values.begin(), values.end(), wanted);
-    if (found == values.end()) found = std::find(values.begin(), values.end(), float(wanted));
-    return found == values.end() ? std::nullopt
-                                 : std::optional<std::size_t>(found - values.begin());
+    const auto miss = [&](std::size_t i) { return std::abs(values[i] - wanted); };
+    std::size_t nearest = 0;
+    for (std::size_t i = 1; i < values.size(); ++i)
+        nearest = miss(i) < miss(nearest) ? i : nearest;
+    double tolerance = 5e-6 * std::abs(wanted);
+    for (const double value : values)
+    {
+        if (value != values[nearest])
+            tolerance = std::min(tolerance, 1e-3 * std::abs(value - values[nearest]));
+    }
+
+    // A lone time may be 1e9 seconds, and one that is an hour off must not pass for it.
+    if (values.size() == 1) tolerance = std::min(tolerance, 1e-3);
+    const bool found = miss(nearest) <= tolerance || values[nearest] == float(wanted);
+    return found ? std::optional(nearest) : std::nullopt;
 }
 
 } // namespace
@@ -112,8 +124,8 @@ void GriddedVariable::select(const Request& request)
         }
         const auto found = position(axis.values, wanted->second);
         if (!found)
-            throw Error(text("Dimension ", axis.name, " of ", description(), " has no value ",
-                             wanted->second, ". ", howToSelect(axis)));
+            throw Error(text(std::setprecision(12), "Dimension ", axis.name, " of ", description(),
+                             " has no value ", wanted->second, ". ", howToSelect(axis)));
         start_[i] = *found;
         unused.erase(wanted);
     }
@@ -165,18 +177,13 @@ bool GriddedVariable::sameTimes(const GriddedVariable& other) const
         return false;
     if (recordAxis_ < 0) return true;
 
-    // UDUNITS knows the standard calendar only; for another, the origins must be spelt alike.
-    const Axis& mine = axes_[recordAxis_];
-    const Axis& theirs = other.axes_[other.recordAxis_];
-    const std::string from = file_.text(mine.variable, "units");
-    const std::string to = other.file_.text(theirs.variable, "units");
-    const std::string calendar = lowerCase(file_.text(mine.variable, "calendar"));
-    const bool standard = calendar.empty() || calendar == "standard"
-                          || calendar.find("gregorian") != std::string::npos;
-    const auto first =
-        from == to ? mine.values[0] : (standard ? convert(mine.values[0], from, to) : std::nullopt);
-    return !first
-           || std::abs(*first - theirs.values[0]) < 1e-3 * (theirs.values[1] - theirs.values[0]);
+    const auto start = [](const GriddedVariable& v)
+    {
+        const Axis& axis = v.axes_[v.recordAxis_];
+        return secondsOfDate(axis.values[0], v.file_.text(axis.variable, "units"),
+                             v.file_.text(axis.variable, "calendar"));
+    };
+    return std::abs(start(*this) - start(other)) < 1e-3 * times_[1];
 }
 
 std::vector<double> GriddedVariable::read(std::size_t record, double factor) const

@@ -26,6 +26,9 @@ std::vector<double> defaultFill(int type)
     case NC_SHORT: return {NC_FILL_SHORT};
     case NC_USHORT: return {NC_FILL_USHORT};
     case NC_INT: return {NC_FILL_INT};
+    case NC_UINT: return {NC_FILL_UINT};
+    case NC_INT64: return {static_cast<double>(NC_FILL_INT64)};
+    case NC_UINT64: return {static_cast<double>(NC_FILL_UINT64)};
     case NC_FLOAT: return {NC_FILL_FLOAT};
     case NC_DOUBLE: return {NC_FILL_DOUBLE};
     default: return {};
@@ -220,9 +223,25 @@ std::vector<double> InputFile::values(int variable, std::vector<std::size_t> sta
 
     // All of these describe the values as they are stored, before unpacking.
     std::vector<double> missing = numbers(variable, "_FillValue");
-    if (missing.empty()) missing = defaultFill(stored);
-    for (const double value : numbers(variable, "missing_value"))
-        missing.push_back(stored == NC_FLOAT ? float(value) : value);
+    const std::vector<double> marks = numbers(variable, "missing_value");
+
+    // Packed data may use every value but the one that is declared.
+    const bool packed = !numbers(variable, "scale_factor").empty();
+    if (missing.empty() && !(packed && !marks.empty())) missing = defaultFill(stored);
+    missing.insert(missing.end(), marks.begin(), marks.end());
+
+    // Either the mark or the data may have been rounded to a float.
+    const bool real = stored == NC_FLOAT || stored == NC_DOUBLE;
+    const auto isMissing = [&](double value)
+    {
+        return std::any_of(
+            missing.begin(), missing.end(),
+            [&](double mark)
+            {
+                return value == mark
+                       || (real && (value == float(mark) || (mark != 0 && float(value) == mark)));
+            });
+    };
     const auto first = [&](const char* attribute, double otherwise, int ofType = 0)
     {
         const std::vector<double> found = numbers(variable, attribute, ofType);
@@ -241,8 +260,7 @@ std::vector<double> InputFile::values(int variable, std::vector<std::size_t> sta
     const double offset = first("add_offset", 0);
     for (double& value : result)
     {
-        const bool present = value >= valid.low && value <= valid.high
-                             && std::count(missing.begin(), missing.end(), value) == 0;
+        const bool present = value >= valid.low && value <= valid.high && !isMissing(value);
         value = present ? (value < 0 ? value + wrap : value) * scale + offset : std::nan("");
     }
     return result;

@@ -34,7 +34,7 @@ Axis::Kind kindOf(const InputFile& file, int variable)
     const bool degrees = startsWith(units, "deg");
     const auto towards = [&](const std::string& way)
     { return std::regex_match(units, std::regex("deg(rees?)?[_ ]?" + way)); };
-    if (towards("e(ast)?") || standard == "longitude") return Axis::longitude;
+    if (towards("(e(ast)?|w(est)?)") || standard == "longitude") return Axis::longitude;
     if (towards("n(orth)?") || standard == "latitude") return Axis::latitude;
 
     const bool angle = degrees || startsWith(units, "rad") || units.empty();
@@ -88,8 +88,9 @@ Axis::Axis(const InputFile& file, int dimension)
 SortedAxis::SortedAxis(const InputFile& file, const Axis& axis)
 {
     const bool periodic = axis.kind == Axis::longitude;
-    const double scale =
-        startsWith(lowerCase(file.text(axis.variable, "units")), "rad") ? 1 : pi / 180;
+    const std::string units = lowerCase(file.text(axis.variable, "units"));
+    const bool westward = std::regex_match(units, std::regex("deg(rees?)?[_ ]?w(est)?"));
+    const double scale = (westward ? -1 : 1) * (startsWith(units, "rad") ? 1 : pi / 180);
     const double origin = scale * axis.values.front();
     const double tolerance = 0.05 * pi / double(axis.length);
     const auto angleAt = [&](std::size_t i)
@@ -126,6 +127,11 @@ SortedAxis::SortedAxis(const InputFile& file, const Axis& axis)
         global = reaches(angles.front() + pi / 2, gaps[1])
                  && reaches(pi / 2 - angles.back(), gaps.back());
     }
+
+    // Some grids are several times finer in the tropics, but a hole is far wider still.
+    std::vector<double> sorted = gaps;
+    std::sort(sorted.begin(), sorted.end());
+    global = global && sorted.back() < 8 * sorted[sorted.size() / 2];
     if (!global)
     {
         const auto [low, high] = std::minmax_element(axis.values.begin(), axis.values.end());

@@ -76,11 +76,27 @@ WindRecords::Blend WindRecords::at(double t) const
     return {second - 1, second, (t - times[second - 1]) / (times[second] - times[second - 1])};
 }
 
+double WindRecords::longestStep(double t) const
+{
+    const bool cyclic = beyond == Beyond::repeat;
+    if (cyclic) t -= period * std::floor(t / period);
+    const std::size_t n = times.size();
+    const std::size_t next = std::upper_bound(times.begin(), times.end(), t) - times.begin();
+    if (n == 1 || (next == n && !cyclic)) return HUGE_VAL;
+
+    // The period may equal the last record's time, which leaves an interval of no length.
+    const auto timeOf = [&](std::size_t i) { return times[i % n] + (i < n ? 0 : period); };
+    const bool another = next + 1 < n || (cyclic && timeOf(next + 1) > timeOf(next));
+    const double interval =
+        another ? timeOf(next + 1) - timeOf(next) : timeOf(next) - timeOf(next - 1);
+    return std::max(timeOf(next) - t, interval);
+}
+
 StreamFunction WindRecords::streamFunction() const
 {
     return {[records = *this](const std::vector<Vec3>& points) -> StreamFunction::Sampler
             { return Sampler(records, points); },
-            times.size() == 1};
+            times.size() == 1, [records = *this](double t) { return records.longestStep(t); }};
 }
 
 } // namespace sphereNetCDF

@@ -41,6 +41,9 @@ struct WindRecords
     //- Throws an Error if t is outside the records, and that is one
     Blend at(double t) const;
 
+    //- To the next record, or the interval after that if it is longer: no record is then passed over
+    double longestStep(double t) const;
+
     //- Linear in time between the records
     sphereNumerics::StreamFunction streamFunction() const;
 };
