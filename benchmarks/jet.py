@@ -21,7 +21,8 @@ def jet(kind: str, n: int, bump: int, interval: float) -> Case:
     )
     fields = FIELDS.read_text().replace("bump  120;", f"bump {bump};")
     (case.path / "system" / "setSphereFieldsDict").write_text(fields)
-    return on_earth(case).solve(SOLVER)
+    on_earth(case).prepare().run(SOLVER, timeout=DAY)
+    return case
 
 
 def northern(case: Case, variable: str) -> Floats:
@@ -63,5 +64,5 @@ def agreement(n: int) -> None:
 
 
 if __name__ == "__main__":
-    agreement(720)
+    agreement(640)
     zonal(288)

@@ -56,7 +56,7 @@ def test_paraview_reads_whole_and_decomposed_cases(new_case):
 
 def test_sphere_view_draws_a_globe_and_a_map(new_case):
     case = new_case().solve()
-    case.run("sphereView", "-time", "0.5")
+    case.run("sphereView", "-time", "0.5", "-range", "-1e0", "1")
     for name, width in (("globe", 480), ("map", 880)):
         picture = (case.path / "postProcessing" / "sphereView" / f"u_0.5_{name}.png").read_bytes()
         assert struct.unpack(">I", picture[16:20])[0] == width
