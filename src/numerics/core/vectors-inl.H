@@ -81,9 +81,8 @@ struct Unpacked
 };
 
 //- For loops that stream through more arrays than a processor's own prefetcher follows
-HWY_INLINE void prefetchAhead(const double* at)
+HWY_INLINE void prefetchAhead(const void* at, std::uintptr_t bytes = 512)
 {
-    constexpr std::uintptr_t bytes = 512;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie beyond the array
     __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(at) + bytes),
                        0, 2);

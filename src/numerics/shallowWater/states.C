@@ -83,6 +83,7 @@ HWY_FLATTEN void reconstructLinear(const WaterSweep& step, const WaterWindows& w
         const V3 east = axes.vector(Metric::east);
         const V3 north = axes.vector(Metric::north);
         const V depth = self.whole.read(depths);
+        cells.prefetchRecords();
 
         const auto limited = [&](const auto& value) HWY_ATTR
         {

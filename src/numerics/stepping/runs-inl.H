@@ -61,6 +61,8 @@ struct RegularCells
     HWY_INLINE auto edge(int k) const { return linkTo(link(k, Layout::edge), edgeWindow, shift); }
     HWY_INLINE Contiguous state(int k) const { return {link(k, Layout::state) + shift}; }
 
+    HWY_INLINE void prefetchRecords() const {}
+
     //- Of the sides that lead into memory not seen yet: east and north
     HWY_INLINE void prefetchNeighbours(const double* array) const
     {
@@ -101,8 +103,28 @@ struct GatheredCells
     HWY_INLINE auto edge(int k) const { return linkTo(link(k, Layout::edge), edgeWindow); }
     HWY_INLINE Scattered state(int k) const { return {link(k, Layout::state)}; }
 
-    HWY_INLINE void prefetchNeighbours(const double* /*array*/) const {}
-    HWY_INLINE void prefetchEdges(const double* /*array*/) const {}
+    //- For the first stage, which finds them in main memory: those some packets on
+    HWY_INLINE void prefetchRecords() const
+    {
+        constexpr std::uintptr_t bytes = 3072;
+        if (first % packet != 0) return;
+        for (std::ptrdiff_t row = 0; row < Layout::nCellRows + Layout::nSideRows * nSides; ++row)
+            prefetchAhead(geometry + row * packet, bytes);
+        for (std::ptrdiff_t row = 0; row < std::ptrdiff_t{Layout::nLinkRows} * nSides; row += 2)
+            prefetchAhead(links + row * packet, bytes / 2);
+    }
+
+    HWY_INLINE void prefetchNeighbours(const double* array) const
+    {
+        for (int k = 0; k < nSides; ++k)
+            prefetchAhead(array + neighbour(k).whole.at(0));
+    }
+
+    HWY_INLINE void prefetchEdges(const double* array) const
+    {
+        for (int k = 0; k < nSides; ++k)
+            prefetchAhead(array + edge(k).whole.at(0));
+    }
 };
 
 //- Calls body(cells)

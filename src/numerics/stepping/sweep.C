@@ -81,6 +81,7 @@ HWY_NOINLINE HWY_FLATTEN void reconstruct(const Form form, const Sweep& step, co
             const Slope slope(cells, self.whole.read(u),
                               [&](int k) HWY_ATTR { return cells.neighbour(k).whole.read(u); });
             prefetchAhead(step.next + self.whole.first);
+            cells.prefetchRecords();
             cells.prefetchNeighbours(u);
             cells.prefetchEdges(c);
             self.window.write(slope.lowest, w.lowest);
