@@ -133,7 +133,7 @@ def test_a_field_that_is_missing_nan_or_of_the_wrong_size_is_refused(new_case):
 
     file.write_bytes(whole)
     case.write(MESH, "type cubed; n 3;").run("sphereMesh")
-    refused(case, "sphereFoam", "0/u", "size")
+    refused(case, "sphereFoam", "0/u", "is not equal")
 
 
 @pytest.mark.parametrize(

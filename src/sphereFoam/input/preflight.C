@@ -3,6 +3,7 @@
 #include "sphereFoam/input/reading.H"
 
 #include "OSspecific.H"
+#include "Pstream.H"
 
 #include <fstream>
 

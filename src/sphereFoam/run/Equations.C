@@ -13,11 +13,11 @@ namespace Foam::sphere
 void solve(Clock& runTime, const fvMesh& mesh, Equations& equations, const word& solver)
 {
     PtrList<Diagnostic> diagnostics = Diagnostic::ofCase(mesh, solver);
-    const auto watching = [](const Diagnostic& diagnostic) { return diagnostic.everyStep(); };
-    const bool watched = std::any_of(diagnostics.begin(), diagnostics.end(), watching);
+    bool watched = false;
     runTime.onEdit = [&] { equations.updateFields(); };
     for (Diagnostic& diagnostic : diagnostics)
     {
+        watched = watched || diagnostic.everyStep();
         if (diagnostic.everyStep()) diagnostic.write();
     }
 
