@@ -153,6 +153,7 @@ HWY_NOINLINE HWY_FLATTEN void solveWith(const WaterSweep& step, const WaterWindo
         const auto atPoint = [&](int q) HWY_ATTR -> EdgeFluxes
         {
             const RecordRows point(step.basin.metric.points[q], edge.whole);
+            point.prefetch();
             const V3 normal = point.vector(Metric::normal);
             const V3 tangent = point.vector(Metric::tangent);
             const V length = point.number(Metric::share);

@@ -84,6 +84,7 @@ HWY_FLATTEN void reconstructLinear(const WaterSweep& step, const WaterWindows& w
         const V3 north = axes.vector(Metric::north);
         const V depth = self.whole.read(depths);
         cells.prefetchRecords();
+        axes.prefetch();
 
         const auto limited = [&](const auto& value) HWY_ATTR
         {

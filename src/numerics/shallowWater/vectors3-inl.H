@@ -94,8 +94,22 @@ struct RecordRows
     {
     }
 
-    HWY_INLINE V number(int row) const { return load(first + std::ptrdiff_t{row} * packet); }
-    HWY_INLINE V3 vector(int row) const { return {number(row), number(row + 1), number(row + 2)}; }
+    //- Those some packets on, for the first stage that reads them
+    HWY_INLINE void prefetch() const
+    {
+#pragma GCC unroll 9
+        for (std::ptrdiff_t row = 0; row < nRows; ++row)
+            prefetchAhead(first + row * packet, sizeof(double) * 4 * packet * nRows);
+    }
+
+    HWY_INLINE V number(int row) const
+    {
+        return load(first + std::ptrdiff_t{row} * packet);
+    }
+    HWY_INLINE V3 vector(int row) const
+    {
+        return {number(row), number(row + 1), number(row + 2)};
+    }
 };
 
 //- What turns momentum into velocity: 1/depth, but falling to 0 with the depth once that is dry
