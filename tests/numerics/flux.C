@@ -106,8 +106,7 @@ TEST_CASE("The numerical flux is consistent, conservative, monotone and Godunov'
                 {
                     const EdgeFunction::Point p = G.at(uL + i * (uR - uL) / 20);
                     REQUIRE((uR - uL) * (p.value - solution.flux) >= -1e-13);
-                    // The search samples G' at the basis's resolution, which for sin(7 u) misses 2e-6.
-                    REQUIRE(std::abs(p.slope) <= solution.speed * (1 + 5e-6) + 1e-12);
+                    REQUIRE(std::abs(p.slope) <= solution.speed * (1 + 1e-6) + 1e-12);
                 }
             }
         };

@@ -36,7 +36,7 @@ struct Search
         const double doubt = bound * width * width / 2;
         const double negligible = 1e-9 * std::max(std::abs(a.slope), std::abs(b.slope));
         if (doubt > std::max(std::abs(b.slope - a.slope), negligible)
-            && width > G.basis().resolution())
+            && width > G.basis().resolution() / 4)
         {
             const Point middle = G.at((a.u + b.u) / 2);
             consider(middle);
