@@ -23,7 +23,7 @@ public:
         const std::vector<double> values = variable.read(0);
         const Domain& domain = Geometry::New(mesh).domain();
         components.append(new scalarField(mesh.nCells()));
-        domain.toCells(nm::Overlaps(domain.surface(), variable.grid()).toCells(values).data(),
+        domain.toCells(nm::Overlaps(domain.ordered(), variable.grid()).toCells(values).data(),
                        components[0]);
     }
 };

@@ -5,8 +5,10 @@
 #include "numerics/expressions/parse.H"
 #include "numerics/expressions/sampling.H"
 #include "numerics/core/Error.H"
-#include "numerics/meshes/meshes.H"
-#include "numerics/stepping/highOrder.H"
+#include "numerics/generators/generators.H"
+#include "numerics/scalar/godunov.H"
+#include "numerics/scalar/grp.H"
+#include "numerics/scalar/highOrder.H"
 
 #include <numeric>
 
@@ -20,12 +22,12 @@ Scheme godunov()
 
 Scheme grp(Limiter limiter)
 {
-    return [=](const Region& region) { return grpStepper(region, limiter); };
+    return [=](const PackedMesh& packed) { return grpStepper(packed, limiter); };
 }
 
 Scheme highOrder(int order, bool bounded)
 {
-    return [=](const Region& region) { return highOrderStepper(region, {order, bounded}); };
+    return [=](const PackedMesh& packed) { return highOrderStepper(packed, {order, bounded}); };
 }
 
 Expression formula(const std::string& source)
@@ -77,19 +79,19 @@ std::vector<std::string> randomPotentials(std::mt19937& random)
 namespace
 {
 
-std::vector<double> areasOf(const Surface& surface)
+std::vector<double> areasOf(const OrderedMesh& ordered)
 {
-    std::vector<double> areas(surface.nCells());
-    for (int cell = 0; cell < surface.nCells(); ++cell)
-        areas[cell] = surface.area(cell);
+    std::vector<double> areas(ordered.nCells());
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
+        areas[cell] = ordered.area(cell);
     return areas;
 }
 
 } // namespace
 
 Simulation::Simulation(const Polygons& polygons, const std::string& h)
-    : surface(polygons), layout(surface, areasOf(surface)),
-      flux(Potential::of(formula(h), "h"), ranks), system({surface, layout, ranks}, flux)
+    : ordered(polygons), packed(ordered, areasOf(ordered), ranks),
+      flux(Potential::of(formula(h), "h"), ranks), system(packed, flux)
 {
 }
 
@@ -104,7 +106,7 @@ Simulation::Simulation(const Polygons& polygons, const std::string& h, const std
 void Simulation::start(const std::vector<double>& values, const Scheme& scheme)
 {
     initial = values;
-    system.add(scheme({surface, layout, ranks}), values);
+    system.add(scheme(packed), values);
 }
 
 Simulation& Simulation::runTo(double end)
@@ -116,25 +118,25 @@ Simulation& Simulation::runTo(double end)
 
 std::vector<double> Simulation::u() const
 {
-    return {system[0].u.begin(), system[0].u.begin() + surface.nCells()};
+    return {system[0].u.begin(), system[0].u.begin() + ordered.nCells()};
 }
 
 std::vector<double> Simulation::averages(const std::string& source) const
 {
-    return cellAverages(surface, pointFunction(substitute(formula(source), {{variable::t, t}})));
+    return cellAverages(ordered, pointFunction(substitute(formula(source), {{variable::t, t}})));
 }
 
 std::vector<double> Simulation::exact(const Vec3& axis) const
 {
     const Circles circles(*flux.potential().formula, initialFormula, axis, 1);
-    return cellAverages(surface, axialSolution(circles, t), 2);
+    return cellAverages(ordered, axialSolution(circles, t), 2);
 }
 
 double Simulation::integral(const std::vector<double>& values) const
 {
     long double sum = 0;
-    for (int cell = 0; cell < surface.nCells(); ++cell)
-        sum += surface.area(cell) * values[cell];
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
+        sum += ordered.area(cell) * values[cell];
     return static_cast<double>(sum);
 }
 

@@ -2,17 +2,19 @@
 // A scalar problem on the unit sphere, run without OpenFOAM.
 #pragma once
 
-#include "numerics/stepping/ScalarSystem.H"
+#include "numerics/reconstruction/limiters.H"
+#include "numerics/scalar/ScalarSystem.H"
+#include "numerics/time/StepControl.H"
 
 #include <random>
 
 namespace sphereNumerics::testing
 {
 
-using Scheme = std::function<std::unique_ptr<Stepper>(const Region&)>;
+using Scheme = std::function<std::unique_ptr<Stepper>(const PackedMesh&)>;
 
 Scheme godunov();
-Scheme grp(Limiter limiter = Limiter::BarthJespersen);
+Scheme grp(Limiter limiter = {});
 Scheme highOrder(int order = 7, bool bounded = true);
 
 Expression formula(const std::string& source);
@@ -32,9 +34,9 @@ std::vector<std::string> randomPotentials(std::mt19937& random);
 
 struct Simulation
 {
-    Surface surface;
-    Layout layout;
+    OrderedMesh ordered;
     Ranks ranks;
+    PackedMesh packed;
     PreparedFlux flux;
     ScalarSystem system;
     StepControl control;

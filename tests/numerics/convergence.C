@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Study.H"
-#include "numerics/meshes/meshes.H"
+#include "numerics/generators/generators.H"
 #include "support/catch.H"
 
 using namespace sphereNumerics;
@@ -10,7 +10,7 @@ TEST_CASE("Before the shock, GRP is second order and Godunov first", "[slow]")
 {
     const std::string type = GENERATE("web", "cubed", "icosahedral");
     CAPTURE(type);
-    for (const Limiter limiter : {Limiter::BarthJespersen, Limiter::none})
+    for (const Limiter limiter : {{}, limiters::None()})
     {
         CHECK(Study(type, 64, grp(limiter), burgers, "z", 0.5).order() > 1.8);
     }
@@ -20,7 +20,8 @@ TEST_CASE("Before the shock, GRP is second order and Godunov first", "[slow]")
 TEST_CASE("The other limiters converge faster than Godunov, and are less sharp", "[slow]")
 {
     const Study sharpest("cubed", 64, grp(), burgers, "z", 0.5);
-    for (const Limiter limiter : {Limiter::minmod, Limiter::Venkatakrishnan})
+    for (const Limiter limiter :
+         {Limiter(limiters::Minmod()), Limiter(limiters::Venkatakrishnan())})
     {
         const Study study("cubed", 64, grp(limiter), burgers, "z", 0.5);
         CHECK(study.order() > 1.5);
@@ -61,9 +62,9 @@ TEST_CASE("A shock with a fan attached has the right strength", "[slow]")
         s.runTo(1.2);
         double sum = 0;
         int count = 0;
-        for (int cell = 0; cell < s.surface.nCells(); ++cell)
+        for (int cell = 0; cell < s.ordered.nCells(); ++cell)
         {
-            const Vec3 p = s.surface.centroid(cell);
+            const Vec3 p = s.ordered.centroid(cell);
             const double speed = -std::atan2(p.y, p.x) / 1.2;
             if (std::abs(p.z) > 0.1 || speed < 0.26 || speed > 0.3) continue;
             sum += std::abs(s.u()[cell] + std::sqrt(speed));

@@ -63,28 +63,27 @@ TEST_CASE("The numerical flux is consistent, conservative, monotone and Godunov'
         Simulation s(
             shuffled(mesh(std::array{"web", "cubed", "icosahedral"}[random() % 3], 12), random()),
             h);
-        std::vector<double> u(s.layout.nCells());
+        std::vector<double> u(s.packed.nCells());
         for (double& value : u)
             value = state(random);
         std::vector<double> next(u.size());
-        EdgeRecord record(s.layout);
         s.flux.cover({-1, 1}, 0);
-        const DirectFlux direct(s.flux.potential(), s.surface);
+        const DirectFlux direct(s.flux.potential(), s.ordered);
         const auto exactly = [&](double v)
-        { return direct.evaluate(0.1, std::vector<double>(s.surface.nEdges(), v)); };
+        { return direct.evaluate(0.1, std::vector<double>(s.ordered.nEdges(), v)); };
         const std::vector<double> atOne = exactly(0.4);
         const std::vector<double> atOther = exactly(-0.7);
 
         const auto check = [&](EdgeFlux& flux)
         {
-            godunov()({s.surface, s.layout, s.ranks})
-                ->advance(flux, {u.data(), next.data(), 0.1, 0.1, {-1, 1}, &record});
+            const EdgeRecord record =
+                godunov()(s.packed)->trace(flux, {u.data(), next.data(), 0.1, 0.1, {-1, 1}}, 0);
             const Coefficients& c = flux.at(0.1);
-            for (int e = 0; e < s.surface.nEdges(); ++e)
+            for (int e = 0; e < s.ordered.nEdges(); ++e)
             {
                 const EdgeFunction G(flux.basis(), c.row(0) + e, c.stride);
-                const double uL = u[s.surface.edge(e).left];
-                const double uR = u[s.surface.edge(e).right];
+                const double uL = u[s.ordered.edge(e).left];
+                const double uR = u[s.ordered.edge(e).right];
                 const RiemannSolution solution = solveRiemann(G, uL, uR);
                 REQUIRE_THAT(record.godunov[e], near(solution.flux, 1e-12));
 
@@ -110,7 +109,7 @@ TEST_CASE("The numerical flux is consistent, conservative, monotone and Godunov'
                 }
             }
         };
-        s.flux.use(s.surface, 0, check);
+        s.flux.use(s.ordered, 0, check);
     }
 }
 

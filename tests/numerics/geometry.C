@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Simulation.H"
-#include "numerics/meshes/meshes.H"
+#include "numerics/generators/generators.H"
 #include "support/catch.H"
 
 #include <numeric>
@@ -14,23 +14,23 @@ TEST_CASE("Every mesh is closed, and its areas and first moments are the sphere'
          {Web{48, 20}.polygons(), Web{90, 7}.polygons(), Web{14, 2}.polygons(), cubedSphere(7),
           icosahedralSphere(0), icosahedralSphere(3)})
     {
-        const Surface surface(shuffled(polygons, 1));
-        CHECK(static_cast<int>(polygons.vertices.size()) - surface.nEdges() + surface.nCells()
+        const OrderedMesh ordered(shuffled(polygons, 1));
+        CHECK(static_cast<int>(polygons.vertices.size()) - ordered.nEdges() + ordered.nCells()
               == 2);
         double area = 0;
         Vec3 moment;
-        for (int cell = 0; cell < surface.nCells(); ++cell)
+        for (int cell = 0; cell < ordered.nCells(); ++cell)
         {
-            area += surface.area(cell);
-            moment = moment + surface.area(cell) * surface.shapes().cellMean(cell, 0);
+            area += ordered.area(cell);
+            moment = moment + ordered.area(cell) * ordered.shapes().cellMean(cell, 0);
 
             // Quadrature knows nothing of the closed formulas.
             std::vector<WeightedPoint> rule;
-            surface.shapes().quadrature(cell, 14, {}, 0, rule);
+            ordered.shapes().quadrature(cell, 14, {}, 0, rule);
             Vec3 mean;
             for (const WeightedPoint& node : rule)
-                mean = mean + node.weight / surface.area(cell) * node.point;
-            REQUIRE(length(mean - surface.shapes().cellMean(cell, 0)) < 1e-10);
+                mean = mean + node.weight / ordered.area(cell) * node.point;
+            REQUIRE(length(mean - ordered.shapes().cellMean(cell, 0)) < 1e-10);
         }
         CHECK_THAT(area, near(4 * pi, 1e-12));
         CHECK(length(moment) < 1e-13);
@@ -67,14 +67,14 @@ TEST_CASE("Rings merge by 2, 3 or 5, and a count that cannot is noticed")
 TEST_CASE("A web's edges are parallels until it is tilted")
 {
     Polygons web = Web{32, 16}.polygons();
-    const Surface upright(web);
+    const OrderedMesh upright(web);
     REQUIRE(upright.graticule() != nullptr);
     CHECK_THAT(upright.area(0),
                near(2 * pi * (1 - std::cos(pi / 16)) / Web{32, 16}.ringSizes()[0], 1e-15));
 
     for (Vec3& p : web.vertices)
         p = {p.x, 0.8 * p.y - 0.6 * p.z, 0.6 * p.y + 0.8 * p.z};
-    CHECK(Surface(web).graticule() == nullptr);
+    CHECK(OrderedMesh(web).graticule() == nullptr);
 }
 
 TEST_CASE("A web stored with few digits gets its exact geometry back")

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Study.H"
 #include "numerics/core/gaussRule.H"
-#include "numerics/meshes/meshes.H"
+#include "numerics/generators/generators.H"
 #include "numerics/reconstruction/PolynomialReconstruction.H"
 #include "support/catch.H"
 
@@ -15,18 +15,18 @@ TEST_CASE("The reconstruction has the order that was asked for")
     {
         const Simulation s(mesh(type, n), "x*u");
         const std::vector<double> u = s.averages("sin(3*x + 2*y - 2*z)");
-        EdgeStates states(s.surface.nEdges(), 2);
-        PolynomialReconstruction(s.surface, degree, 2, 0).evaluate({u.data()}, {&states});
+        EdgeStates states(s.ordered.nEdges(), 2);
+        PolynomialReconstruction(s.ordered, degree, 2, 0).evaluate({u.data()}, {&states});
         double sum = 0;
-        for (int e = 0; e < s.surface.nEdges(); ++e)
+        for (int e = 0; e < s.ordered.nEdges(); ++e)
         {
-            const Surface::Edge& edge = s.surface.edge(e);
+            const OrderedMesh::Edge& edge = s.ordered.edge(e);
             const Vec3 p =
-                s.surface.shapes().edgePoint(edge.from, edge.to, gaussRule(2).nodes[0], 0);
+                s.ordered.shapes().edgePoint(edge.from, edge.to, gaussRule(2).nodes[0], 0);
             const double exact = std::sin(3 * p.x + 2 * p.y - 2 * p.z);
             sum += std::abs(states.left(0)[e] - exact) + std::abs(states.right(0)[e] - exact);
         }
-        return sum / s.surface.nEdges();
+        return sum / s.ordered.nEdges();
     };
     for (const int order : {3, 5, 7})
     {
@@ -44,7 +44,7 @@ TEST_CASE("The Gauss points of an edge add up to the whole edge")
     {
         const Coefficients& c = flux.at(0);
         double unevenness = 0;
-        for (int e = 0; e < s.surface.nEdges(); ++e)
+        for (int e = 0; e < s.ordered.nEdges(); ++e)
         {
             double sum = 0;
             for (int q = 1; q <= nPoints; ++q)
@@ -54,7 +54,7 @@ TEST_CASE("The Gauss points of an edge add up to the whole edge")
         }
         CHECK(unevenness > 1);
     };
-    s.flux.use(s.surface, nPoints, check);
+    s.flux.use(s.ordered, nPoints, check);
 }
 
 TEST_CASE("highOrder is fourth order on smooth Burgers", "[slow]")
@@ -96,9 +96,9 @@ TEST_CASE("highOrder does not ring on a plateau that lies well within the range"
         Simulation s(mesh("web", 96), h,
                      "abs(z) > 0.9 ? 2*sign(z) : abs(z) < 0.4 && x > 0.5 ? 1 : 0.5", highOrder());
         const std::vector<double> u = s.runTo(2).u();
-        for (int cell = 0; cell < s.surface.nCells(); ++cell)
+        for (int cell = 0; cell < s.ordered.nCells(); ++cell)
         {
-            if (std::abs(s.surface.centroid(cell).z) < 0.55)
+            if (std::abs(s.ordered.centroid(cell).z) < 0.55)
                 REQUIRE_THAT(u[cell], near(0.75, 0.25 + 1e-3));
         }
     }

@@ -2,7 +2,7 @@
 // What must hold for every scheme, flux and mesh.
 #include "Simulation.H"
 #include "numerics/core/vectorTargets.H"
-#include "numerics/meshes/meshes.H"
+#include "numerics/generators/generators.H"
 #include "support/catch.H"
 
 using namespace sphereNumerics;
@@ -15,7 +15,7 @@ const std::string rough = "sin(9*x*y) > 0.2 ? 1 : z*cos(5*x)";
 
 std::vector<Scheme> boundedSchemes()
 {
-    return {godunov(),    grp(),      grp(Limiter::minmod), grp(Limiter::Venkatakrishnan),
+    return {godunov(),    grp(),      grp(limiters::Minmod()), grp(limiters::Venkatakrishnan()),
             highOrder(3), highOrder()};
 }
 
@@ -59,11 +59,11 @@ TEST_CASE("GRP creates no local extremum, even where waves converge at full spee
     {
         const std::vector<double> before = s.u();
         s.t = s.control.choose(s.system, s.t, 100, 1, 100);
-        for (int cell = 0; cell < s.surface.nCells(); ++cell)
+        for (int cell = 0; cell < s.ordered.nCells(); ++cell)
         {
             Interval round{before[cell], before[cell]};
-            for (int k = 0; k < s.surface.nSides(cell); ++k)
-                round.include(before[s.surface.neighbour(cell, k)]);
+            for (int k = 0; k < s.ordered.nSides(cell); ++k)
+                round.include(before[s.ordered.neighbour(cell, k)]);
             REQUIRE_THAT(s.system[0].u[cell], near(round.middle(), round.width() / 2 + 1e-13));
         }
     }
@@ -78,7 +78,7 @@ TEST_CASE("Godunov's scheme is an L1 contraction")
         Simulation s(mesh(std::array{"web", "cubed", "icosahedral"}[random() % 3], 16), h);
         for (int field = 0; field < 2; ++field)
         {
-            std::vector<double> values(s.surface.nCells());
+            std::vector<double> values(s.ordered.nCells());
             for (double& value : values)
                 value = state(random);
             s.start(values, godunov());
@@ -132,10 +132,10 @@ TEST_CASE("Numbering changes no bit of the result")
             Simulation b(shuffled(polygons, 7, &order), tilted + "*u^2", rough, scheme);
             a.runTo(0.4);
             b.runTo(0.4);
-            for (int cell = 0; cell < b.surface.nCells(); ++cell)
+            for (int cell = 0; cell < b.ordered.nCells(); ++cell)
             {
                 REQUIRE(b.system[0].u[cell]
-                        == a.system[0].u[a.surface.cellOf(order[b.surface.source(cell)])]);
+                        == a.system[0].u[a.ordered.cellOf(order[b.ordered.source(cell)])]);
             }
         }
     }
@@ -151,15 +151,15 @@ TEST_CASE("Regular runs and windows give what gathers give")
     Simulation a(web, "cos(lat)*cos(lon)*u^2 + z*u^2", "sin(3*lon)*cos(lat)", grp());
     Simulation b(turned, "cos(lat)*cos(lon - 0.001)*u^2 + z*u^2", "sin(3*lon - 0.003)*cos(lat)",
                  grp());
-    CHECK(a.layout.regularShare() > 0.8);
-    CHECK(b.layout.regularShare() < 0.1);
-    CHECK(a.layout.cellWindow() < a.layout.nCells() / 2);
+    CHECK(a.packed.regularShare() > 0.8);
+    CHECK(b.packed.regularShare() < 0.1);
+    CHECK(a.packed.cellWindow() < a.packed.nCells() / 2);
     a.control.divide(a.system, 0, 0.05);
     b.control.divide(b.system, 0, 0.05);
-    for (int cell = 0; cell < a.surface.nCells(); ++cell)
+    for (int cell = 0; cell < a.ordered.nCells(); ++cell)
     {
         REQUIRE_THAT(a.system[0].u[cell],
-                     near(b.system[0].u[b.surface.cellOf(a.surface.source(cell))], 1e-9));
+                     near(b.system[0].u[b.ordered.cellOf(a.ordered.source(cell))], 1e-9));
     }
 }
 

@@ -3,8 +3,8 @@
 
 #include "theCase.H"
 
-#include "numerics/stepping/Method.H"
-#include "numerics/stepping/ScalarSystem.H"
+#include "numerics/Method.H"
+#include "numerics/scalar/ScalarSystem.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
@@ -76,9 +76,9 @@ TEST_CASE("A step composed from fields equals the fused step")
             const scalarField composed(u->primitiveField()
                                        - dt * sphere::div(flux)().primitiveField());
 
-            const sphere::Domain& domain = geometry.domain(scheme.method().haloLayers());
-            sphereNumerics::ScalarSystem system(domain.region(), F.prepared());
-            system.add(scheme.method().stepper(domain.region()), domain.fromCells(*u));
+            const sphere::Domain& domain = geometry.domain(scheme.method().haloLayers);
+            sphereNumerics::ScalarSystem system(domain.packed(), F.prepared());
+            system.add(scheme.method().scalarStepper(domain.packed()), domain.fromCells(*u));
             const scalar rate = system.attempt(0.3 - dt, 0.3).rate;
             system.accept();
             scalarField fused(theMesh->nCells());

@@ -11,10 +11,10 @@ int main(int argc, char* argv[])
         "Solve scalar conservation laws on the sphere, with the flux of constant/fluxProperties");
     const argList args(argc, argv);
 
-    sphere::Clock runTime(args);
-    const auto mesh = sphere::readMesh(runTime);
+    sphere::TimeLoop loop(args);
+    const auto mesh = sphere::readMesh(loop.clock());
     const sphere::FluxField F(*mesh);
-    sphere::Scalars scalars(runTime, *mesh, F);
-    sphere::solve(runTime, *mesh, scalars, "sphereFoam");
+    sphere::Scalars scalars(loop, *mesh, F);
+    loop.solve(*mesh, scalars, "sphereFoam");
     return 0;
 }

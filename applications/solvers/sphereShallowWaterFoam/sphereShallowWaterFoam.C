@@ -10,9 +10,9 @@ int main(int argc, char* argv[])
         "Solve the shallow-water equations on the rotating sphere of constant/planetProperties");
     const argList args(argc, argv);
 
-    sphere::Clock runTime(args);
-    const auto mesh = sphere::readMesh(runTime);
-    sphere::ShallowWater water(runTime, *mesh);
-    sphere::solve(runTime, *mesh, water, "sphereShallowWaterFoam");
+    sphere::TimeLoop loop(args);
+    const auto mesh = sphere::readMesh(loop.clock());
+    sphere::ShallowWater water(loop, *mesh);
+    loop.solve(*mesh, water, "sphereShallowWaterFoam");
     return 0;
 }

@@ -31,6 +31,66 @@ HWY_INLINE V all(double value)
     return hn::Set(Tag(), value);
 }
 
+//- A factor whose product is not rounded before it is added: fused(a)*b + c is one operation.
+//  The compiler may fuse nothing itself, so a formula has the same bits in every loop.
+struct Fused
+{
+    V value;
+};
+
+template<class Other>
+struct Product
+{
+    V factor;
+    Other other;
+};
+
+HWY_INLINE Fused fused(V value)
+{
+    return {value};
+}
+
+HWY_INLINE Fused fused(double value)
+{
+    return {all(value)};
+}
+
+template<class Other>
+HWY_INLINE Product<Other> operator*(Fused a, const Other& b)
+{
+    return {a.value, b};
+}
+
+HWY_INLINE V operator+(const Product<V>& p, V c)
+{
+    return hn::MulAdd(p.factor, p.other, c);
+}
+
+HWY_INLINE V operator+(V c, const Product<V>& p)
+{
+    return p + c;
+}
+
+HWY_INLINE V operator-(V c, const Product<V>& p)
+{
+    return hn::NegMulAdd(p.factor, p.other, c);
+}
+
+HWY_INLINE V operator-(const Product<V>& p, V c)
+{
+    return hn::MulSub(p.factor, p.other, c);
+}
+
+HWY_INLINE V positivePart(V value)
+{
+    return hn::Max(value, all(0));
+}
+
+HWY_INLINE V negativePart(V value)
+{
+    return hn::Min(value, all(0));
+}
+
 HWY_INLINE V load(const double* from)
 {
     return hn::LoadU(Tag(), from);

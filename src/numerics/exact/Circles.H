@@ -3,7 +3,7 @@
 
 #include "numerics/core/Interval.H"
 #include "numerics/expressions/Program.H"
-#include "numerics/geometry/Vec3.H"
+#include "numerics/mesh/Vec3.H"
 
 namespace sphereNumerics
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/exact/Circles.H"
-#include "numerics/geometry/cellAverages.H"
+#include "numerics/mesh/cellAverages.H"
 
 namespace sphereNumerics
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/exact/frontTracking.H"
-#include "numerics/geometry/Vec3.H"
+#include "numerics/mesh/Vec3.H"
 
 #include <algorithm>
 #include <queue>

@@ -4,7 +4,7 @@
 #include "numerics/expressions/parse.H"
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/geometry/Vec3.H"
+#include "numerics/mesh/Vec3.H"
 
 #include <muParser.h>
 

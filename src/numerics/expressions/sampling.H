@@ -3,7 +3,7 @@
 #pragma once
 
 #include "numerics/expressions/Program.H"
-#include "numerics/geometry/cellAverages.H"
+#include "numerics/mesh/cellAverages.H"
 
 namespace sphereNumerics
 {

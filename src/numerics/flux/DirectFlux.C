@@ -7,25 +7,25 @@
 namespace sphereNumerics
 {
 
-DirectFlux::DirectFlux(const Potential& potential, const Surface& surface)
-    : potential_(potential), surface_(surface)
+DirectFlux::DirectFlux(const Potential& potential, const OrderedMesh& mesh)
+    : potential_(potential), mesh_(mesh)
 {
     for (const Term& term : potential.terms)
-        samplers_.push_back(term.r.at(surface.polygons().vertices));
+        samplers_.push_back(term.r.at(mesh.polygons().vertices));
 }
 
 void DirectFlux::addTerms(double t, const std::vector<double>& states,
                           std::vector<double>& flux) const
 {
-    std::vector<double> r(surface_.polygons().vertices.size());
+    std::vector<double> r(mesh_.polygons().vertices.size());
     std::vector<double> f(states.size());
     for (std::size_t j = 0; j < samplers_.size(); ++j)
     {
         samplers_[j](t, r.data());
         Program({potential_.terms[j].f}).run(states.data(), states.size(), f.data(), 0);
-        for (int e = 0; e < surface_.nEdges(); ++e)
+        for (int e = 0; e < mesh_.nEdges(); ++e)
         {
-            flux[e] += (r[surface_.edge(e).from] - r[surface_.edge(e).to]) * f[e];
+            flux[e] += (r[mesh_.edge(e).from] - r[mesh_.edge(e).to]) * f[e];
         }
     }
 }
@@ -36,14 +36,14 @@ void DirectFlux::addInseparable(double t, const std::vector<double>& states,
     const Program program({*potential_.inseparable});
     const auto h = [&](int vertex, double u)
     {
-        const Vec3& p = surface_.polygons().vertices[vertex];
+        const Vec3& p = mesh_.polygons().vertices[vertex];
         double value = 0;
         program.run({p.x, p.y, p.z, longitude(p), latitude(p), t, u}, &value);
         return value;
     };
-    for (int e = 0; e < surface_.nEdges(); ++e)
+    for (int e = 0; e < mesh_.nEdges(); ++e)
     {
-        flux[e] += h(surface_.edge(e).from, states[e]) - h(surface_.edge(e).to, states[e]);
+        flux[e] += h(mesh_.edge(e).from, states[e]) - h(mesh_.edge(e).to, states[e]);
     }
 }
 
@@ -53,11 +53,10 @@ std::vector<double> DirectFlux::evaluate(double t, const std::vector<double>& st
     std::vector<double> flux(states.size(), 0);
     addTerms(t, states, flux);
     if (potential_.inseparable) addInseparable(t, states, flux);
-    for (int e = 0; e < surface_.nEdges(); ++e)
+    for (int e = 0; e < mesh_.nEdges(); ++e)
     {
-        const Surface::Edge& edge = surface_.edge(e);
-        if (edge.right < 0 || !(surface_.owned(edge.left) || surface_.owned(edge.right)))
-            flux[e] = 0;
+        const OrderedMesh::Edge& edge = mesh_.edge(e);
+        if (edge.right < 0 || !(mesh_.owned(edge.left) || mesh_.owned(edge.right))) flux[e] = 0;
         if (std::isfinite(flux[e])) continue;
         throw Error(text("The flux is not finite at u = ", states[e], ", t = ", t,
                          ". Change it, or the state."));

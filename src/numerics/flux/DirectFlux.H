@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/flux/Potential.H"
-#include "numerics/geometry/Surface.H"
+#include "numerics/mesh/OrderedMesh.H"
 
 namespace sphereNumerics
 {
@@ -11,7 +11,7 @@ namespace sphereNumerics
 class DirectFlux
 {
     const Potential& potential_;
-    const Surface& surface_;
+    const OrderedMesh& mesh_;
     std::vector<StreamFunction::Sampler> samplers_;
 
     void addTerms(double t, const std::vector<double>& states, std::vector<double>& flux) const;
@@ -19,7 +19,7 @@ class DirectFlux
                         std::vector<double>& flux) const;
 
 public:
-    DirectFlux(const Potential& potential, const Surface& surface);
+    DirectFlux(const Potential& potential, const OrderedMesh& mesh);
 
     //- With a state on each edge of an owned cell; zero on the others
     std::vector<double> evaluate(double t, const std::vector<double>& states) const;

@@ -45,7 +45,7 @@ struct EdgeRule
     }
 };
 
-class PotentialFlux final : public EdgeFlux
+class PotentialEdgeFlux final : public EdgeFlux
 {
     struct Source
     {
@@ -57,12 +57,12 @@ class PotentialFlux final : public EdgeFlux
 
     const Potential& potential_;
     const Basis& basis_;
-    const Surface& surface_;
+    const OrderedMesh& mesh_;
     const Ranks& ranks_;
     EdgeRule rule_;
     bool steady_;
 
-    //- The ends of each edge, packed closer than the surface keeps them
+    //- The ends of each edge, packed closer than the mesh keeps them
     std::vector<std::array<int, 2>> ends_;
 
     std::vector<Source> sources_;
@@ -74,12 +74,12 @@ class PotentialFlux final : public EdgeFlux
     //- The vertices, then the interior points of the edges
     std::vector<Vec3> points() const
     {
-        std::vector<Vec3> result = surface_.polygons().vertices;
+        std::vector<Vec3> result = mesh_.polygons().vertices;
         for (const double s : rule_.interior)
         {
             for (const auto& [from, to] : ends_)
             {
-                result.push_back(surface_.shapes().edgePoint(from, to, s, 0));
+                result.push_back(mesh_.shapes().edgePoint(from, to, s, 0));
             }
         }
         return result;
@@ -159,7 +159,7 @@ class PotentialFlux final : public EdgeFlux
     void share(const double* r, double factor, int k, Coefficients& c) const
     {
         const std::vector<double>& weights = gaussRule(nInterior + 1).weights;
-        const double* const inside = r + surface_.polygons().vertices.size();
+        const double* const inside = r + mesh_.polygons().vertices.size();
         const std::size_t nEdges = ends_.size();
         for (std::size_t e = 0; e < nEdges; ++e)
         {
@@ -238,15 +238,15 @@ class PotentialFlux final : public EdgeFlux
     }
 
 public:
-    PotentialFlux(const Potential& potential, const Basis& basis, const Surface& surface,
-                  int nGaussPoints, const Ranks& ranks)
-        : potential_(potential), basis_(basis), surface_(surface), ranks_(ranks),
-          rule_(nGaussPoints), steady_(potential.steady())
+    PotentialEdgeFlux(const Potential& potential, const Basis& basis, const OrderedMesh& mesh,
+                      int nGaussPoints, const Ranks& ranks)
+        : potential_(potential), basis_(basis), mesh_(mesh), ranks_(ranks), rule_(nGaussPoints),
+          steady_(potential.steady())
     {
-        ends_.reserve(surface.nEdges());
-        for (int e = 0; e < surface.nEdges(); ++e)
+        ends_.reserve(mesh.nEdges());
+        for (int e = 0; e < mesh.nEdges(); ++e)
         {
-            ends_.push_back({surface.edge(e).from, surface.edge(e).to});
+            ends_.push_back({mesh.edge(e).from, mesh.edge(e).to});
         }
         bindSources();
     }
@@ -262,8 +262,8 @@ public:
             // Gauss points go with Runge-Kutta steps, which visit three times.
             if (cache_.size() < (rule_.interior.empty() ? 1U : 3U))
             {
-                cache_.emplace_back(
-                    t, Coefficients(basis_.size, surface_.nEdges(), rule_.bulge.nRows));
+                cache_.emplace_back(t,
+                                    Coefficients(basis_.size, mesh_.nEdges(), rule_.bulge.nRows));
             }
             entry = std::prev(cache_.end());
             entry->first = std::numeric_limits<double>::infinity();
@@ -281,13 +281,13 @@ public:
     }
 };
 
-class LinearFlux final : public EdgeFlux
+class LinearEdgeFlux final : public EdgeFlux
 {
     Basis basis_;
     Coefficients c_;
 
 public:
-    LinearFlux(const std::vector<double>& phi, int nGaussPoints)
+    LinearEdgeFlux(const std::vector<double>& phi, int nGaussPoints)
         : c_(1, static_cast<int>(phi.size()), nGaussPoints)
     {
         for (int part = 0; part <= nGaussPoints; ++part)
@@ -305,15 +305,15 @@ public:
 } // namespace
 
 std::unique_ptr<EdgeFlux> potentialFlux(const Potential& potential, const Basis& basis,
-                                        const Surface& surface, int nGaussPoints,
+                                        const OrderedMesh& mesh, int nGaussPoints,
                                         const Ranks& ranks)
 {
-    return std::make_unique<PotentialFlux>(potential, basis, surface, nGaussPoints, ranks);
+    return std::make_unique<PotentialEdgeFlux>(potential, basis, mesh, nGaussPoints, ranks);
 }
 
 std::unique_ptr<EdgeFlux> linearFlux(const std::vector<double>& phi, int nGaussPoints)
 {
-    return std::make_unique<LinearFlux>(phi, nGaussPoints);
+    return std::make_unique<LinearEdgeFlux>(phi, nGaussPoints);
 }
 
 } // namespace sphereNumerics

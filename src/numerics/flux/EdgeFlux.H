@@ -1,8 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// The geometry-compatible flux of an edge, equation (4.3) of the paper. For F = n x grad h and a
+// state u that is constant along an edge from e1 to e2, the flux out of the cell on its left is
+//
+//     G(u) = -(h(e2, u) - h(e1, u)).
+//
+// Round a cell these cancel for every u, so a constant stays constant on any mesh (section 4.2).
 #pragma once
 
 #include "numerics/flux/riemann.H"
-#include "numerics/geometry/Surface.H"
+#include "numerics/mesh/OrderedMesh.H"
 
 namespace sphereNumerics
 {
@@ -26,7 +32,7 @@ struct Coefficients
     double* row(int part, int k = 0) { return &values[(part * size + k) * stride]; }
 };
 
-//- The flux function of every edge of a surface
+//- The flux function of every edge of a mesh
 class EdgeFlux
 {
 public:
@@ -42,7 +48,7 @@ public:
 //  for every u; and the Gauss points of an edge, if asked for, add up to the whole edge.
 //  `at` throws Unresolved if the basis is too small. The arguments must outlive the result.
 std::unique_ptr<EdgeFlux> potentialFlux(const Potential& potential, const Basis& basis,
-                                        const Surface& surface, int nGaussPoints,
+                                        const OrderedMesh& mesh, int nGaussPoints,
                                         const Ranks& ranks);
 
 //- G(u) = phi u, with phi spread evenly along each edge

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/expressions/Expression.H"
-#include "numerics/geometry/Vec3.H"
+#include "numerics/mesh/Vec3.H"
 
 #include <optional>
 #include <vector>

@@ -27,13 +27,13 @@ void PreparedFlux::cover(const Interval& data, double t)
     if (!expansion_.covers(data)) adopt(chooseExpansion(potential_, data, t));
 }
 
-void PreparedFlux::use(const Surface& surface, int nGaussPoints,
+void PreparedFlux::use(const OrderedMesh& mesh, int nGaussPoints,
                        const std::function<void(EdgeFlux&)>& work)
 {
     while (true)
     {
-        auto& edges = edges_[{&surface, nGaussPoints}];
-        if (!edges) edges = potentialFlux(potential_, basis_, surface, nGaussPoints, ranks_);
+        auto& edges = edges_[{&mesh, nGaussPoints}];
+        if (!edges) edges = potentialFlux(potential_, basis_, mesh, nGaussPoints, ranks_);
         try
         {
             return work(*edges);

@@ -8,14 +8,14 @@
 namespace sphereNumerics
 {
 
-//- A potential, kept ready for the states that occur and the surfaces that ask for it
+//- A potential, kept ready for the states that occur and the meshes that ask for it
 class PreparedFlux
 {
     Potential potential_;
     const Ranks& ranks_;
     Expansion expansion_;
     Basis basis_;
-    std::map<std::pair<const Surface*, int>, std::unique_ptr<EdgeFlux>> edges_;
+    std::map<std::pair<const OrderedMesh*, int>, std::unique_ptr<EdgeFlux>> edges_;
 
     void adopt(const Expansion& expansion);
 
@@ -36,7 +36,7 @@ public:
     void cover(const Interval& data, double t);
 
     //- Do some work with the edges' flux; again, at a higher degree, while that proves too low
-    void use(const Surface& surface, int nGaussPoints, const std::function<void(EdgeFlux&)>& work);
+    void use(const OrderedMesh& mesh, int nGaussPoints, const std::function<void(EdgeFlux&)>& work);
 };
 
 } // namespace sphereNumerics

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/geometry/Vec3.H"
+#include "numerics/mesh/Vec3.H"
 
 #include <vector>
 

@@ -180,16 +180,16 @@ void tracePolygon(const Polygons& polygons, int cell, Boundary& boundary)
 
 } // namespace
 
-Overlaps::Overlaps(const Surface& surface, const Grid& grid)
-    : nCells_(surface.nCells()), nBoxes_(grid.size())
+Overlaps::Overlaps(const OrderedMesh& mesh, const Grid& grid)
+    : nCells_(mesh.nCells()), nBoxes_(grid.size())
 {
-    for (int cell = 0; cell < surface.nCells(); ++cell)
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
     {
-        if (!surface.owned(cell)) continue;
+        if (!mesh.owned(cell)) continue;
         Boundary boundary(grid);
-        if (const Graticule* const graticule = surface.graticule())
+        if (const GraticuleShapes* const graticule = mesh.graticule())
         {
-            const Graticule::Box& box = graticule->box(cell);
+            const GraticuleShapes::Box& box = graticule->box(cell);
             const double west = box.west * graticule->step();
             const double east = (box.west + box.width) * graticule->step();
             boundary.addParallel(west, east, box.south);
@@ -197,12 +197,12 @@ Overlaps::Overlaps(const Surface& surface, const Grid& grid)
         }
         else
         {
-            tracePolygon(surface.polygons(), cell, boundary);
+            tracePolygon(mesh.polygons(), cell, boundary);
         }
         for (const auto& [at, area] : boundary.areas())
         {
             const double rounding =
-                1e-12 * std::min(surface.area(cell), grid.area(at.first, at.second));
+                1e-12 * std::min(mesh.area(cell), grid.area(at.first, at.second));
             if (area > rounding) overlaps_.push_back({grid.index(at.first, at.second), cell, area});
         }
     }

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/geometry/Surface.H"
+#include "numerics/mesh/OrderedMesh.H"
 #include "numerics/grids/Grid.H"
 
 namespace sphereNumerics
 {
 
-//- The exact areas that a surface's owned cells share with a grid's boxes.
+//- The exact areas that a mesh's owned cells share with a grid's boxes.
 //  Remapping with them keeps the integral, constants and the range.
 class Overlaps
 {
@@ -19,7 +19,7 @@ public:
         double area;
     };
 
-    Overlaps(const Surface& surface, const Grid& grid);
+    Overlaps(const OrderedMesh& mesh, const Grid& grid);
 
     //- Averages over the cells; 0 in the halo
     std::vector<double> toCells(const std::vector<double>& boxValues) const;

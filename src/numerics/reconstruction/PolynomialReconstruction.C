@@ -26,17 +26,17 @@ struct PolynomialReconstruction::Member
 namespace
 {
 
-std::vector<int> placesOf(const Surface& surface, int cell, int nGaussPoints)
+std::vector<int> placesOf(const OrderedMesh& mesh, int cell, int nGaussPoints)
 {
-    const int stride = padded(surface.nEdges());
+    const int stride = padded(mesh.nEdges());
     std::vector<int> places;
-    for (int k = 0; k < surface.nSides(cell); ++k)
+    for (int k = 0; k < mesh.nSides(cell); ++k)
     {
-        const int e = surface.edgeOf(cell, k);
+        const int e = mesh.edgeOf(cell, k);
         for (int q = 0; q < nGaussPoints; ++q)
         {
             // The right-hand cell runs along the edge backwards.
-            places.push_back((surface.edge(e).left == cell ? q : 2 * nGaussPoints - 1 - q) * stride
+            places.push_back((mesh.edge(e).left == cell ? q : 2 * nGaussPoints - 1 - q) * stride
                              + e);
         }
     }
@@ -59,12 +59,13 @@ Array packed(const Matrix& weights, std::size_t nPoints)
 }
 
 //- Equal for cells whose stencils are the same but for a turn about the poles
-std::vector<double> likeness(const Graticule& graticule, int cell, const std::vector<int>& stencil)
+std::vector<double> likeness(const GraticuleShapes& graticule, int cell,
+                             const std::vector<int>& stencil)
 {
     std::vector<double> key{graticule.box(cell).south};
     for (const int other : stencil)
     {
-        const Graticule::Box& box = graticule.box(other);
+        const GraticuleShapes::Box& box = graticule.box(other);
         key.insert(key.end(), {box.south, box.north, box.width,
                                graticule.offset(other, graticule.meridian(cell))});
     }
@@ -73,13 +74,13 @@ std::vector<double> likeness(const Graticule& graticule, int cell, const std::ve
 
 } // namespace
 
-PolynomialReconstruction::PolynomialReconstruction(const Surface& surface, int degree,
+PolynomialReconstruction::PolynomialReconstruction(const OrderedMesh& mesh, int degree,
                                                    int nGaussPoints, int reach)
 {
-    const PolynomialFit fit(surface, degree, nGaussPoints);
-    const Graticule* const graticule = surface.graticule();
-    const std::vector<bool> wanted = nearOwned(surface, reach);
-    Stencils stencils(surface);
+    const PolynomialFit fit(mesh, degree, nGaussPoints);
+    const GraticuleShapes* const graticule = mesh.graticule();
+    const std::vector<bool> wanted = nearOwned(mesh, reach);
+    Stencils stencils(mesh);
 
     // Only the present ring's matrices can serve again.
     std::map<std::vector<double>, const double*> known;
@@ -96,12 +97,12 @@ PolynomialReconstruction::PolynomialReconstruction(const Surface& surface, int d
         inLine.clear();
     };
 
-    for (int cell = 0; cell < surface.nCells(); ++cell)
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
     {
         if (!wanted[cell]) continue;
         Member member{nullptr,
                       stencils.round(cell, (degree + 1) / 2, nCoefficients(degree) * 13 / 10),
-                      placesOf(surface, cell, nGaussPoints)};
+                      placesOf(mesh, cell, nGaussPoints)};
         if (!graticule || (!known.empty() && known.begin()->first[0] != graticule->box(cell).south))
             known.clear();
         const double*& weights =
@@ -128,16 +129,16 @@ PolynomialReconstruction::PolynomialReconstruction(const Surface& surface, int d
 }
 
 std::shared_ptr<const PolynomialReconstruction>
-PolynomialReconstruction::shared(const Surface& surface, int degree, int nGaussPoints, int reach)
+PolynomialReconstruction::shared(const OrderedMesh& mesh, int degree, int nGaussPoints, int reach)
 {
-    static std::map<std::tuple<const Surface*, int, int, int>,
+    static std::map<std::tuple<const OrderedMesh*, int, int, int>,
                     std::weak_ptr<const PolynomialReconstruction>>
         inUse;
-    auto& entry = inUse[{&surface, degree, nGaussPoints, reach}];
+    auto& entry = inUse[{&mesh, degree, nGaussPoints, reach}];
     auto result = entry.lock();
     if (!result)
         entry = result =
-            std::make_shared<PolynomialReconstruction>(surface, degree, nGaussPoints, reach);
+            std::make_shared<PolynomialReconstruction>(mesh, degree, nGaussPoints, reach);
     return result;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/core/Array.H"
-#include "numerics/geometry/Surface.H"
+#include "numerics/mesh/OrderedMesh.H"
 
 #include <array>
 
@@ -56,11 +56,11 @@ public:
     //- The layers of halo that it needs, to serve the cells within `reach` sides of an owned one
     static int haloLayers(int degree, int reach) { return (degree + 1) / 2 + 1 + reach; }
 
-    PolynomialReconstruction(const Surface& surface, int degree, int nGaussPoints, int reach);
+    PolynomialReconstruction(const OrderedMesh& mesh, int degree, int nGaussPoints, int reach);
 
     //- The same, or one with these arguments that is already in use
     static std::shared_ptr<const PolynomialReconstruction>
-    shared(const Surface& surface, int degree, int nGaussPoints, int reach);
+    shared(const OrderedMesh& mesh, int degree, int nGaussPoints, int reach);
 
     //- Fields share one pass over the matrices
     void evaluate(const std::vector<const double*>& fields,

@@ -8,11 +8,11 @@
 namespace sphereNumerics
 {
 
-Stencils::Stencils(const Surface& surface)
-    : surface_(surface), start_(surface.polygons().vertices.size() + 1, 0),
-      cells_(surface.polygons().corners.size()), visited_(surface.nCells(), 0)
+Stencils::Stencils(const OrderedMesh& mesh)
+    : mesh_(mesh), start_(mesh.polygons().vertices.size() + 1, 0),
+      cells_(mesh.polygons().corners.size()), visited_(mesh.nCells(), 0)
 {
-    const Polygons& polygons = surface.polygons();
+    const Polygons& polygons = mesh.polygons();
     for (const int vertex : polygons.corners)
         ++start_[vertex];
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
@@ -33,9 +33,9 @@ std::vector<int> Stencils::round(int cell, int nLayers, int wanted)
     {
         for (const std::size_t end = found.size(); next < end; ++next)
         {
-            for (int k = 0; k < surface_.nSides(found[next]); ++k)
+            for (int k = 0; k < mesh_.nSides(found[next]); ++k)
             {
-                const int vertex = surface_.polygons().corner(found[next], k);
+                const int vertex = mesh_.polygons().corner(found[next], k);
                 for (int i = start_[vertex]; i < start_[vertex + 1]; ++i)
                 {
                     if (std::exchange(visited_[cells_[i]], visit_) != visit_)
@@ -45,15 +45,15 @@ std::vector<int> Stencils::round(int cell, int nLayers, int wanted)
         }
     }
 
-    const Graticule* const graticule = surface_.graticule();
-    const double meridian = surface_.shapes().meridian(cell);
+    const GraticuleShapes* const graticule = mesh_.graticule();
+    const double meridian = mesh_.shapes().meridian(cell);
     std::vector<std::tuple<double, double, double, int>> places;
     places.reserve(found.size());
     for (const int other : found)
     {
         const Vec3 p =
             graticule ? Vec3{0, graticule->offset(other, meridian), graticule->box(other).south}
-                      : surface_.shapes().cellMean(other, 0);
+                      : mesh_.shapes().cellMean(other, 0);
         places.emplace_back(p.z, p.y, p.x, other);
     }
     std::sort(places.begin(), places.end());
@@ -62,17 +62,17 @@ std::vector<int> Stencils::round(int cell, int nLayers, int wanted)
     return found;
 }
 
-std::vector<bool> nearOwned(const Surface& surface, int nSides)
+std::vector<bool> nearOwned(const OrderedMesh& mesh, int nSides)
 {
-    std::vector<bool> near(surface.nCells());
-    for (int cell = 0; cell < surface.nCells(); ++cell)
-        near[cell] = surface.owned(cell);
+    std::vector<bool> near(mesh.nCells());
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
+        near[cell] = mesh.owned(cell);
     for (int step = 0; step < nSides; ++step)
     {
         const std::vector<bool> before = near;
-        for (int e = 0; e < surface.nEdges(); ++e)
+        for (int e = 0; e < mesh.nEdges(); ++e)
         {
-            const Surface::Edge& edge = surface.edge(e);
+            const OrderedMesh::Edge& edge = mesh.edge(e);
             if (edge.right >= 0 && (before[edge.left] || before[edge.right]))
                 near[edge.left] = near[edge.right] = true;
         }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/geometry/Surface.H"
+#include "numerics/mesh/OrderedMesh.H"
 
 namespace sphereNumerics
 {
@@ -9,7 +9,7 @@ namespace sphereNumerics
 //- Finds the cells round a cell, a layer at a time. A layer is all that touch a vertex of the last.
 class Stencils
 {
-    const Surface& surface_;
+    const OrderedMesh& mesh_;
 
     //- The cells at vertex v are those from start_[v] up to start_[v + 1]
     std::vector<int> start_;
@@ -19,7 +19,7 @@ class Stencils
     int visit_ = 0;
 
 public:
-    explicit Stencils(const Surface& surface);
+    explicit Stencils(const OrderedMesh& mesh);
 
     //- At least nLayers, and one more if that gives fewer than `wanted` cells. The cell itself is
     //  among them. Their order comes from their geometry, not their numbers.
@@ -27,6 +27,6 @@ public:
 };
 
 //- The owned cells, and those within so many sides of one
-std::vector<bool> nearOwned(const Surface& surface, int nSides);
+std::vector<bool> nearOwned(const OrderedMesh& mesh, int nSides);
 
 } // namespace sphereNumerics

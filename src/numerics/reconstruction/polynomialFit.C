@@ -86,7 +86,7 @@ double amplification(const Matrix& weights)
 
 Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
 {
-    const Shapes& shapes = surface_.shapes();
+    const Shapes& shapes = mesh_.shapes();
     const double meridian = shapes.meridian(cell);
     const Frame frame(shapes.cellMean(cell, meridian));
     const int size = static_cast<int>(stencil.size());
@@ -98,8 +98,7 @@ Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
     for (int j = 0; j < size; ++j)
     {
         rule.clear();
-        shapes.quadrature(stencil[j], surface_.graticule() ? 6 : degree_ / 2 + 1, {}, meridian,
-                          rule);
+        shapes.quadrature(stencil[j], mesh_.graticule() ? 6 : degree_ / 2 + 1, {}, meridian, rule);
         double area = 0;
         for (const WeightedPoint& node : rule)
             area += node.weight;
@@ -107,13 +106,13 @@ Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
             addMonomials(frame, node.point, degree_, node.weight / area, &means(j, 0));
     }
 
-    Matrix points(surface_.nSides(cell) * nGaussPoints_, means.nColumns);
+    Matrix points(mesh_.nSides(cell) * nGaussPoints_, means.nColumns);
     for (int i = 0; i < points.nRows; ++i)
     {
         const int k = i / nGaussPoints_;
-        const Vec3 p = shapes.edgePoint(
-            surface_.polygons().corner(cell, k), surface_.polygons().corner(cell, k + 1),
-            gaussRule(nGaussPoints_).nodes[i % nGaussPoints_], meridian);
+        const Vec3 p =
+            shapes.edgePoint(mesh_.polygons().corner(cell, k), mesh_.polygons().corner(cell, k + 1),
+                             gaussRule(nGaussPoints_).nodes[i % nGaussPoints_], meridian);
         addMonomials(frame, p, degree_, 1, &points(i, 0));
     }
 

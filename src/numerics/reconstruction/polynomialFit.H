@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/core/leastSquares.H"
-#include "numerics/geometry/Surface.H"
+#include "numerics/mesh/OrderedMesh.H"
 
 namespace sphereNumerics
 {
@@ -17,13 +17,13 @@ constexpr int nCoefficients(int degree)
 //  weighted least squares, in the stereographic plane at its centroid
 class PolynomialFit
 {
-    const Surface& surface_;
+    const OrderedMesh& mesh_;
     int degree_;
     int nGaussPoints_;
 
 public:
-    PolynomialFit(const Surface& surface, int degree, int nGaussPoints)
-        : surface_(surface), degree_(degree), nGaussPoints_(nGaussPoints)
+    PolynomialFit(const OrderedMesh& mesh, int degree, int nGaussPoints)
+        : mesh_(mesh), degree_(degree), nGaussPoints_(nGaussPoints)
     {
     }
 

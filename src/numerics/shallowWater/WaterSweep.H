@@ -1,65 +1,56 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// One fused pass over the cells: a whole step with linear states, or one Runge-Kutta stage with
-// polynomial ones.
 #pragma once
 
-#include "numerics/reconstruction/linear.H"
-#include "numerics/shallowWater/data.H"
-
-#include <optional>
+#include "numerics/shallowWater/WaterStepper.H"
 
 namespace sphereNumerics::shallowWater
 {
 
-//- The edges use polynomial states, and fall back to linear ones by each cell's `trouble`
-struct PolynomialStage
+//- What passes between the stages of a sweep, in the mesh's windows
+struct WaterWindows
 {
-    const SideStates& states;
-    const double* trouble;
+    // Cells, from `prepare`
+    double* surface;
+    Rows3 velocity;
 
-    //- Whether any cell has some
-    bool troubled;
+    //- |U| + 2 c at the step's start
+    double* invariant;
 
-    //- The first stage starts the step's means, and the last makes the step with them
-    bool first;
-    bool last;
-    double weight;
-    Array& meanMassFlux;
-    Vectors& meanForce;
+    //- The force, along the normal, that keeps the flow on the sphere
+    double* constraint;
 
-    //- Unless it is the last, the result is the step's start advanced by this
-    double ahead;
+    // From `reconstruct`: each cell's surface, advanced as its states are, and those states
+    double* level;
+    double* sideSurface;
+    double* sideBottom;
+    Rows3 sideVelocity;
+
+    // Edges, from `solve`: see EdgeFluxes
+    double* mass;
+    Rows3 momentum;
+    Rows3 imbalance;
+    double* speed;
+
+    // Cells, from `collect`: the step's mean force, and the share of its outflow that each can supply
+    Rows3 force;
+    double* supply;
 };
 
+//- What the kernels of a whole step, or of one Runge-Kutta stage, work on
 struct WaterSweep
 {
     const Basin& basin;
 
-    //- Of the step, and of this stage. Both must be valid in the halo.
+    //- Of the step, and of this stage. Both are valid in the halo.
     const Water& start;
     const Water& state;
 
     Water& result;
     double dt;
-
-    //- Linear states are constant if there is none
-    std::optional<Limiter> limiter;
-
-    //- Null for a whole step
-    const PolynomialStage* stage;
-};
-
-//- On this rank's own cells
-struct WaterReport
-{
-    //- The greatest Courant number, divided by the step
-    double rate = 0;
-
-    //- Of the result, if that ends a step
-    Totals totals;
+    WaterWindows windows;
 };
 
 //- `scratch` is sized as needed
-WaterReport sweep(const WaterSweep& step, Array& scratch);
+WaterWindows carveWindows(const PackedMesh& mesh, Array& scratch);
 
 } // namespace sphereNumerics::shallowWater

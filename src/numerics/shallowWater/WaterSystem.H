@@ -4,9 +4,7 @@
 //   dm/dt + div(m U) + g h grad(h + b) + 2 Omega x m = a force along the normal that keeps m tangent
 #pragma once
 
-#include "numerics/shallowWater/WaterSweep.H"
-#include "numerics/stepping/Method.H"
-#include "numerics/stepping/StepControl.H"
+#include "numerics/shallowWater/WaterStepper.H"
 
 namespace sphereNumerics::shallowWater
 {
@@ -14,10 +12,9 @@ namespace sphereNumerics::shallowWater
 class WaterSystem final : public System
 {
 public:
-    //- Arrays are in the surface's order, padded, and valid in the halo
-    WaterSystem(const Region& region, const Method& method, const Planet& planet, Array bottom,
-                Water water);
-    ~WaterSystem() override;
+    //- Arrays are in the mesh's order, padded, and valid in the halo
+    WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper, const Planet& planet,
+                Array bottom, Water water);
 
     const Water& water() const { return water_; }
 
@@ -31,26 +28,20 @@ public:
     double potentialEnstrophy() const;
 
     bool forced() const override { return false; }
+    CourantLimits courantLimits() const override { return stepper_->courantLimits(); }
     Trial attempt(double from, double to) override;
     void accept() override;
 
 private:
-    struct Polynomials;
-
-    Region region_;
-    Method method_;
     Basin basin_;
+    std::unique_ptr<WaterStepper> stepper_;
     Water water_;
     Water next_;
     Totals totals_;
     Totals nextTotals_;
     double end_ = 0;
-    Array scratch_;
-    std::unique_ptr<Polynomials> polynomials_;
 
     void takeStock(const Totals& own);
-    bool findTrouble();
-    WaterReport integrate(double dt);
 };
 
 } // namespace sphereNumerics::shallowWater

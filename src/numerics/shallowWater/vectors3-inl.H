@@ -7,12 +7,14 @@
 #define SPHERE_VECTORS3_INL
 #endif
 
-#include "numerics/shallowWater/kernels.H"
-#include "numerics/stepping/runs-inl.H"
+#include "numerics/shallowWater/Water.H"
+#include "numerics/sweep/runs-inl.H"
 
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
 {
+
+using namespace shallowWater;
 
 struct V3
 {
@@ -26,57 +28,62 @@ HWY_INLINE V3 all(const Vec3& v)
     return {all(v.x), all(v.y), all(v.z)};
 }
 
-HWY_INLINE V3 plus(const V3& a, const V3& b)
+HWY_INLINE V3 operator+(const V3& a, const V3& b)
 {
     return {a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
-HWY_INLINE V3 times(V s, const V3& a)
+HWY_INLINE V3 operator*(V s, const V3& a)
 {
     return {s * a.x, s * a.y, s * a.z};
 }
 
-//- s*a + b
-HWY_INLINE V3 mulAdd(V s, const V3& a, const V3& b)
+HWY_INLINE V3 operator+(const Product<V3>& p, const V3& b)
 {
-    return {hn::MulAdd(s, a.x, b.x), hn::MulAdd(s, a.y, b.y), hn::MulAdd(s, a.z, b.z)};
+    const Fused s = fused(p.factor);
+    return {s * p.other.x + b.x, s * p.other.y + b.y, s * p.other.z + b.z};
 }
 
-HWY_INLINE V3 minus(const V3& a, const V3& b)
+HWY_INLINE V3 operator+(const V3& b, const Product<V3>& p)
+{
+    return p + b;
+}
+
+HWY_INLINE V3 operator-(const V3& a, const V3& b)
 {
     return {a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
 HWY_INLINE V dot(const V3& a, const V3& b)
 {
-    return hn::MulAdd(a.x, b.x, hn::MulAdd(a.y, b.y, a.z * b.z));
+    return fused(a.x) * b.x + (fused(a.y) * b.y + a.z * b.z);
 }
 
 HWY_INLINE V3 cross(const V3& a, const V3& b)
 {
-    return {hn::MulSub(a.y, b.z, a.z * b.y), hn::MulSub(a.z, b.x, a.x * b.z),
-            hn::MulSub(a.x, b.y, a.y * b.x)};
+    return {fused(a.y) * b.z - a.z * b.y, fused(a.z) * b.x - a.x * b.z,
+            fused(a.x) * b.y - a.y * b.x};
 }
 
 HWY_INLINE V3 tangential(const V3& v, const V3& up)
 {
-    return mulAdd(hn::Neg(dot(v, up)), up, v);
+    return v + fused(hn::Neg(dot(v, up))) * up;
 }
 
 template<class Places>
-HWY_INLINE V3 read(const Places& places, const shallowWater::ConstRows3& rows)
+HWY_INLINE V3 read(const Places& places, const ConstRows3& rows)
 {
     return {places.read(rows[0]), places.read(rows[1]), places.read(rows[2])};
 }
 
 template<class Places>
-HWY_INLINE V3 read(const Places& places, const shallowWater::Rows3& rows)
+HWY_INLINE V3 read(const Places& places, const Rows3& rows)
 {
     return {places.read(rows[0]), places.read(rows[1]), places.read(rows[2])};
 }
 
 template<class Places>
-HWY_INLINE void write(const Places& places, const V3& value, const shallowWater::Rows3& rows)
+HWY_INLINE void write(const Places& places, const V3& value, const Rows3& rows)
 {
     places.write(value.x, rows[0]);
     places.write(value.y, rows[1]);
@@ -89,8 +96,8 @@ struct RecordRows
 {
     const double* first;
 
-    HWY_INLINE RecordRows(const shallowWater::Records<nRows>& records, const Contiguous& items)
-        : first(records.values.data() + shallowWater::Records<nRows>::place(items.first, 0))
+    HWY_INLINE RecordRows(const Records<nRows>& records, const Contiguous& items)
+        : first(records.values.data() + Records<nRows>::place(items.first, 0))
     {
     }
 
@@ -120,10 +127,9 @@ HWY_INLINE V perDepth(V depth, V dryDepth)
 }
 
 template<class Places>
-HWY_INLINE V3 velocityOf(const shallowWater::Water& water, const Places& cells, V dryDepth)
+HWY_INLINE V3 velocityOf(const Water& water, const Places& cells, V dryDepth)
 {
-    return times(perDepth(cells.read(water.depth.data()), dryDepth),
-                 read(cells, shallowWater::rowsOf(water.momentum)));
+    return perDepth(cells.read(water.depth.data()), dryDepth) * read(cells, rowsOf(water.momentum));
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

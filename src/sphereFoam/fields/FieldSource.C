@@ -117,17 +117,17 @@ public:
     {
         checkKeywords(dict, {"streamFunction"});
         const Geometry& geometry = Geometry::New(mesh);
-        const nm::Surface& surface = geometry.domain().surface();
-        std::vector<double> psi(surface.polygons().vertices.size());
+        const nm::OrderedMesh& ordered = geometry.domain().ordered();
+        std::vector<double> psi(ordered.polygons().vertices.size());
         const auto evaluate = nm::pointFunction(readNow(mesh, dict, "streamFunction"));
         guarded(
-            dict, [&] { evaluate(surface.polygons().vertices, psi); },
+            dict, [&] { evaluate(ordered.polygons().vertices, psi); },
             describeEntry(dict, "streamFunction") + ": ");
 
         const scalar thickness = gSum(mesh.cellVolumes()) / gSum(geometry.areas());
-        for (int e = 0; e < surface.nEdges(); ++e)
+        for (int e = 0; e < ordered.nEdges(); ++e)
         {
-            edgeFlux.push_back(thickness * (psi[surface.edge(e).from] - psi[surface.edge(e).to]));
+            edgeFlux.push_back(thickness * (psi[ordered.edge(e).from] - psi[ordered.edge(e).to]));
         }
     }
 };

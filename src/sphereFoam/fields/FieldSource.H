@@ -26,7 +26,7 @@ public:
     PtrList<scalarField> components;
 
     //- Or, if there are none: the flux through each side of each cell, in the order of the
-    //  surface's edges
+    //  ordered mesh's edges
     std::vector<double> edgeFlux;
 
     TypeName("fieldSource");

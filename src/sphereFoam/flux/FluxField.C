@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/flux/DirectFlux.H"
 #include "numerics/flux/PreparedFlux.H"
+#include "numerics/scalar/godunov.H"
 #include "sphereFluxField.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/geometry/Domain.H"
@@ -92,7 +93,7 @@ tmp<surfaceScalarField> FluxField::operator()(const surfaceScalarField& state) c
     {
         auto& direct = private_->direct;
         if (!direct)
-            direct = std::make_unique<nm::DirectFlux>(prepared().potential(), domain.surface());
+            direct = std::make_unique<nm::DirectFlux>(prepared().potential(), domain.ordered());
         return direct->evaluate(time().value() - time().deltaTValue() / 2,
                                 domain.fromFaces(state, false));
     };
@@ -110,13 +111,13 @@ scalar FluxField::courantNumber(const volScalarField& u) const
                         time().value() - time().deltaTValue(),
                         time().value(),
                         {gMin(u.primitiveField()), gMax(u.primitiveField())}};
-    const auto stepper = nm::godunovStepper(domain.region());
+    const auto stepper = nm::godunovStepper(domain.packed());
     scalar rate = 0;
     guarded(properties(),
             [&]
             {
                 prepared().cover(step.bounds, step.from);
-                prepared().use(domain.surface(), 0,
+                prepared().use(domain.ordered(), 0,
                                [&](nm::EdgeFlux& flux)
                                { rate = stepper->advance(flux, step).rate; });
             });

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
-#include "sphereFoam/parallel/Halo.H"
+#include "sphereFoam/geometry/Halo.H"
 
 #include "Time.H"
 #include "surfaceFields.H"
@@ -26,60 +26,60 @@ Domain::Domain(const fvMesh& mesh, const Shell& shell, int haloLayers) : mesh_(m
 {
     Halo halo(mesh, shell, haloLayers);
     const nm::EdgeShape shape = nm::classifyEdges(shell.polygons, ranks_);
-    surface_ =
-        std::make_unique<nm::Surface>(std::move(halo.polygons), shape, shell.polygons.size());
+    ordered_ =
+        std::make_unique<nm::OrderedMesh>(std::move(halo.polygons), shape, shell.polygons.size());
     for (labelListList* lists : {&halo.sent, &halo.received})
     {
         for (labelList& cells : *lists)
         {
             for (label& cell : cells)
-                cell = surface_->cellOf(static_cast<int>(cell));
+                cell = ordered_->cellOf(static_cast<int>(cell));
         }
     }
     ranks_.connect(halo.sent, halo.received);
 
-    for (int e = 0; e < surface_->nEdges(); ++e)
+    for (int e = 0; e < ordered_->nEdges(); ++e)
     {
-        const nm::Surface::Edge& edge = surface_->edge(e);
-        if (edge.right >= 0 || !surface_->owned(edge.left)) continue;
+        const nm::OrderedMesh::Edge& edge = ordered_->edge(e);
+        if (edge.right >= 0 || !ordered_->owned(edge.left)) continue;
         refuseMesh(mesh,
                    "the points of its processor patches do not match exactly; decompose it again");
     }
 }
 
-nm::Region Domain::region(Measure measure) const
+const nm::PackedMesh& Domain::packed(Measure measure) const
 {
-    auto found = layouts_.find(measure);
-    if (found == layouts_.end())
+    auto found = packed_.find(measure);
+    if (found == packed_.end())
     {
-        std::vector<double> sizes(surface_->nCells());
-        for (int cell = 0; cell < surface_->nCells(); ++cell)
+        std::vector<double> sizes(ordered_->nCells());
+        for (int cell = 0; cell < ordered_->nCells(); ++cell)
         {
-            sizes[cell] = sqr(shell_.radius) * surface_->area(cell);
+            sizes[cell] = sqr(shell_.radius) * ordered_->area(cell);
         }
         if (measure == Measure::volume) sizes = fromCells(mesh_.cellVolumes());
-        found = layouts_.emplace(measure, nm::Layout(*surface_, sizes)).first;
+        found = packed_.emplace(measure, nm::PackedMesh(*ordered_, sizes, ranks_)).first;
     }
-    return {*surface_, found->second, ranks_};
+    return found->second;
 }
 
 std::vector<double> Domain::fromCells(const UList<scalar>& values) const
 {
-    std::vector<double> result(nm::padded(surface_->nCells()), 0);
-    forAll(values, celli) result[surface_->cellOf(static_cast<int>(celli))] = values[celli];
+    std::vector<double> result(nm::padded(ordered_->nCells()), 0);
+    forAll(values, celli) result[ordered_->cellOf(static_cast<int>(celli))] = values[celli];
     ranks_.exchange({result.data()});
     return result;
 }
 
 void Domain::toCells(const double* values, UList<scalar>& result) const
 {
-    forAll(result, celli) result[celli] = values[surface_->cellOf(static_cast<int>(celli))];
+    forAll(result, celli) result[celli] = values[ordered_->cellOf(static_cast<int>(celli))];
 }
 
 tmp<scalarField> Domain::averages(const nm::PointFunction& function, int refinements) const
 {
     auto result = tmp<scalarField>::New(mesh_.nCells());
-    toCells(nm::cellAverages(*surface_, function, refinements).data(), result.ref());
+    toCells(nm::cellAverages(*ordered_, function, refinements).data(), result.ref());
     return result;
 }
 
@@ -89,24 +89,24 @@ void Domain::forEachSide(const Visit& visit) const
     const nm::Polygons& own = shell_.polygons;
     for (int polygon = 0; polygon < own.size(); ++polygon)
     {
-        const int cell = surface_->cellOf(polygon);
+        const int cell = ordered_->cellOf(polygon);
         const int n = own.nSides(polygon);
         int turn = 0;
-        while (own.corner(polygon, turn) != surface_->polygons().corner(cell, 0))
+        while (own.corner(polygon, turn) != ordered_->polygons().corner(cell, 0))
             ++turn;
         for (int k = 0; k < n; ++k)
         {
             const label facei = shell_.sideFaces[own.start[polygon] + (k + turn) % n];
-            const int e = surface_->edgeOf(cell, k);
+            const int e = ordered_->edgeOf(cell, k);
             const bool owner = mesh_.faceOwner()[facei] == polygon;
-            visit(facei, e, owner == (surface_->edge(e).left == cell) ? 1 : -1);
+            visit(facei, e, owner == (ordered_->edge(e).left == cell) ? 1 : -1);
         }
     }
 }
 
 std::vector<double> Domain::fromFaces(const surfaceScalarField& values, bool flux) const
 {
-    std::vector<double> result(surface_->nEdges(), 0);
+    std::vector<double> result(ordered_->nEdges(), 0);
     forEachSide(
         [&](label facei, int e, int sign)
         { result[e] = (flux ? sign : 1) * onFace(mesh_, values, values.boundaryField(), facei); });
@@ -120,19 +120,19 @@ std::vector<double> Domain::fluxEverywhere(const surfaceScalarField& flux) const
 
     // Every rank starts a cell at the same corner, so the flux out of side k is a cell field.
     int mostSides = 0;
-    for (int cell = 0; cell < surface_->nCells(); ++cell)
-        mostSides = std::max(mostSides, surface_->nSides(cell));
+    for (int cell = 0; cell < ordered_->nCells(); ++cell)
+        mostSides = std::max(mostSides, ordered_->nSides(cell));
     reduce(mostSides, maxOp<int>());
-    std::vector<double> outflow(surface_->nCells());
+    std::vector<double> outflow(ordered_->nCells());
     for (int k = 0; k < mostSides; ++k)
     {
         const auto forEachCell = [&](bool owned, const auto& visit)
         {
-            for (int cell = 0; cell < surface_->nCells(); ++cell)
+            for (int cell = 0; cell < ordered_->nCells(); ++cell)
             {
-                if (surface_->owned(cell) != owned || k >= surface_->nSides(cell)) continue;
-                const int e = surface_->edgeOf(cell, k);
-                visit(outflow[cell], result[e], surface_->edge(e).left == cell ? 1 : -1);
+                if (ordered_->owned(cell) != owned || k >= ordered_->nSides(cell)) continue;
+                const int e = ordered_->edgeOf(cell, k);
+                visit(outflow[cell], result[e], ordered_->edge(e).left == cell ? 1 : -1);
             }
         };
         forEachCell(true, [](double& out, double edge, int sign) { out = sign * edge; });

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/geometry/cellAverages.H"
-#include "numerics/stepping/Stepper.H"
+#include "numerics/mesh/cellAverages.H"
+#include "numerics/sweep/PackedMesh.H"
 #include "sphereFoam/geometry/Shell.H"
 #include "sphereFoam/parallel/MpiRanks.H"
 
@@ -14,7 +14,8 @@
 namespace Foam::sphere
 {
 
-//- A rank's cells and halo as the numerics see them, and the way to and from OpenFOAM's fields
+//- A rank's subdomain with its halo: the numerics' meshes of it, and the way between their order
+//  and that of OpenFOAM's fields
 class Domain
 {
 public:
@@ -29,13 +30,13 @@ public:
     Domain(const fvMesh& mesh, const Shell& shell, int haloLayers);
 
     const fvMesh& mesh() const { return mesh_; }
-    const sphereNumerics::Surface& surface() const { return *surface_; }
+    const sphereNumerics::OrderedMesh& ordered() const { return *ordered_; }
     const MpiRanks& ranks() const { return ranks_; }
 
     //- Collective
-    sphereNumerics::Region region(Measure measure = Measure::area) const;
+    const sphereNumerics::PackedMesh& packed(Measure measure = Measure::area) const;
 
-    //- Collective: fills the halo too, and pads to the layout's size
+    //- Collective: fills the halo too, and pads to the packed mesh's size
     std::vector<double> fromCells(const UList<scalar>& values) const;
 
     void toCells(const double* values, UList<scalar>& result) const;
@@ -53,19 +54,12 @@ public:
     tmp<surfaceScalarField> toFaces(const double* values, bool flux, const word& name,
                                     const dimensionSet& dimensions) const;
 
-    //- Steppers that outlive the short-lived scheme objects of fvc::div
-    mutable std::map<std::pair<std::string, Measure>, std::unique_ptr<sphereNumerics::Stepper>>
-        steppers;
-
-    //- The range that each field has had whenever one of those objects saw it
-    mutable std::map<std::string, sphereNumerics::Interval> bounds;
-
 private:
     const fvMesh& mesh_;
     const Shell& shell_;
     MpiRanks ranks_;
-    std::unique_ptr<sphereNumerics::Surface> surface_;
-    mutable std::map<Measure, sphereNumerics::Layout> layouts_;
+    std::unique_ptr<sphereNumerics::OrderedMesh> ordered_;
+    mutable std::map<Measure, sphereNumerics::PackedMesh> packed_;
 
     //- Calls visit(face, edge, sign) for each side of an own cell; sign is 1 if the face's owner
     //  is left of the edge, else -1

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/geometry/Domain.H"
+#include "numerics/sweep/traversal.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereGeometry.H"
 
@@ -17,9 +18,9 @@ Geometry::Geometry(const fvMesh& mesh)
     : MeshObject<fvMesh, GeometricMeshObject, Geometry>(mesh),
       shell_(std::make_unique<Shell>(mesh)), areas_(mesh.nCells())
 {
-    const nm::Surface& surface = domain().surface();
+    const nm::OrderedMesh& ordered = domain().ordered();
     forAll(areas_, celli) areas_[celli] =
-        sqr(radius()) * surface.area(surface.cellOf(static_cast<int>(celli)));
+        sqr(radius()) * ordered.area(ordered.cellOf(static_cast<int>(celli)));
 
     const scalar cover = integral(scalarField(mesh.nCells(), 1)) / (4 * nm::pi * sqr(radius()));
     if (gMin(areas_) <= 0 || mag(cover - 1) > 1e-5)
@@ -40,12 +41,12 @@ const vectorField& Geometry::centroids() const
 {
     if (centroids_.size() != areas_.size())
     {
-        const nm::Surface& surface = domain().surface();
+        const nm::OrderedMesh& ordered = domain().ordered();
         centroids_.setSize(areas_.size());
         forAll(centroids_, celli)
         {
             centroids_[celli] =
-                radius() * toVector(surface.centroid(surface.cellOf(static_cast<int>(celli))));
+                radius() * toVector(ordered.centroid(ordered.cellOf(static_cast<int>(celli))));
         }
     }
     return centroids_;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/meshes/meshes.H"
+#include "numerics/generators/generators.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/meshGenerators/MeshGenerator.H"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/geometry/Polygons.H"
+#include "numerics/mesh/Polygons.H"
 
 #include "polyMesh.H"
 

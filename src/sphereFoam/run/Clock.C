@@ -1,85 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Clock.H"
-#include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
-#include "sphereFoam/output/writing.H"
 
-#include "IOdictionary.H"
-#include "OSspecific.H"
-
-#include <chrono>
+#include <utility>
 
 namespace Foam::sphere
 {
-namespace
-{
 
-//- Of <time>/uniform/sphereFoam
-constexpr label stateVersion = 1;
+Clock::Clock(const argList& args) : Time(controlDictName, args), writeOrigin_(value()) {}
 
-scalar wallSeconds()
+void Clock::resume(const Memory& memory)
 {
-    return std::chrono::duration<scalar>(std::chrono::steady_clock::now().time_since_epoch())
-        .count();
+    TimeState::value() = memory.time;
+    writeOrigin_ = memory.writeOrigin;
+    control_.memory = memory.steps;
 }
 
-//- The tables have every digit
-void shortenLog()
+void Clock::start(const nm::CourantLimits& limits)
 {
-    Sout.precision(min(static_cast<int>(IOstream::defaultPrecision()), 8));
-}
-
-IOobject stateFile(const Time& runTime, IOobject::readOption read)
-{
-    return {"sphereFoam", runTime.timeName(), "uniform", runTime, read, IOobject::NO_WRITE, false};
-}
-
-} // namespace
-
-Clock::Clock(const argList& args)
-    : Time(controlDictName, checkedCase(args)), origin_(value()), start_(value()),
-      launchedAt_(wallSeconds())
-{
-    warnOfIgnoredFiles(args);
-    shortenLog();
-
-    word unfinished;
-    std::ifstream(writeMarker()) >> static_cast<std::string&>(unfinished);
-    if (unfinished == timeName())
-    {
-        refuse(nm::text(
-            "Time directory ", timeName(), " of ", globalPath(), " is incomplete: the run that",
-            " was writing it was cut short. Remove it, from every processor directory too,",
-            " and start again from the time before."));
-    }
-    restore();
-}
-
-//- While a time is being written, this file holds its name
-fileName Clock::writeMarker() const
-{
-    return globalPath() / ".sphereFoamWriting";
-}
-
-void Clock::restore()
-{
-    const IOdictionary state(stateFile(*this, IOobject::READ_IF_PRESENT));
-    if (state.empty()) return;
-    if (state.get<label>("formatVersion") > stateVersion)
-    {
-        refuse(
-            state,
-            "This file is from a later sphereFoam. Upgrade, or delete it to restart without it.");
-    }
-    // A directory that was copied or renamed starts afresh.
-    const auto t = state.get<scalar>("time");
-    if (timeName(t) != timeName() && mag(t - value()) > 1e-5 * mag(t)) return;
-
-    TimeState::value() = start_ = t;
-    origin_ = state.get<scalar>("writeOrigin");
-    control_.memory = {state.get<scalar>("rate"), state.get<scalar>("lastStep"),
-                       state.get<scalar>("ceiling")};
-    restored_ = state.subDict("solver");
+    limits_ = limits;
+    readControls();
 }
 
 void Clock::readControls()
@@ -87,7 +27,7 @@ void Clock::readControls()
     const dictionary& dict = controlDict();
     checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT"}, {"minDeltaT", "minCo", "maxFo"});
     control_.maxCo =
-        dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, greatestMaxCo_) : defaultMaxCo_;
+        dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, limits_.greatest) : limits_.usual;
     const bool byTime = writeControl_ == wcRunTime || writeControl_ == wcAdjustableRunTime;
     if (byTime) readNumber(dict, "writeInterval", 1e-100, 1e100);
 }
@@ -100,35 +40,19 @@ bool Clock::reached(scalar target) const
 scalar Clock::nextWriteTime() const
 {
     if (writeControl_ != wcRunTime && writeControl_ != wcAdjustableRunTime) return GREAT * GREAT;
-    return origin_ + (std::floor((value() - origin_) / writeInterval_ + 1e-9) + 1) * writeInterval_;
-}
-
-void Clock::endStep()
-{
-    if (stepBeganAt_ >= 0) stepping_ += wallSeconds() - std::exchange(stepBeganAt_, -1);
+    return writeOrigin_
+           + (std::floor((value() - writeOrigin_) / writeInterval_ + 1e-9) + 1) * writeInterval_;
 }
 
 bool Clock::running()
 {
-    endStep();
-    stepBeganAt_ = wallSeconds();
-    if (startedAt_ < 0)
-    {
-        startedAt_ = stepBeganAt_;
-        readControls();
-    }
-
     // Time::run would stop within half of the last step from the end, however much is left.
     const scalar end = endTime_;
     const scalar lifted = reached(end) ? end : max(end, value() + deltaT_);
     endTime_ = lifted;
     run();
     if (endTime_ == lifted) endTime_ = end;
-    if (!reached(endTime_)) return true;
-
-    Info << "Start-up took " << startedAt_ - launchedAt_ << " s, and "
-         << timeIndex() - startTimeIndex() << " steps took " << stepping_ << " s" << nl << endl;
-    return false;
+    return !reached(endTime_);
 }
 
 void Clock::advance(nm::System& system, const dictionary& physics)
@@ -154,19 +78,6 @@ void Clock::advance(nm::System& system, const dictionary& physics)
     }
     if (to <= from) refuse(dict, "Entry deltaT is too small to change the time. Raise it.");
 
-    if (control_.nSubsteps > 1 && !std::exchange(saidDivided_, true))
-    {
-        Info << "deltaT " << deltaT << " would exceed maxCo " << control_.maxCo
-             << (system.longestStep(from) < deltaT ? ", or pass over records of the wind" : "")
-             << ": it is divided into " << label(control_.nSubsteps)
-             << " equal substeps now, and as needed from here on." << nl << endl;
-    }
-    if (control_.memory.ceiling < control_.maxCo && !std::exchange(saidCeiling_, true))
-    {
-        Info << "With this flux, longer steps would create new extrema: the Courant number is kept "
-                "below "
-             << control_.memory.ceiling << " from here on." << nl << endl;
-    }
     moveTo(to, to == stop && writeControl_ != wcNone);
 }
 
@@ -189,81 +100,19 @@ void Clock::moveTo(scalar t, bool write)
     setTime(t, timeIndex());
 }
 
-void Clock::allowMaxCo(scalar greatest)
-{
-    greatestMaxCo_ = defaultMaxCo_ = greatest;
-}
-
 void Clock::readDict()
 {
     Time::readDict();
-    shortenLog();
     readControls();
     if (onEdit) onEdit();
 }
 
-bool Clock::beginReport()
+bool Clock::writeFields()
 {
-    constexpr scalar progressBetween = 0.05;
-    constexpr scalar secondsBetween = 10;
-    const scalar progress = (value() - start_) / (endTime_ - start_);
-    const scalar now = wallSeconds();
-    if (!writeTime() && progress < min(1.0, reportedProgress_ + progressBetween)
-        && now < reportedAt_ + secondsBetween)
-    {
-        return false;
-    }
-    reportedProgress_ = progress;
-    reportedAt_ = now;
-    Info << "Time = " << timeName() << nl << nl << "deltaT = " << deltaTValue() << nl
-         << "Courant Number max: " << courantNumber() << nl;
-    return true;
-}
-
-void Clock::endReport()
-{
-    const scalar left =
-        (reportedAt_ - startedAt_) * (1 - reportedProgress_) / max(reportedProgress_, 1e-12);
-    Info << "Progress = " << std::floor(100 * reportedProgress_)
-         << " %  Time left = " << std::round(left) << " s" << nl;
-    printExecutionTime(Info);
-}
-
-void Clock::writeWith(const dictionary& solverState)
-{
-    if (!writeTime()) return;
-    endStep();
-    if (Pstream::master()) std::ofstream(writeMarker()) << timeName() << '\n';
-    if (!hasRoom(*this)) refuseWrite(timePath());
-
-    const FullPrecision everyDigit;
-    IOdictionary state(stateFile(*this, IOobject::NO_READ));
-    state.add("formatVersion", stateVersion);
-    state.add("time", value());
-    state.add("writeOrigin", origin_);
-    state.add("rate", control_.memory.rate);
-    state.add("lastStep", control_.memory.lastStep);
-    state.add("ceiling", control_.memory.ceiling);
-    state.add("solver", solverState);
-
-    // Older times are purged only once this one is known to be whole.
     const label kept = std::exchange(purgeWrite_, 0);
-    const bool written = succeeds([&] { return write() && state.regIOobject::write(); });
+    const bool written = write();
     purgeWrite_ = kept;
-    if (!written || !hasRoom(*this)) refuseWrite(timePath());
-    if (Pstream::master()) rm(writeMarker());
-    purge();
-}
-
-void Clock::purge()
-{
-    if (purgeWrite_ == 0) return;
-    previousWriteTimes_.push(timeName());
-    while (previousWriteTimes_.size() > purgeWrite_)
-    {
-        fileHandler().rmDir(
-            fileHandler().filePath(objectRegistry::path(previousWriteTimes_.pop())));
-    }
+    return written;
 }
 
 } // namespace Foam::sphere

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/stepping/StepControl.H"
+#include "numerics/time/StepControl.H"
 
 #include "Time.H"
 #include "argList.H"
@@ -11,52 +11,43 @@
 namespace Foam::sphere
 {
 
-//- OpenFOAM's Time for an explicit solver: no step exceeds maxCo, write times and endTime are met
-//  exactly, a restart takes the steps that an unbroken run would, and a write that fails is an error
+//- OpenFOAM's Time for an explicit solver: no step exceeds maxCo, and write times and endTime are
+//  met exactly
 class Clock : public Time
 {
     sphereNumerics::StepControl control_;
+    sphereNumerics::CourantLimits limits_;
+    scalar writeOrigin_;
 
-    //- Write times are counted from here: the start of the first run, not of a restart
-    scalar origin_;
-
-    scalar start_;
-    scalar greatestMaxCo_ = 1;
-    scalar defaultMaxCo_ = sphereNumerics::StepControl::defaultMaxCo;
-    dictionary restored_;
-    bool saidDivided_ = false;
-    bool saidCeiling_ = false;
-    scalar reportedProgress_ = -1;
-    scalar reportedAt_ = 0;
-    scalar startedAt_ = -1;
-
-    //- Wall-clock times, for the closing line: when the program began and the present step did, and
-    //  how long all steps have taken without their writing
-    scalar launchedAt_;
-    scalar stepBeganAt_ = -1;
-    scalar stepping_ = 0;
-
-    fileName writeMarker() const;
-    void restore();
     bool reached(scalar target) const;
     scalar nextWriteTime() const;
     void readControls();
     void moveTo(scalar t, bool write);
-    void purge();
-    void endStep();
     void readDict() override;
 
 public:
+    //- With this, a later run takes the steps that this one would
+    struct Memory
+    {
+        //- With every digit, which its name may lack
+        scalar time;
+
+        //- Write times are counted from here: the start of the first run
+        scalar writeOrigin;
+
+        sphereNumerics::StepControl::Memory steps;
+    };
+
     //- Called when controlDict has been edited, before any new function object runs
     std::function<void()> onEdit;
 
     explicit Clock(const argList& args);
 
-    //- For a scheme that is stable beyond a Courant number of 1: the new limit, and default
-    void allowMaxCo(scalar greatest);
+    Memory memory() const { return {value(), writeOrigin_, control_.memory}; }
+    void resume(const Memory& memory);
 
-    //- What the solver stored with the start time; empty on a first run
-    const dictionary& restored() const { return restored_; }
+    //- Before the first step: read the controls, for equations with these limits
+    void start(const sphereNumerics::CourantLimits& limits);
 
     //- As Time::run: runs the function objects, and reads what has been edited
     bool running();
@@ -66,15 +57,14 @@ public:
 
     bool ended() const { return reached(endTime_); }
 
-    //- The greatest of the last time step
-    scalar courantNumber() const { return control_.courant; }
+    //- What the last time step took: its greatest Courant number, and its substeps
+    const sphereNumerics::StepControl& steps() const { return control_; }
 
-    //- Start a paragraph of the log if one is due; the solver may then add lines, and must end it
-    bool beginReport();
-    void endReport();
+    //- Write the registered fields, and remove no older time
+    bool writeFields();
 
-    //- At a write time: write the registered fields, and what the solver wants back on a restart
-    void writeWith(const dictionary& solverState);
+    //- purgeWrite: how many times to keep, or 0 for all
+    label nTimesKept() const { return purgeWrite_; }
 };
 
 } // namespace Foam::sphere

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "sphereFoam/run/Clock.H"
+#include "numerics/time/System.H"
+
+#include "dictionary.H"
 
 namespace Foam
 {
@@ -33,14 +35,8 @@ public:
     //- Lines for the log
     virtual void report() const = 0;
 
-    //- What a restart needs besides the fields; it comes back as Clock::restored
+    //- What a restart needs besides the fields; it comes back as TimeLoop::restored
     virtual dictionary state() const = 0;
 };
-
-//- The time loop, with the case's diagnostics, whose tables go under postProcessing/<solver>
-void solve(Clock& runTime, const fvMesh& mesh, Equations& equations, const word& solver);
-
-//- Obey SPHEREFOAM_VECTORS, and say how the kernels will run on a domain
-void prepareKernels(const Domain& domain);
 
 } // namespace Foam::sphere

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Scalars.H"
-#include "numerics/stepping/Method.H"
+#include "numerics/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
@@ -23,54 +23,54 @@ vector2D ends(const nm::Interval& range)
 
 } // namespace
 
-Scalars::Scalars(const Clock& clock, const fvMesh& mesh, const FluxField& flux)
-    : clock_(clock), flux_(flux)
+Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux)
+    : clock_(loop.clock()), flux_(flux)
 {
     std::vector<std::shared_ptr<const Scheme>> schemes;
     int haloLayers = 0;
     for (const word& name : flux.fields())
     {
         schemes.push_back(Scheme::New(mesh, name));
-        haloLayers = std::max(haloLayers, schemes.back()->method().haloLayers());
+        haloLayers = std::max(haloLayers, schemes.back()->method().haloLayers);
         fields_.push_back(readField<scalar>(mesh, name));
         Info << "Field " << name << ": scheme " << schemes.back()->description().c_str() << nl;
     }
     domain_ = &Geometry::New(mesh).domain(haloLayers);
     prepareKernels(*domain_);
-    const nm::Region region = domain_->region();
-    system_ = std::make_unique<nm::ScalarSystem>(region, flux.prepared());
+    const nm::PackedMesh& packed = domain_->packed();
+    system_ = std::make_unique<nm::ScalarSystem>(packed, flux.prepared());
 
-    const bool resuming = unchangedSinceStored();
-    const dictionary& stored = clock.restored();
+    const dictionary& stored = loop.restored();
+    const bool resuming = unchangedSince(stored);
     for (std::size_t i = 0; i < fields_.size(); ++i)
     {
         const nm::Interval bounds =
             resuming ? readInterval(stored.subDict("fields").subDict(fields_[i]->name()), "bounds")
                      : nm::Interval();
         system_->add(
-            guarded(mesh.schemesDict(), [&] { return schemes[i]->method().stepper(region); }),
+            guarded(mesh.schemesDict(), [&] { return schemes[i]->method().scalarStepper(packed); }),
             domain_->fromCells(*fields_[i]), bounds);
     }
     if (resuming)
         flux.prepared().restore({readInterval(stored, "fluxRange"), stored.get<int>("fluxDegree")},
-                                clock.value());
+                                clock_.value());
 
     // Whatever is wrong with the flux shows now, before any file is touched.
-    guarded(flux.properties(), [&] { system_->attempt(clock.value(), clock.value()); });
+    guarded(flux.properties(), [&] { system_->attempt(clock_.value(), clock_.value()); });
 
     for (const auto& field : fields_)
     {
         const scalarField& values = field->primitiveField();
-        tables_.emplace_back(clock, "sphereFoam", field->name(),
+        tables_.emplace_back(clock_, "sphereFoam", field->name(),
                              wordList({"mass", "min", "max", "Co"}));
-        tables_.back().add(clock.value(),
+        tables_.back().add(clock_.value(),
                            {Geometry::New(mesh).integral(values), gMin(values), gMax(values), 0});
     }
 }
 
-bool Scalars::unchangedSinceStored() const
+bool Scalars::unchangedSince(const dictionary& state) const
 {
-    const dictionary* const stored = clock_.restored().findDict("fields");
+    const dictionary* const stored = state.findDict("fields");
     const auto unchanged = [&](const std::unique_ptr<volScalarField>& field)
     {
         if (!stored || !stored->found(field->name())) return false;
@@ -87,7 +87,7 @@ void Scalars::record()
     {
         const auto& scalar = (*system_)[i];
         tables_[i].add(clock_.value(),
-                       {scalar.mass, scalar.range.low, scalar.range.high, clock_.courantNumber()});
+                       {scalar.mass, scalar.range.low, scalar.range.high, clock_.steps().courant});
         if (clock_.writeTime() || clock_.ended()) tables_[i].flush();
     }
 }

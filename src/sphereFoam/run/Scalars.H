@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/stepping/ScalarSystem.H"
+#include "numerics/scalar/ScalarSystem.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/output/writing.H"
-#include "sphereFoam/run/Equations.H"
+#include "sphereFoam/run/TimeLoop.H"
 #include "sphereScheme.H"
 
 namespace Foam::sphere
@@ -21,11 +21,11 @@ class Scalars : public Equations
     std::vector<Table> tables_;
 
     //- Whether the fields are those that the restart's stored state describes
-    bool unchangedSinceStored() const;
+    bool unchangedSince(const dictionary& state) const;
 
 public:
     //- Reads the fields, and selects their schemes
-    Scalars(const Clock& clock, const fvMesh& mesh, const FluxField& flux);
+    Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux);
 
     sphereNumerics::System& system() override { return *system_; }
     const dictionary& properties() const override { return flux_.properties(); }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/ShallowWater.H"
+#include "numerics/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
@@ -36,20 +37,17 @@ void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expec
 
 } // namespace
 
-ShallowWater::ShallowWater(Clock& clock, const fvMesh& mesh)
-    : clock_(clock), mesh_(mesh),
-      properties_(readDictionary(caseFile(clock, "constant/planetProperties")))
+ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
+    : clock_(loop.clock()), mesh_(mesh),
+      properties_(readDictionary(caseFile(clock_, "constant/planetProperties")))
 {
     const auto scheme = Scheme::New(mesh, "h");
     const nm::Method method = scheme->method();
     Info << "Scheme " << scheme->description().c_str() << nl;
 
-    // The four Runge-Kutta stages are stable for longer steps than one stage is.
-    if (method.kind == nm::Method::Kind::highOrder) clock.allowMaxCo(1.3);
-
     readDepth();
     readVelocity();
-    readPlanet();
+    readPlanet(loop.restored());
     for (volScalarField* field : {h_.get(), h0_.get()})
     {
         if (field && field->dimensions().dimensionless()) field->dimensions().reset(dimLength);
@@ -58,22 +56,22 @@ ShallowWater::ShallowWater(Clock& clock, const fvMesh& mesh)
     hTotal_ = newField<scalar>(mesh, "hTotal", h_->dimensions(), h_->primitiveField());
     vorticity_ = newField<scalar>(mesh, "vorticity", dimless / dimTime, h_->primitiveField());
 
-    domain_ = &Geometry::New(mesh).domain(method.haloLayers());
+    domain_ = &Geometry::New(mesh).domain(method.haloLayers);
     prepareKernels(*domain_);
     system_ = guarded(properties_,
                       [&]
                       {
                           return std::make_unique<nm::shallowWater::WaterSystem>(
-                              domain_->region(), method, planet_,
+                              domain_->packed(), method.waterStepper, planet_,
                               h0_ ? toArray(*domain_, *h0_)
-                                  : nm::Array(nm::padded(domain_->surface().nCells())),
+                                  : nm::Array(nm::padded(domain_->ordered().nCells())),
                               initialWater());
                       });
     updateFields();
-    tables_.emplace_back(clock, "sphereShallowWaterFoam", "h",
+    tables_.emplace_back(clock_, "sphereShallowWaterFoam", "h",
                          wordList({"mass", "min", "max", "Co", "energy", "maxSpeed"}));
     tables_.emplace_back(
-        clock, "sphereShallowWaterFoam", "integrals",
+        clock_, "sphereShallowWaterFoam", "integrals",
         wordList({"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"}));
     record();
 }
@@ -148,7 +146,7 @@ void ShallowWater::readVelocity()
     }
 }
 
-void ShallowWater::readPlanet()
+void ShallowWater::readPlanet(const dictionary& restored)
 {
     checkKeywords(properties_, {"g", "Omega", "dryDepth"});
     dropDimensions(properties_, "g", dimAcceleration);
@@ -156,16 +154,16 @@ void ShallowWater::readPlanet()
     planet_.radius = Geometry::New(mesh_).radius();
     planet_.gravity = readNumber(properties_, "g", 1e-30, 1e30);
     planet_.rotation = toVec3(readVector(properties_, "Omega"));
-    planet_.dryDepth =
-        properties_.found("dryDepth")
-            ? readNumber(properties_, "dryDepth", 1e-100, 1e30)
-            : clock_.restored().getOrDefault("dryDepth", 1e-6 * gMax(h_->primitiveField()));
+    planet_.dryDepth = properties_.found("dryDepth")
+                           ? readNumber(properties_, "dryDepth", 1e-100, 1e30)
+                           : restored.getOrDefault("dryDepth", 1e-6 * gMax(h_->primitiveField()));
 }
 
 nm::shallowWater::Water ShallowWater::initialWater() const
 {
     // U is stored as momentum over depth, without the damping that the solver applies when dry.
-    nm::shallowWater::Water water{toArray(*domain_, *h_), {}};
+    nm::shallowWater::Water water;
+    water.depth = toArray(*domain_, *h_);
     for (direction i = 0; i < 3; ++i)
         water.momentum[i] =
             toArray(*domain_, h_->primitiveField() * U_->primitiveField().component(i));
@@ -182,7 +180,7 @@ void ShallowWater::updateFields()
     vectorField& U = U_->primitiveFieldRef();
     forAll(U, celli)
     {
-        const int cell = domain_->surface().cellOf(static_cast<int>(celli));
+        const int cell = domain_->ordered().cellOf(static_cast<int>(celli));
         const vector m(water.momentum[0][cell], water.momentum[1][cell], water.momentum[2][cell]);
         U[celli] = m / max(water.depth[cell], VSMALL);
     }
@@ -197,7 +195,7 @@ void ShallowWater::record()
     const auto mass = static_cast<scalar>(totals.mass);
     const auto energy = static_cast<scalar>(totals.energy);
     tables_[0].add(clock_.value(), {mass, totals.depth.low, totals.depth.high,
-                                    clock_.courantNumber(), energy, totals.greatestSpeed});
+                                    clock_.steps().courant, energy, totals.greatestSpeed});
     if (!clock_.writeTime() && !clock_.ended() && clock_.timeIndex() != clock_.startTimeIndex())
         return;
     tables_[1].add(clock_.value(), {mass, energy, system_->potentialEnstrophy(), totals.surface.low,

@@ -3,7 +3,7 @@
 
 #include "numerics/shallowWater/WaterSystem.H"
 #include "sphereFoam/output/writing.H"
-#include "sphereFoam/run/Equations.H"
+#include "sphereFoam/run/TimeLoop.H"
 
 #include "volFields.H"
 
@@ -29,11 +29,11 @@ class ShallowWater : public Equations
     bool stored(const word& field, const word& time) const;
     void readDepth();
     void readVelocity();
-    void readPlanet();
+    void readPlanet(const dictionary& restored);
     sphereNumerics::shallowWater::Water initialWater() const;
 
 public:
-    ShallowWater(Clock& clock, const fvMesh& mesh);
+    ShallowWater(const TimeLoop& loop, const fvMesh& mesh);
 
     sphereNumerics::System& system() override { return *system_; }
     const dictionary& properties() const override { return properties_; }

@@ -2,7 +2,7 @@
 // The schemes as fields. The fused step does the work, and records what crossed each edge.
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/flux/PreparedFlux.H"
-#include "numerics/stepping/Method.H"
+#include "numerics/Method.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
@@ -13,6 +13,24 @@
 
 namespace Foam::sphere
 {
+
+//- What must outlive the scheme objects, which fvc::div makes anew at every call
+class SchemeMemory : public MeshObject<fvMesh, GeometricMeshObject, SchemeMemory>
+{
+public:
+    TypeName("sphereSchemeMemory");
+
+    //- By the scheme's description
+    mutable std::map<std::pair<std::string, Domain::Measure>, std::unique_ptr<nm::Stepper>>
+        steppers;
+
+    //- The range that each field has had whenever a scheme saw it
+    mutable std::map<std::string, nm::Interval> bounds;
+
+    explicit SchemeMemory(const fvMesh& mesh) : MeshObject(mesh) {}
+};
+
+defineTypeNameAndDebug(SchemeMemory, 0);
 
 //- For each edge of a domain
 struct Scheme::Crossing
@@ -25,18 +43,18 @@ struct Scheme::Crossing
 
     Crossing(const Domain& d, const nm::Basis& basis, const nm::Coefficients& c, const double* u,
              const nm::EdgeRecord& record)
-        : domain(d), state(d.surface().nEdges(), 0), remainder(state)
+        : domain(d), state(d.ordered().nEdges(), 0), remainder(state)
     {
         const nm::QuietFloatingPoint quiet;
-        const nm::Surface& surface = domain.surface();
+        const nm::OrderedMesh& ordered = domain.ordered();
         const bool clamped =
             basis.form != nm::Basis::Form::linear && basis.form != nm::Basis::Form::quadratic;
         const auto valid = [&](double v)
         { return clamped ? std::clamp(v, basis.range.low, basis.range.high) : v; };
-        for (int e = 0; e < surface.nEdges(); ++e)
+        for (int e = 0; e < ordered.nEdges(); ++e)
         {
-            const nm::Surface::Edge& edge = surface.edge(e);
-            if (edge.right < 0 || !(surface.owned(edge.left) || surface.owned(edge.right)))
+            const nm::OrderedMesh::Edge& edge = ordered.edge(e);
+            if (edge.right < 0 || !(ordered.owned(edge.left) || ordered.owned(edge.right)))
                 continue;
 
             const nm::EdgeFunction G(basis, c.row(0) + e, c.stride);
@@ -95,27 +113,27 @@ std::shared_ptr<const Scheme> Scheme::New(const fvMesh& mesh, const word& field)
 
 Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
 {
-    const Domain& domain = Geometry::New(mesh()).domain(method().haloLayers());
+    const Domain& domain = Geometry::New(mesh()).domain(method().haloLayers);
     const Domain::Measure measure = phi_ ? Domain::Measure::volume : Domain::Measure::area;
-    const nm::Region region = domain.region(measure);
-    auto& cached = domain.steppers[{description(), measure}];
-    if (!cached) cached = guarded(mesh().schemesDict(), [&] { return method().stepper(region); });
+    const nm::PackedMesh& packed = domain.packed(measure);
+    const SchemeMemory& memory = SchemeMemory::New(mesh());
+    auto& cached = memory.steppers[{description(), measure}];
+    if (!cached)
+        cached = guarded(mesh().schemesDict(), [&] { return method().scalarStepper(packed); });
 
     const std::vector<double> values = domain.fromCells(u);
     std::vector<double> next(values.size());
-    nm::EdgeRecord record(region.layout);
     const Time& time = mesh().time();
-    nm::Interval& bounds = domain.bounds[u.name()];
+    nm::Interval& bounds = memory.bounds[u.name()];
     bounds.include({gMin(u.primitiveField()), gMax(u.primitiveField())});
-    const nm::Step step{values.data(), next.data(), time.value() - time.deltaTValue(),
-                        time.value(),  bounds,      &record,
-                        frozen};
+    const scalar from = time.value() - time.deltaTValue();
+    const nm::Step step{values.data(), next.data(), from, frozen ? from : time.value(), bounds};
 
     std::optional<Crossing> crossing;
     const auto advance = [&](nm::EdgeFlux& flux)
     {
-        cached->advance(flux, step);
-        crossing.emplace(domain, flux.basis(), flux.at((step.from + step.to) / 2), step.u, record);
+        const nm::EdgeRecord record = cached->trace(flux, step, time.value() - from);
+        crossing.emplace(domain, flux.basis(), flux.at(step.middle()), step.u, record);
     };
     if (phi_)
     {
@@ -128,7 +146,7 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
                 [&]
                 {
                     F.prepared().cover(step.bounds, step.from);
-                    F.prepared().use(region.surface, cached->nGaussPoints(), advance);
+                    F.prepared().use(domain.ordered(), cached->nGaussPoints(), advance);
                 });
     }
     return std::move(*crossing);

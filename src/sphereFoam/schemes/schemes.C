@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/stepping/Method.H"
+#include "numerics/Method.H"
+#include "numerics/scalar/godunov.H"
+#include "numerics/scalar/grp.H"
+#include "numerics/scalar/highOrder.H"
+#include "numerics/shallowWater/linearStep.H"
+#include "numerics/shallowWater/rungeKuttaStep.H"
+#include "numerics/sweep/traversal.H"
 #include "sphereFoam/input/reading.H"
-#include "sphereFoam/schemes/limiters.H"
 #include "sphereFoam/schemes/selection.H"
 
 namespace Foam::sphere
@@ -28,25 +33,29 @@ public:
     bool corrected() const override { return false; }
     std::string description() const override { return typeName; }
 
-    nm::Method method() const override { return {nm::Method::Kind::godunov, {}, {}}; }
+    nm::Method method() const override
+    {
+        return {nm::sweepHaloLayers, nm::godunovStepper, nm::shallowWater::godunovStepper};
+    }
 };
 
-//- Second order in space and time: GRP [limiter]
+//- The generalised Riemann problem, of order 2 in space and time: GRP [limiter]
 class GRP : public Scheme
 {
-    word limiter_ = "BarthJespersen";
+    nm::Limiter limiter_;
 
     GRP(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is) : Scheme(mesh, phi, is)
     {
+        const auto limiters = nm::limitersByName();
+        wordList names;
+        for (const auto& [name, limiter] : limiters)
+            names.append(name);
         token option;
         for (bool first = true; readOption(is, option); first = false)
         {
-            if (!first || !option.isWord() || !limiters().found(option.wordToken()))
-            {
-                refuseOption(is, typeName, option,
-                             "Valid limiters: " + joined(limiters().sortedToc()));
-            }
-            limiter_ = option.wordToken();
+            if (!first || !option.isWord() || !names.found(option.wordToken()))
+                refuseOption(is, typeName, option, "Valid limiters: " + joined(names));
+            limiter_ = limiters.at(option.wordToken());
         }
     }
 
@@ -56,9 +65,18 @@ public:
     GRP(const fvMesh& mesh, Istream& is) : GRP(mesh, nullptr, is) {}
     GRP(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is) : GRP(mesh, &phi, is) {}
 
-    std::string description() const override { return typeName + ' ' + limiter_; }
+    std::string description() const override
+    {
+        return nm::text(typeName, ' ', nm::nameOf(limiter_));
+    }
 
-    nm::Method method() const override { return {nm::Method::Kind::grp, limiters()[limiter_], {}}; }
+    nm::Method method() const override
+    {
+        const auto limiter = limiter_;
+        return {nm::sweepHaloLayers,
+                [=](const auto& mesh) { return nm::grpStepper(mesh, limiter); },
+                [=](const auto& basin) { return nm::shallowWater::grpStepper(basin, limiter); }};
+    }
 };
 
 //- Polynomials by least squares, with Runge-Kutta steps: highOrder [3|5|7] [none]
@@ -103,7 +121,11 @@ public:
 
     nm::Method method() const override
     {
-        return {nm::Method::Kind::highOrder, nm::Limiter::BarthJespersen, options_};
+        const auto options = options_;
+        return {options.haloLayers(),
+                [=](const auto& mesh) { return nm::highOrderStepper(mesh, options); },
+                [=](const auto& basin)
+                { return nm::shallowWater::highOrderStepper(basin, options); }};
     }
 };
 

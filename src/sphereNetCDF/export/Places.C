@@ -23,8 +23,8 @@ class Boxes final : public Places
     }
 
 public:
-    Boxes(OutputFile& file, const Surface& surface, double radius, const Grid& boxes)
-        : overlaps_(surface, boxes)
+    Boxes(OutputFile& file, const OrderedMesh& ordered, double radius, const Grid& boxes)
+        : overlaps_(ordered, boxes)
     {
         dimensions = {file.addDimension("lat", boxes.nRows()),
                       file.addDimension("lon", boxes.nColumns())};
@@ -52,37 +52,37 @@ public:
 //- In the mesh's order. A cell with fewer corners than the most repeats its last.
 class NativeCells final : public Places
 {
-    const Surface& surface_;
+    const OrderedMesh& ordered_;
 
 public:
-    NativeCells(OutputFile& file, const Surface& surface, double radius) : surface_(surface)
+    NativeCells(OutputFile& file, const OrderedMesh& ordered, double radius) : ordered_(ordered)
     {
         int mostCorners = 0;
-        for (int cell = 0; cell < surface.nCells(); ++cell)
-            mostCorners = std::max(mostCorners, surface.nSides(cell));
+        for (int cell = 0; cell < ordered.nCells(); ++cell)
+            mostCorners = std::max(mostCorners, ordered.nSides(cell));
         std::vector<double> lons;
         std::vector<double> lats;
         std::vector<double> cornerLons;
         std::vector<double> cornerLats;
         std::vector<double> areas;
-        for (int i = 0; i < surface.nCells(); ++i)
+        for (int i = 0; i < ordered.nCells(); ++i)
         {
-            const int cell = surface.cellOf(i);
-            centres.push_back(surface.centroid(cell));
+            const int cell = ordered.cellOf(i);
+            centres.push_back(ordered.centroid(cell));
             lons.push_back(longitude(centres.back()));
             lats.push_back(latitude(centres.back()));
-            areas.push_back(surface.area(cell));
+            areas.push_back(ordered.area(cell));
             for (int k = 0; k < mostCorners; ++k)
             {
-                const Vec3& p = surface.polygons().vertices[surface.polygons().corner(
-                    cell, std::min(k, surface.nSides(cell) - 1))];
+                const Vec3& p = ordered.polygons().vertices[ordered.polygons().corner(
+                    cell, std::min(k, ordered.nSides(cell) - 1))];
                 const bool pole = std::hypot(p.x, p.y) < 1e-12;
                 cornerLons.push_back(
                     lons.back() + (pole ? 0 : std::remainder(longitude(p) - lons.back(), 2 * pi)));
                 cornerLats.push_back(latitude(p));
             }
         }
-        dimensions = {file.addDimension("cell", surface.nCells())};
+        dimensions = {file.addDimension("cell", ordered.nCells())};
         attributes["coordinates"] = "lat lon";
         const int corners = file.addDimension("vertices", mostCorners);
         addAxis(file, true, dimensions[0], corners, lons, cornerLons, false);
@@ -92,24 +92,24 @@ public:
 
     std::vector<double> remap(const std::vector<double>& values) const override
     {
-        std::vector<double> result(surface_.nCells());
-        for (int i = 0; i < surface_.nCells(); ++i)
-            result[i] = values[surface_.cellOf(i)];
+        std::vector<double> result(ordered_.nCells());
+        for (int i = 0; i < ordered_.nCells(); ++i)
+            result[i] = values[ordered_.cellOf(i)];
         return result;
     }
 };
 
 } // namespace
 
-std::unique_ptr<Places> Places::grid(OutputFile& file, const Surface& surface, double radius,
+std::unique_ptr<Places> Places::grid(OutputFile& file, const OrderedMesh& ordered, double radius,
                                      int nColumns, int nRows)
 {
-    return std::make_unique<Boxes>(file, surface, radius, Grid::regular(nColumns, nRows));
+    return std::make_unique<Boxes>(file, ordered, radius, Grid::regular(nColumns, nRows));
 }
 
-std::unique_ptr<Places> Places::cells(OutputFile& file, const Surface& surface, double radius)
+std::unique_ptr<Places> Places::cells(OutputFile& file, const OrderedMesh& ordered, double radius)
 {
-    return std::make_unique<NativeCells>(file, surface, radius);
+    return std::make_unique<NativeCells>(file, ordered, radius);
 }
 
 void Places::addAxis(OutputFile& file, bool longitude, int dimension, int boundsDimension,

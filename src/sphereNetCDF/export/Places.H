@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/geometry/Surface.H"
+#include "numerics/mesh/OrderedMesh.H"
 #include "sphereNetCDF/files/OutputFile.H"
 
 namespace sphereNetCDF
@@ -28,16 +28,17 @@ public:
     std::vector<sphereNumerics::Vec3> centres;
 
     //- Each defines its coordinates in the file
-    static std::unique_ptr<Places> grid(OutputFile& file, const sphereNumerics::Surface& surface,
-                                        double radius, int nColumns, int nRows);
-    static std::unique_ptr<Places> cells(OutputFile& file, const sphereNumerics::Surface& surface,
-                                         double radius);
+    static std::unique_ptr<Places> grid(OutputFile& file,
+                                        const sphereNumerics::OrderedMesh& ordered, double radius,
+                                        int nColumns, int nRows);
+    static std::unique_ptr<Places> cells(OutputFile& file,
+                                         const sphereNumerics::OrderedMesh& ordered, double radius);
 
     virtual ~Places() = default;
 
     void writeCoordinates(OutputFile& file) const;
 
-    //- From values in the order of the surface's cells
+    //- From values in the order of the ordered mesh's cells
     virtual std::vector<double> remap(const std::vector<double>& values) const = 0;
 };
 

@@ -110,18 +110,18 @@ void writeRecord(OutputFile& file, const Places& places, const fvMesh& mesh, con
 std::unique_ptr<Places> choosePlaces(OutputFile& file, const Geometry& geometry,
                                      const ExportRequest& request)
 {
-    const nm::Surface& surface = geometry.domain().surface();
-    if (request.native) return Places::cells(file, surface, geometry.radius());
+    const nm::OrderedMesh& ordered = geometry.domain().ordered();
+    if (request.native) return Places::cells(file, ordered, geometry.radius());
 
-    double nRows = std::ceil(std::sqrt(surface.nCells() * nm::pi / 4));
+    double nRows = std::ceil(std::sqrt(ordered.nCells() * nm::pi / 4));
     double nColumns = 2 * nRows;
-    if (const nm::Graticule* const web = surface.graticule(); web && web->step() != 1)
+    if (const nm::GraticuleShapes* const web = ordered.graticule(); web && web->step() != 1)
     {
         nColumns = std::round(2 * nm::pi / web->step());
         nRows = std::round(nm::pi / (web->box(0).north - web->box(0).south));
     }
     const bool given = request.nLongitude > 0;
-    return Places::grid(file, surface, geometry.radius(),
+    return Places::grid(file, ordered, geometry.radius(),
                         static_cast<int>(given ? request.nLongitude : nColumns),
                         static_cast<int>(given ? request.nLatitude : nRows));
 }

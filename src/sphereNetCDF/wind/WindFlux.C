@@ -110,7 +110,7 @@ WindRecords fromField(const fvMesh& mesh, const dictionary& dict)
                                  nm::RotationalWind::greatestDegree + 1);
     const nm::Grid grid = nm::Grid::regular(2 * nRows, nRows);
     const Domain& domain = Geometry::New(mesh).domain();
-    const nm::Overlaps overlaps(domain.surface(), grid);
+    const nm::Overlaps overlaps(domain.ordered(), grid);
     nm::GridVectors wind;
     for (direction i = 0; i < 3; ++i)
         wind[i] = overlaps.toBoxes(domain.fromCells(U.component(i)()), domain.ranks());

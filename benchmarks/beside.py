@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""This checkout beside another that is built: do the tutorials give the same bits, and what do
+the steps cost? SPHEREFOAM_OTHER names the other. Nothing is written to the manual."""
+
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from foamcase import ROOT, Case, mesh_of, potential
+from measuring import SCRATCH, Timing, scratch_case
+from watercases import SOLVER, on_earth, steady_flow
+
+OTHER = Path(os.environ.get("SPHEREFOAM_OTHER", "")).resolve()
+ROUNDS = int(os.environ.get("SPHEREFOAM_ROUNDS", "9"))
+
+
+def within(checkout: Path) -> tuple[str, ...]:
+    """The start of a command that runs with a checkout's programs."""
+    return ("bash", "-c", '. "$0/etc/bashrc" && exec "$@"', str(checkout))
+
+
+def tutorial_output(checkout: Path, tutorial: Path, copy: Path) -> dict[Path, bytes]:
+    """The meshes, fields and tables of a run that is cut to a twentieth."""
+    shutil.copytree(tutorial, copy)
+    controls = copy / "system" / "controlDict"
+    times = re.compile(r"^((?:endTime|writeInterval) +)([\d.e]+);", re.MULTILINE)
+    controls.write_text(times.sub(lambda m: f"{m[1]}{float(m[2]) / 20};", controls.read_text()))
+    script = copy / "Allrun"
+    script.write_text(re.sub(r"(?m)^( *)expect ", r"\1: ", script.read_text()))
+    environment = {**os.environ, "SPHEREFOAM_PICTURES": "no"}
+    subprocess.run([*within(checkout), script], env=environment, capture_output=True, check=False)
+    files = (f for f in copy.rglob("*") if f.is_file() and not f.name.startswith("log."))
+    output = {f.relative_to(copy): f.read_bytes() for f in files if f.suffix != ".nc"}
+    shutil.rmtree(copy)
+    return output
+
+
+def compare_tutorials() -> bool:
+    """Those of the other checkout, which is taken to be the older."""
+    same = True
+    for script in sorted((OTHER / "tutorials").glob("*/*/Allrun")):
+        copy = Path(SCRATCH.name) / script.parent.name
+        ours, theirs = (tutorial_output(c, script.parent, copy) for c in (ROOT, OTHER))
+        differing = sorted(str(f) for f in {*ours, *theirs} if ours.get(f) != theirs.get(f))
+        if not any(f.name == "time" for f in theirs):
+            differing.append("as it wrote no time")
+        verdict = f"differs: {' '.join(differing[:6])}" if differing else "the same bits"
+        print(f"{script.parent.name:20} {len(theirs):3} files  {verdict}", flush=True)
+        same = same and not differing
+    return same
+
+
+def step_cases() -> Iterator[tuple[str, Case, str]]:
+    for kind, n in (("web", 512), ("cubed", 256), ("icosahedral", 256)):
+        for scheme in ("Godunov", "GRP", "highOrder 5"):
+            # A highOrder step costs ten times as much, and its start far more.
+            mesh, end = (mesh_of(kind, n // 2), 0.4) if " " in scheme else (mesh_of(kind, n), 1)
+            yield f"Burgers, {kind}, {scheme}", scratch_case(mesh=mesh, scheme=scheme, end=end), ""
+            water = scratch_case(mesh=mesh, scheme=scheme, end=6000 * end, **steady_flow(0, 1))
+            (water.path / "system" / "sphereDiagnosticsDict").unlink()
+            yield f"Shallow water, {kind}, {scheme}", on_earth(water), SOLVER
+    for scheme, n, h in (
+        ("highOrder", 256, "(x + z)*u"),
+        ("GRP", 512, "(x + z)*u"),
+        ("GRP minmod", 512, "(x + z)*sin(3*u)/3"),
+        ("GRP", 256, "x*sin(u) + y*u^2"),
+        ("GRP", 256, "sin(z*u)"),
+    ):
+        case = scratch_case(mesh=mesh_of("web", n), flux=potential(h), scheme=scheme)
+        yield f"{h}, web, {scheme}", case, ""
+
+
+def compare_steps() -> None:
+    """Runs are taken in turns. The ratios are of the least times, and the median of the pairs'."""
+    print(f"{'ns a cell and step':45}  this   other  least median")
+    for name, case, solver in step_cases():
+        case.control(writeControl="none").prepare()
+        rounds = [
+            [Timing.of(case, *within(c), solver or "sphereFoam").nanoseconds for c in (ROOT, OTHER)]
+            for _ in range(ROUNDS)
+        ]
+        ours, theirs = (min(times) for times in zip(*rounds, strict=True))
+        ratio = statistics.median(a / b for a, b in rounds)
+        print(f"{name:45} {ours:6.1f} {theirs:6.1f} {ours / theirs:6.3f} {ratio:6.3f}", flush=True)
+        shutil.rmtree(case.path)
+
+
+if __name__ == "__main__":
+    if "SPHEREFOAM_OTHER" not in os.environ or not (OTHER / "platforms").is_dir():
+        sys.exit("Set SPHEREFOAM_OTHER to another checkout, in which Allwmake has been run.")
+    agree = compare_tutorials()
+    compare_steps()
+    sys.exit(not agree)

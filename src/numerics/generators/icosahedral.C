@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/generators/generators.H"
+
+namespace sphereNumerics
+{
+namespace
+{
+
+void addTriangle(Polygons& triangles, int a, int b, int c)
+{
+    triangles.corners.insert(triangles.corners.end(), {a, b, c});
+    triangles.closeCell();
+}
+
+//- A vertex at each pole, and two staggered rings of five
+Polygons icosahedron()
+{
+    Polygons result;
+    for (int i = 0; i < 10; ++i)
+    {
+        result.vertices.push_back(fromAngles(i * pi / 5, std::atan(i % 2 == 0 ? 0.5 : -0.5)));
+    }
+    result.vertices.push_back({0, 0, 1});
+    result.vertices.push_back({0, 0, -1});
+    for (int i = 0; i < 10; i += 2)
+    {
+        const int next = (i + 2) % 10;
+        addTriangle(result, i, next, 10);
+        addTriangle(result, i, i + 1, next);
+        addTriangle(result, i + 1, next + 1, next);
+        addTriangle(result, next + 1, i + 1, 11);
+    }
+    return result;
+}
+
+Polygons bisected(const Polygons& coarse)
+{
+    const std::vector<Side> opposite = opposingSides(coarse);
+    Polygons fine;
+    fine.vertices = coarse.vertices;
+    std::vector<int> midpoints(coarse.corners.size());
+    for (int cell = 0; cell < coarse.size(); ++cell)
+    {
+        int* const middle = &midpoints[coarse.start[cell]];
+        for (int k = 0; k < 3; ++k)
+        {
+            const Side& other = opposite[coarse.start[cell] + k];
+            if (other.cell < cell)
+            {
+                middle[k] = midpoints[coarse.start[other.cell] + other.k];
+                continue;
+            }
+            middle[k] = static_cast<int>(fine.vertices.size());
+            fine.vertices.push_back(unit(coarse.vertices[coarse.corner(cell, k)]
+                                         + coarse.vertices[coarse.corner(cell, k + 1)]));
+        }
+        for (int k = 0; k < 3; ++k)
+        {
+            addTriangle(fine, coarse.corner(cell, k), middle[k], middle[(k + 2) % 3]);
+        }
+        addTriangle(fine, middle[0], middle[1], middle[2]);
+    }
+    return fine;
+}
+
+Polygons voronoiDual(const Polygons& triangles)
+{
+    const std::vector<Side> opposite = opposingSides(triangles);
+    Polygons dual;
+    for (int cell = 0; cell < triangles.size(); ++cell)
+    {
+        const Vec3& a = triangles.vertices[triangles.corner(cell, 0)];
+        dual.vertices.push_back(unit(cross(triangles.vertices[triangles.corner(cell, 1)] - a,
+                                           triangles.vertices[triangles.corner(cell, 2)] - a)));
+    }
+    std::vector<bool> done(triangles.vertices.size(), false);
+    for (int cell = 0; cell < triangles.size(); ++cell)
+    {
+        for (int k = 0; k < 3; ++k)
+        {
+            if (done[triangles.corner(cell, k)]) continue;
+            done[triangles.corner(cell, k)] = true;
+            Side leaving{cell, k};
+            do
+            {
+                dual.corners.push_back(leaving.cell);
+                leaving = opposite[triangles.start[leaving.cell] + (leaving.k + 2) % 3];
+            } while (leaving.cell != cell);
+            dual.closeCell();
+        }
+    }
+    return dual;
+}
+
+} // namespace
+
+Polygons icosahedralSphere(int level)
+{
+    Polygons triangles = icosahedron();
+    for (int i = 0; i < level; ++i)
+        triangles = bisected(triangles);
+    return voronoiDual(triangles);
+}
+
+} // namespace sphereNumerics

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/generators/generators.H"
+
+#include <algorithm>
+
+namespace sphereNumerics
+{
+namespace
+{
+
+constexpr int fewestInRing = 4;
+
+//- The count after one merge; the same count if none is possible
+int merged(int count)
+{
+    for (const int factor : {2, 3, 5})
+    {
+        if (count % factor == 0 && count / factor >= fewestInRing) return count / factor;
+    }
+    return count;
+}
+
+//- Of a cell in a ring of `count`, in equatorial cells
+double cellWidth(const Web& web, int ring, int count)
+{
+    return std::sin((ring + 0.5) * pi / web.nLatitude) * web.nLongitude / count;
+}
+
+} // namespace
+
+std::vector<int> Web::ringSizes() const
+{
+    const double narrow = mergeBelow * (1 - 1e-12);
+    std::vector<int> sizes(nLatitude, nLongitude);
+    int count = nLongitude;
+    for (int ring = (nLatitude - 1) / 2 - 1; ring >= 0; --ring)
+    {
+        if (cellWidth(*this, ring, count) < narrow) count = merged(count);
+        while (cellWidth(*this, ring, count) < narrow / 2 && merged(count) < count)
+        {
+            count = merged(count);
+        }
+        sizes[ring] = sizes[nLatitude - 1 - ring] = count;
+    }
+    return sizes;
+}
+
+bool Web::leavesSlivers() const
+{
+    const int polar = ringSizes().front();
+    return polar >= 3 * fewestInRing && cellWidth(*this, 0, polar) < mergeBelow / 2 * (1 - 1e-12);
+}
+
+int Web::betterLongitudeCount() const
+{
+    for (int distance = 1;; ++distance)
+    {
+        for (const int count : {nLongitude + distance, nLongitude - distance})
+        {
+            if (count >= fewestInRing && !Web{count, nLatitude, mergeBelow}.leavesSlivers())
+            {
+                return count;
+            }
+        }
+    }
+}
+
+Polygons Web::polygons() const
+{
+    const std::vector<int> sizes = ringSizes();
+    Polygons result;
+
+    // Parallel j is the south side of ring j, and has the vertices of the finer ring beside it.
+    std::vector<int> first;
+    std::vector<int> count;
+    for (int j = 0; j <= nLatitude; ++j)
+    {
+        first.push_back(static_cast<int>(result.vertices.size()));
+        count.push_back(j == 0 || j == nLatitude ? 1 : std::max(sizes[j - 1], sizes[j]));
+        const double lat = (j - nLatitude / 2.0) / nLatitude * pi;
+        for (int i = 0; i < count[j]; ++i)
+        {
+            result.vertices.push_back(fromAngles(2 * pi * i / count[j], lat));
+        }
+    }
+
+    for (int j = 0; j < nLatitude; ++j)
+    {
+        const int south = count[j] / sizes[j]; // Edges a cell has there; 0 at a pole
+        const int north = count[j + 1] / sizes[j];
+        for (int i = 0; i < sizes[j]; ++i)
+        {
+            for (int k = 0; k <= south; ++k)
+            {
+                result.corners.push_back(first[j] + (i * south + k) % count[j]);
+            }
+            for (int k = north; k >= 0; --k)
+            {
+                result.corners.push_back(first[j + 1] + (i * north + k) % count[j + 1]);
+            }
+            result.closeCell();
+        }
+    }
+    return result;
+}
+
+} // namespace sphereNumerics

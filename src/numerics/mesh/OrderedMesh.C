@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/mesh/OrderedMesh.H"
+
+#include <numeric>
+#include <tuple>
+
+namespace sphereNumerics
+{
+namespace
+{
+
+std::vector<int> ringOrder(const GraticuleShapes& graticule, int nCells)
+{
+    std::vector<int> order(nCells);
+    std::iota(order.begin(), order.end(), 0);
+    const auto before = [&](int a, int b)
+    {
+        const GraticuleShapes::Box& p = graticule.box(a);
+        const GraticuleShapes::Box& q = graticule.box(b);
+        return std::tie(p.south, p.west) < std::tie(q.south, q.west);
+    };
+    if (!std::is_sorted(order.begin(), order.end(), before))
+    {
+        std::stable_sort(order.begin(), order.end(), before);
+    }
+    return order;
+}
+
+std::vector<int> breadthFirstOrder(const Polygons& polygons)
+{
+    const std::vector<Side> opposite = opposingSides(polygons);
+    std::vector<bool> seen(polygons.size(), false);
+    std::vector<int> order;
+    order.reserve(polygons.size());
+    const auto visit = [&](int cell)
+    {
+        if (cell < 0 || seen[cell]) return;
+        seen[cell] = true;
+        order.push_back(cell);
+    };
+    std::size_t next = 0;
+    for (int seed = 0; seed < polygons.size(); ++seed)
+    {
+        for (visit(seed); next < order.size(); ++next)
+        {
+            const int cell = order[next];
+            for (int i = polygons.start[cell]; i < polygons.start[cell + 1]; ++i)
+            {
+                visit(opposite[i].cell);
+            }
+        }
+    }
+    return order;
+}
+
+} // namespace
+
+OrderedMesh::OrderedMesh(Polygons polygons, const EdgeShape& shape, int nOwned)
+    : polygons_(std::move(polygons)), nOwned_(nOwned)
+{
+    if (shape.graticule)
+    {
+        auto graticule = std::make_unique<GraticuleShapes>(polygons_, shape);
+        sources_ = ringOrder(*graticule, nCells());
+        reorder([&](int cell) { return graticule->firstCorner(cell); });
+        graticule->reorder(sources_);
+        graticule_ = graticule.get();
+        shapes_ = std::move(graticule);
+    }
+    else
+    {
+        sources_ = breadthFirstOrder(polygons_);
+        reorder([&](int cell) { return lowestCorner(polygons_, cell); });
+        shapes_ = greatCircleShapes(polygons_);
+    }
+    numberEdges();
+
+    areas_.resize(nCells());
+    for (int cell = 0; cell < nCells(); ++cell)
+    {
+        const bool repeat = cell > 0 && shapes_->sameShape(cell - 1, cell);
+        areas_[cell] = repeat ? areas_[cell - 1] : shapes_->area(cell);
+    }
+}
+
+OrderedMesh::OrderedMesh(const Polygons& polygons)
+    : OrderedMesh(polygons, classifyEdges(polygons, Ranks()), polygons.size())
+{
+}
+
+void OrderedMesh::reorder(const std::function<int(int cell)>& firstCorner)
+{
+    Polygons sorted;
+    sorted.corners.reserve(polygons_.corners.size());
+    sorted.start.reserve(polygons_.start.size());
+    cells_.resize(nCells());
+    for (const int source : sources_)
+    {
+        cells_[source] = sorted.size();
+        const auto begin = polygons_.corners.begin() + polygons_.start[source];
+        std::rotate_copy(begin, begin + firstCorner(source), begin + nSides(source),
+                         std::back_inserter(sorted.corners));
+        sorted.closeCell();
+    }
+    polygons_.corners.swap(sorted.corners);
+    polygons_.start.swap(sorted.start);
+}
+
+int OrderedMesh::endOfRow(int first) const
+{
+    constexpr int stretchOfFront = 256;
+    if (!graticule_) return std::min(first + stretchOfFront, nCells());
+    int end = first + 1;
+    while (end < nCells() && graticule_->box(end).south == graticule_->box(first).south)
+    {
+        ++end;
+    }
+    return end;
+}
+
+//- Side by side along each row, so that the k-th edges of consecutive cells are consecutive
+void OrderedMesh::numberEdges()
+{
+    const std::vector<Side> opposite = opposingSides(polygons_);
+    sideEdges_.assign(polygons_.corners.size(), -1);
+    edges_.reserve(polygons_.corners.size() / 2);
+    for (int first = 0, end = 0; first < nCells(); first = end)
+    {
+        end = endOfRow(first);
+        for (int k = 0, mostSides = 1; k < mostSides; ++k)
+        {
+            for (int cell = first; cell < end; ++cell)
+            {
+                mostSides = std::max(mostSides, nSides(cell));
+                const int side = polygons_.start[cell] + k;
+                if (k >= nSides(cell) || sideEdges_[side] >= 0) continue;
+
+                const Side& other = opposite[side];
+                sideEdges_[side] = nEdges();
+                if (other.cell >= 0) sideEdges_[polygons_.start[other.cell] + other.k] = nEdges();
+                edges_.push_back(
+                    {polygons_.corner(cell, k), polygons_.corner(cell, k + 1), cell, other.cell});
+            }
+        }
+    }
+}
+
+} // namespace sphereNumerics

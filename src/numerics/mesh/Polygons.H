@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/mesh/Vec3.H"
+
+#include <vector>
+
+namespace sphereNumerics
+{
+
+//- Cells on the unit sphere, each a list of vertices running anticlockwise seen from outside
+struct Polygons
+{
+    std::vector<Vec3> vertices;
+    std::vector<int> corners;
+
+    //- Cell i has the corners from start[i] up to start[i + 1]
+    std::vector<int> start{0};
+
+    int size() const { return static_cast<int>(start.size()) - 1; }
+    int nSides(int cell) const { return start[cell + 1] - start[cell]; }
+
+    //- Side k runs from corner k to corner k + 1; the last of those is corner 0 again
+    int corner(int cell, int k) const { return corners[start[cell] + (k == nSides(cell) ? 0 : k)]; }
+
+    //- End the cell whose corners were just appended
+    void closeCell() { start.push_back(static_cast<int>(corners.size())); }
+};
+
+//- The least in z, then in y and x
+int lowestCorner(const Polygons& polygons, int cell);
+
+//- A side of a polygon
+struct Side
+{
+    int cell = -1;
+    int k = -1;
+};
+
+//- For each side, in the order of `corners`, the side that runs back along it; none on a rim
+std::vector<Side> opposingSides(const Polygons& polygons);
+
+} // namespace sphereNumerics

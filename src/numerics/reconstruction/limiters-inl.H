@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// What each limiter multiplies a slope by. The slope would take a side `wanted` away from the
+// cell's value, and the neighbours' values leave `room` for that; r is room/wanted.
+#if defined(SPHERE_LIMITERS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPHERE_LIMITERS_INL
+#undef SPHERE_LIMITERS_INL
+#else
+#define SPHERE_LIMITERS_INL
+#endif
+
+#include "numerics/core/vectors-inl.H"
+#include "numerics/reconstruction/limiters.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- min(r, 1): just enough. Barth and Jespersen, AIAA paper 89-0366.
+HWY_INLINE V shareOf(limiters::BarthJespersen /*limiter*/, V room, V wanted)
+{
+    return fraction(room, wanted);
+}
+
+//- min(r/2, 1), which on an even line of cells is the lesser of the one-sided slopes
+HWY_INLINE V shareOf(limiters::Minmod /*limiter*/, V room, V wanted)
+{
+    return fraction(all(0.5) * room, wanted);
+}
+
+//- (r^2 + 2 r)/(r^2 + r + 2), up to 1: smooth. Venkatakrishnan, J. Comput. Phys. 118 (1995).
+HWY_INLINE V shareOf(limiters::Venkatakrishnan /*limiter*/, V room, V wanted)
+{
+    return fraction(room * (room + wanted + wanted),
+                    fused(room) * (room + wanted) + all(2) * wanted * wanted);
+}
+
+HWY_INLINE V shareOf(limiters::None /*limiter*/, V /*room*/, V /*wanted*/)
+{
+    return all(1);
+}
+
+//- std::visit, but compiled for the target's instructions
+template<std::size_t i = 0>
+HWY_INLINE V limitedShare(const Limiter& limiter, V room, V wanted)
+{
+    if constexpr (i + 1 < std::variant_size_v<Limiter>)
+    {
+        if (limiter.index() != i) return limitedShare<i + 1>(limiter, room, wanted);
+    }
+    return shareOf(std::variant_alternative_t<i, Limiter>(), room, wanted);
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

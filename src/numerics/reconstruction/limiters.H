@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The slope limiters, by the names that users type. Their formulas are in limiters-inl.H.
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+
+namespace sphereNumerics
+{
+namespace limiters
+{
+
+struct BarthJespersen
+{
+    static constexpr const char* name = "BarthJespersen";
+};
+
+struct Minmod
+{
+    static constexpr const char* name = "minmod";
+};
+
+struct Venkatakrishnan
+{
+    static constexpr const char* name = "Venkatakrishnan";
+};
+
+struct None
+{
+    static constexpr const char* name = "none";
+};
+
+//- The first is the default. One that has no formula does not compile.
+using Any = std::variant<BarthJespersen, Minmod, Venkatakrishnan, None>;
+
+template<class... Each>
+std::map<std::string, Any> byName(const std::variant<Each...>& /*list*/)
+{
+    return {{Each::name, Each()}...};
+}
+
+} // namespace limiters
+
+using Limiter = limiters::Any;
+
+inline std::map<std::string, Limiter> limitersByName()
+{
+    return limiters::byName(Limiter());
+}
+
+inline std::string nameOf(const Limiter& limiter)
+{
+    return std::visit([](auto one) { return one.name; }, limiter);
+}
+
+inline bool keepsBounds(const Limiter& limiter)
+{
+    return !std::holds_alternative<limiters::None>(limiter);
+}
+
+} // namespace sphereNumerics

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/core/highwayTargets.H"
+#include "numerics/reconstruction/smoothness.H"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numerics/reconstruction/smoothness.C"
+#include <hwy/foreach_target.h>
+
+#include "numerics/sweep/runs-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- The least curvature of a cell and its neighbours; 0 unless all have one sign
+template<class Cells>
+HWY_INLINE V commonCurvature(const Cells& cells, const double* curvature)
+{
+    V least = cells.self().whole.read(curvature);
+    V greatest = least;
+    SPHERE_FOR_SIDES(k, cells)
+    {
+        least = hn::Min(least, cells.neighbour(k).whole.read(curvature));
+        greatest = hn::Max(greatest, cells.neighbour(k).whole.read(curvature));
+    }
+    return positivePart(least) + negativePart(greatest);
+}
+
+HWY_FLATTEN void measureSmoothness(const PackedMesh& mesh, const double* u,
+                                   const EdgeStates& states, double* jumps, Smoothness& result)
+{
+    for (int e = 0; e < mesh.nEdges(); e += lanes)
+    {
+        V greatest = all(0);
+        for (int q = 0; q < states.nGaussPoints; ++q)
+        {
+            greatest =
+                hn::Max(greatest, hn::Abs(load(states.left(q) + e) - load(states.right(q) + e)));
+        }
+        store(greatest, jumps + e);
+    }
+    const auto compare = [&](const auto& cells) HWY_ATTR
+    {
+        const auto self = cells.self().whole;
+        V mismatch = all(0);
+        V curvature = all(0);
+        V lowest = self.read(u);
+        V highest = lowest;
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            mismatch = hn::Max(mismatch, cells.edge(k).whole.read(jumps));
+            const V other = cells.neighbour(k).whole.read(u);
+            curvature = curvature + (other - self.read(u));
+            lowest = hn::Min(lowest, other);
+            highest = hn::Max(highest, other);
+        }
+        self.write(mismatch, result.mismatch.data());
+        self.write(lowest, result.lowest.data());
+        self.write(highest, result.highest.data());
+        self.write(curvature, result.curvature.data());
+    };
+    const auto agree = [&](const auto& cells) HWY_ATTR
+    {
+        cells.self().whole.write(commonCurvature(cells, result.curvature.data()),
+                                 result.commonCurvature.data());
+    };
+    for (const Run& run : mesh.cellRuns())
+        forEachCell(mesh, run, compare);
+    for (const Run& run : mesh.cellRuns())
+        forEachCell(mesh, run, agree);
+}
+
+HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness,
+                            const Interval& bounds, bool steepening, Limits& limits)
+{
+    // Moving by half a cell changes a parabola's greatest average by 1/8 of its curvature.
+    constexpr double opening = 0.5;
+
+    // The mismatch, in units of the neighbours' range, at which a cell starts to fall back to linear
+    // states, and at which it has done so.
+    constexpr double calm = 0.01;
+    constexpr double troubled = 0.04;
+
+    // A smooth peak that meets the global bounds is left with a mismatch of O(h^2).
+    const Fused harmless = fused(0.3 * bounds.width());
+
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+        const auto self = cells.self().whole;
+        V lowest = self.read(smoothness.lowest.data());
+        V highest = self.read(smoothness.highest.data());
+        const V range = highest - lowest;
+        V rough = self.read(smoothness.mismatch.data());
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const auto other = cells.neighbour(k).whole;
+            lowest = hn::Min(lowest, other.read(smoothness.lowest.data()));
+            highest = hn::Max(highest, other.read(smoothness.highest.data()));
+            rough = hn::Max(rough, other.read(smoothness.mismatch.data()));
+        }
+        rough = hn::Max(all(0), rough - harmless * self.read(limits.unitAreas.data()));
+        const V trouble = all(steepening ? 1 : 0)
+                          * ramp(rough - fused(calm) * range, all(troubled - calm) * range);
+        const V slack = all(opening) * (all(1) - trouble)
+                        * commonCurvature(cells, smoothness.commonCurvature.data());
+        self.write(hn::Max(lowest - positivePart(slack), all(bounds.low)), limits.lowest.data());
+        self.write(hn::Min(highest - negativePart(slack), all(bounds.high)), limits.highest.data());
+        self.write(trouble, limits.trouble.data());
+    };
+    for (const Run& run : mesh.cellRuns())
+        forEachCell(mesh, run, body);
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sphereNumerics
+{
+
+HWY_EXPORT(measureSmoothness);
+HWY_EXPORT(findLimits);
+
+void Smoothness::measure(const PackedMesh& mesh, const double* u, const EdgeStates& states,
+                         double* edgeScratch)
+{
+    HWY_DYNAMIC_DISPATCH(measureSmoothness)(mesh, u, states, edgeScratch, *this);
+}
+
+Limits::Limits(const PackedMesh& mesh)
+    : lowest(mesh.nCells()), highest(lowest), trouble(lowest), unitAreas(lowest)
+{
+    for (int cell = 0; cell < mesh.ordered().nCells(); ++cell)
+        unitAreas[cell] = mesh.ordered().area(cell);
+}
+
+void Limits::find(const PackedMesh& mesh, const Smoothness& smoothness, const Interval& range,
+                  bool steepening)
+{
+    HWY_DYNAMIC_DISPATCH(findLimits)(mesh, smoothness, range, steepening, *this);
+}
+
+} // namespace sphereNumerics
+#endif

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/scalar/Stepper.H"
+
+namespace sphereNumerics
+{
+
+//- What the kernels of a scalar's step work on. They take it by value, to keep it in registers.
+struct Sweep
+{
+    const PackedMesh& mesh;
+    const Basis& basis;
+
+    //- The edges' coefficients at the middle of the step, with a row for each of the basis
+    const double* coefficients;
+    std::ptrdiff_t coefficientStride;
+
+    const double* u;
+    double* next;
+    double dt;
+
+    // The rest are the mesh's windows, through which each stage hands its results to the next.
+
+    //- Of cells: the bounds to keep, and the basis's functions and slopes at u
+    double* lowest;
+    double* highest;
+    double* cellTable;
+    std::ptrdiff_t cellStride;
+
+    //- Of edges: the states either side, and the fastest wave between the two cells' values
+    double* left;
+    double* right;
+    double* speed;
+
+    //- Room for the basis's functions on one run of edges
+    double* edgeTables;
+
+    // A window is reused, under a second name, once it has been read.
+    double* godunov() const { return left; }
+    double* correction() const { return right; }
+    double* inflowShare() const { return highest; }
+    double* outflowShare() const { return lowest; }
+
+    //- `scratch` is sized as needed, and holds the windows
+    Sweep(const PackedMesh& packed, EdgeFlux& flux, const Step& step, Array& scratch);
+
+    //- Where a run starts in its windows
+    int placeOfCells(const Run& run) const { return run.first & (mesh.cellWindow() - 1); }
+    int placeOfEdges(const Run& run) const { return run.first & (mesh.edgeWindow() - 1); }
+};
+
+} // namespace sphereNumerics

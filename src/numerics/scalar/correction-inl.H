@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Godunov's step, corrected towards a more accurate flux. The equations are in correction.C.
+#if defined(SPHERE_CORRECTION_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPHERE_CORRECTION_INL
+#undef SPHERE_CORRECTION_INL
+#else
+#define SPHERE_CORRECTION_INL
+#endif
+
+#include "numerics/reconstruction/smoothness.H"
+#include "numerics/scalar/godunov-inl.H"
+#include "numerics/sweep/traversal.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- Corrections to the edges' fluxes, and the share of them that each cell has room for
+struct Correction
+{
+    //- Of the arrays below, except u, which is whole
+    int cellWindow;
+    int edgeWindow;
+
+    //- For which the corrections act
+    double duration;
+
+    //- That every cell has, whatever its bounds: none, or else no end of it
+    double leastRoom;
+
+    const double* wanted;
+    double* inflowShare;
+    double* outflowShare;
+    double* u;
+};
+
+//- A scheme gives the bounds in `reconstruct`, and Godunov's fluxes and the corrections in `solve`
+class CorrectedPass : public Pass
+{
+protected:
+    Sweep sweep_;
+    Correction correction_;
+    Tally tally_;
+
+    //- All that `solve` must do, once sweep_.correction() holds the accurate fluxes themselves
+    void subtractGodunov(const Run& edges) const;
+
+    //- Write the part of each edge's correction that `update` left out to a whole array
+    void recordRejected(const Run& cells, double* edges) const;
+
+private:
+    class Tracer;
+
+public:
+    CorrectedPass(const Sweep& sweep, double duration, bool bounded);
+
+    void collect(const Run& run) final;
+    void update(const Run& cells) override;
+
+    // Either makes the whole step.
+    StepReport advance();
+    EdgeRecord trace();
+};
+
+//- Offer u once more the corrections that a pass rejected. Zalesak's limiter judges what flows into
+//  a cell without counting what flows out; the second time it has been counted. Collective.
+class SecondCorrection
+{
+    const PackedMesh& mesh_;
+    Correction correction_;
+
+public:
+    SecondCorrection(const PackedMesh& mesh, const Limits& limits, const double* rejected,
+                     double duration, double* u, const std::array<double*, 2>& cellScratch);
+
+    //- Changes u, and the report's mass and range
+    void apply(StepReport& report) const;
+
+    void addTo(EdgeRecord& record) const;
+};
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Flux correction: Zalesak, J. Comput. Phys. 31 (1979). The paper has no limiter, and in two
+// dimensions a slope limiter alone does not keep the bounds.
+//
+// Godunov's step gives uG, within the bounds. Each edge then has a correction a: the accurate flux
+// less Godunov's. Of the corrections that flow into a cell, and out of it, it has room for the shares
+//
+//     in  = min(1, (highest - uG)/((dt/A) sum of those that flow in)),
+//     out = min(1, (uG - lowest)/((dt/A) sum of those that flow out)),
+//
+// whatever the others do. An edge gets the lesser share of the cell that gives and the one that takes:
+//
+//     u(t + dt) = uG - (dt/A) sum over the edges of min(out of the giver, in of the taker) a.
+#include "numerics/core/highwayTargets.H"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numerics/scalar/correction.C"
+#include <hwy/foreach_target.h>
+
+#include "numerics/scalar/correction-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+template<class Cells>
+HWY_INLINE V wantedOut(const Correction& c, const Cells& cells, int k)
+{
+    return cells.outward(k) * cells.edge(k).window.read(c.wanted);
+}
+
+//- From the room that the cells have above and below their values
+template<class Cells>
+HWY_INLINE void findShares(const Correction& c, const Cells& cells, V above, V below)
+{
+    V losses = all(0);
+    V gains = all(0);
+    SPHERE_FOR_SIDES(k, cells)
+    {
+        losses = losses + positivePart(wantedOut(c, cells, k));
+        gains = gains - negativePart(wantedOut(c, cells, k));
+    }
+    const V perArea = all(c.duration) * cells.inverseArea();
+    const auto self = cells.self().window;
+    self.write(fraction(hn::Max(above, all(c.leastRoom)), perArea * gains), c.inflowShare);
+    self.write(fraction(hn::Max(below, all(c.leastRoom)), perArea * losses), c.outflowShare);
+}
+
+template<class Cells>
+HWY_INLINE V allowedOut(const Correction& c, const Cells& cells, int k)
+{
+    const auto self = cells.self().window;
+    const auto other = cells.neighbour(k).window;
+    const V out = hn::Min(self.read(c.outflowShare), other.read(c.inflowShare));
+    const V in = hn::Min(self.read(c.inflowShare), other.read(c.outflowShare));
+    const V flux = wantedOut(c, cells, k);
+    return flux * hn::IfThenElse(flux > all(0), out, in);
+}
+
+HWY_NOINLINE HWY_FLATTEN void applyCorrections(const PackedMesh& mesh, const Correction c,
+                                               const Run run, Tally& tally)
+{
+    Tally copy = tally;
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+        V outflow = all(0);
+        SPHERE_FOR_SIDES(k, cells) outflow = outflow + allowedOut(c, cells, k);
+        const auto self = cells.self().whole;
+        const V u = self.read(c.u) - fused(all(c.duration) * cells.inverseArea()) * outflow;
+        self.write(u, c.u);
+        copy.noteResult(cells, u);
+    };
+    forEachCell(mesh, run, c.cellWindow, c.edgeWindow, body);
+    tally.keepResults(copy);
+}
+
+//- Write part(wanted, allowed) of each edge's correction to a whole array
+template<class Part>
+HWY_NOINLINE HWY_FLATTEN void recordCorrections(const PackedMesh& mesh, const Correction c,
+                                                const Run run, double* edges, const Part& part)
+{
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+    // Backwards, since padding sides point to the edge of side 0.
+#pragma GCC unroll 4
+        for (int k = cells.nSides - 1; k >= 0; --k)
+        {
+            const V out = part(wantedOut(c, cells, k), allowedOut(c, cells, k));
+            cells.edge(k).whole.write(cells.outward(k) * out, edges);
+        }
+    };
+    forEachCell(mesh, run, c.cellWindow, c.edgeWindow, body);
+}
+
+void recordApplied(const PackedMesh& mesh, const Correction& c, const Run& cells, double* edges)
+{
+    recordCorrections(mesh, c, cells, edges,
+                      [](V /*wanted*/, V allowed) HWY_ATTR { return allowed; });
+}
+
+CorrectedPass::CorrectedPass(const Sweep& sweep, double duration, bool bounded)
+    : sweep_(sweep), correction_{sweep.mesh.cellWindow(),
+                                 sweep.mesh.edgeWindow(),
+                                 duration,
+                                 bounded ? 0 : HUGE_VAL,
+                                 sweep.correction(),
+                                 sweep.inflowShare(),
+                                 sweep.outflowShare(),
+                                 sweep.next}
+{
+}
+
+void CorrectedPass::subtractGodunov(const Run& edges) const
+{
+    solveGodunov(sweep_, edges);
+    const double* const godunov = sweep_.godunov() + sweep_.placeOfEdges(edges);
+    double* const correction = sweep_.correction() + sweep_.placeOfEdges(edges);
+    for (int i = 0, n = edges.count; i < n; i += lanes)
+        store(load(correction + i) - load(godunov + i), correction + i);
+}
+
+HWY_FLATTEN void CorrectedPass::collect(const Run& run)
+{
+    const Sweep sweep = sweep_;
+    const Correction correction = correction_;
+    Tally copy = tally_;
+    const auto body = [&](const auto& cells) HWY_ATTR __attribute__((always_inline))
+    {
+        const GodunovStep godunov(cells, sweep, copy);
+        findShares(correction, cells, godunov.above, godunov.below);
+        cells.self().whole.write(godunov.u, sweep.next);
+    };
+    forEachCell(sweep.mesh, run, body);
+    tally_.keepGodunov(copy);
+}
+
+void CorrectedPass::update(const Run& cells)
+{
+    applyCorrections(sweep_.mesh, correction_, cells, tally_);
+}
+
+void CorrectedPass::recordRejected(const Run& cells, double* edges) const
+{
+    recordCorrections(sweep_.mesh, correction_, cells, edges,
+                      [](V wanted, V allowed) HWY_ATTR { return wanted - allowed; });
+}
+
+StepReport CorrectedPass::advance()
+{
+    traverse(sweep_.mesh, *this);
+    return tally_.report();
+}
+
+//- Copies out of the windows what a pass leaves in them
+class CorrectedPass::Tracer final : public Pass
+{
+    CorrectedPass& pass_;
+
+public:
+    EdgeRecord record;
+
+    explicit Tracer(CorrectedPass& pass) : pass_(pass), record(pass.sweep_.mesh) {}
+
+    void reconstruct(const Run& cells) override { pass_.reconstruct(cells); }
+
+    void solve(const Run& edges) override
+    {
+        const Sweep& sweep = pass_.sweep_;
+        const auto copy = [&](const double* window, Array& whole)
+        { std::copy_n(window + sweep.placeOfEdges(edges), edges.count, &whole[edges.first]); };
+        copy(sweep.left, record.left);
+        copy(sweep.right, record.right);
+        pass_.solve(edges);
+        copy(sweep.godunov(), record.godunov);
+    }
+
+    void collect(const Run& cells) override { pass_.collect(cells); }
+
+    void update(const Run& cells) override
+    {
+        pass_.update(cells);
+        recordApplied(pass_.sweep_.mesh, pass_.correction_, cells, record.correction.data());
+    }
+};
+
+EdgeRecord CorrectedPass::trace()
+{
+    Tracer tracer(*this);
+    traverse(sweep_.mesh, tracer);
+    return std::move(tracer.record);
+}
+
+//- As a window: one that holds a whole array
+constexpr int whole = 1 << 30;
+
+HWY_FLATTEN SecondCorrection::SecondCorrection(const PackedMesh& mesh, const Limits& limits,
+                                               const double* rejected, double duration, double* u,
+                                               const std::array<double*, 2>& cellScratch)
+    : mesh_(mesh), correction_{whole,    whole,          duration,       0,
+                               rejected, cellScratch[0], cellScratch[1], u}
+{
+    const Correction correction = correction_;
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+        const auto self = cells.self().whole;
+        findShares(correction, cells, self.read(limits.highest.data()) - self.read(u),
+                   self.read(u) - self.read(limits.lowest.data()));
+    };
+    for (const Run& run : mesh.cellRuns())
+        forEachCell(mesh, run, whole, whole, body);
+    mesh.ranks().exchange({cellScratch[0], cellScratch[1]});
+}
+
+void SecondCorrection::apply(StepReport& report) const
+{
+    Tally tally;
+    for (const Run& run : mesh_.cellRuns())
+        applyCorrections(mesh_, correction_, run, tally);
+    report.mass = tally.report().mass;
+    report.range = tally.report().range;
+}
+
+void SecondCorrection::addTo(EdgeRecord& record) const
+{
+    Array applied(record.correction.size());
+    for (const Run& run : mesh_.cellRuns())
+        recordApplied(mesh_, correction_, run, applied.data());
+    for (std::size_t e = 0; e < applied.size(); ++e)
+        record.correction[e] += applied[e];
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The parts of Godunov's scheme that the others build on. Its equations are in godunov.C.
+#if defined(SPHERE_GODUNOV_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPHERE_GODUNOV_INL
+#undef SPHERE_GODUNOV_INL
+#else
+#define SPHERE_GODUNOV_INL
+#endif
+
+#include "numerics/flux/forms-inl.H"
+#include "numerics/scalar/Sweep.H"
+#include "numerics/scalar/Tally-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- The basis's functions at the cells' values, if its form reads them from a table
+void tabulateBasis(const Sweep& sweep, const Run& cells);
+
+//- Godunov's flux and the fastest wave of each edge
+void solveGodunov(const Sweep& sweep, const Run& edges);
+
+//- The same, calling also(i, flux) before the flux takes the place of the left state
+template<class Form, class Also>
+HWY_INLINE void solveGodunovAnd(const Form& form, const Sweep& sweep, const Run& run,
+                                const Also& also)
+{
+    const int at = sweep.placeOfEdges(run);
+    const auto stateOf = [&](const auto& cell) HWY_ATTR {
+        return state(cell.whole.read(sweep.u),
+                     rows(sweep.cellTable, sweep.cellStride, cell.window));
+    };
+    const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
+    {
+        const auto G = rows(sweep.coefficients + run.first, sweep.coefficientStride, Contiguous{i});
+        const Solution riemann = form.template solve<true>(G, stateOf(left), stateOf(right));
+        also(i, riemann.flux);
+        store(riemann.flux, sweep.godunov() + at + i);
+        store(riemann.speed, sweep.speed + at + i);
+    };
+    forEachEdge(sweep.mesh, run, body);
+}
+
+//- Godunov's step for a vector of cells
+struct GodunovStep
+{
+    V u;
+
+    //- The room that it leaves up to the cells' bounds, and down to them
+    V above;
+    V below;
+
+    template<class Cells>
+    HWY_INLINE GodunovStep(const Cells& cells, const Sweep& sweep, Tally& tally)
+    {
+        const auto self = cells.self();
+        V outflow = all(0);
+        V speeds = all(0);
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const auto edge = cells.edge(k).window;
+            outflow = outflow + fused(cells.outward(k)) * edge.read(sweep.godunov());
+            speeds = speeds + fused(hn::Abs(cells.outward(k))) * edge.read(sweep.speed);
+        }
+        u = self.whole.read(sweep.u) - fused(all(sweep.dt) * cells.inverseArea()) * outflow;
+
+        above = self.window.read(sweep.highest) - u;
+        below = u - self.window.read(sweep.lowest);
+        tally.noteGodunov(cells, speeds, hn::Min(above, below));
+    }
+};
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

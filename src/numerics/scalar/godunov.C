@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Godunov's scheme: sections 4.3 and 4.4 of the paper (Ben-Artzi, Falcovitz and LeFloch, 2009).
+// u is constant in each cell, of area A, and each edge carries the flux of the Riemann problem
+// between its two cells:
+//
+//     u(t + dt) = u - (dt/A) sum over the edges of G(u*),
+//     G(u*) = the least of G between uL and uR if uL <= uR, and else the greatest.
+//
+// G is the edge's flux function (flux/EdgeFlux.H), and flux/forms-inl.H finds its extremum.
+// The scheme is monotone and of order 1.
+#include "numerics/core/highwayTargets.H"
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/scalar/godunov.H"
+#include "numerics/sweep/traversal.H"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numerics/scalar/godunov.C"
+#include <hwy/foreach_target.h>
+
+#include "numerics/reconstruction/Slope-inl.H"
+#include "numerics/scalar/godunov-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+void tabulateBasis(const Sweep& sweep, const Run& cells)
+{
+    withForm(sweep.basis,
+             [&](const auto& form) HWY_ATTR
+             {
+                 if (!form.tabulated) return;
+                 sweep.basis.valuesAndSlopes.run(sweep.u + cells.first, cells.count,
+                                                 sweep.cellTable + sweep.placeOfCells(cells),
+                                                 sweep.cellStride);
+             });
+}
+
+template<class Form>
+HWY_NOINLINE HWY_FLATTEN void solveGodunovWith(const Form form, const Sweep sweep, const Run run)
+{
+    solveGodunovAnd(form, sweep, run, [](int /*i*/, V /*flux*/) HWY_ATTR {});
+}
+
+void solveGodunov(const Sweep& sweep, const Run& edges)
+{
+    withForm(sweep.basis, [&](const auto& form) HWY_ATTR { solveGodunovWith(form, sweep, edges); });
+}
+
+class GodunovPass : public Pass
+{
+protected:
+    Sweep sweep_;
+
+public:
+    Tally tally;
+
+    explicit GodunovPass(const Sweep& sweep) : sweep_(sweep) {}
+
+    //- The step needs no states but the cells' own. Their range shows if it was too long.
+    HWY_FLATTEN void reconstruct(const Run& run) override
+    {
+        const Sweep sweep = sweep_;
+        tabulateBasis(sweep_, run);
+        const auto body = [&](const auto& cells) HWY_ATTR
+        {
+            const Slope round = slopeOfField(cells, sweep.u);
+            cells.self().window.write(round.lowest, sweep.lowest);
+            cells.self().window.write(round.highest, sweep.highest);
+        };
+        forEachCell(sweep.mesh, run, body);
+    }
+
+    void solve(const Run& edges) override { solveGodunov(sweep_, edges); }
+
+    HWY_FLATTEN void collect(const Run& run) override
+    {
+        const Sweep sweep = sweep_;
+        Tally copy = tally;
+        const auto body = [&](const auto& cells) HWY_ATTR
+        {
+            const GodunovStep step(cells, sweep, copy);
+            cells.self().whole.write(step.u, sweep.next);
+            copy.noteResult(cells, step.u);
+        };
+        forEachCell(sweep.mesh, run, body);
+        tally.keepGodunov(copy);
+        tally.keepResults(copy);
+    }
+};
+
+struct TracedGodunovPass final : GodunovPass
+{
+    EdgeRecord record;
+
+    explicit TracedGodunovPass(const Sweep& sweep) : GodunovPass(sweep), record(sweep.mesh) {}
+
+    void solve(const Run& edges) override
+    {
+        GodunovPass::solve(edges);
+        std::copy_n(sweep_.godunov() + sweep_.placeOfEdges(edges), edges.count,
+                    &record.godunov[edges.first]);
+    }
+};
+
+class GodunovStepper final : public Stepper
+{
+    const PackedMesh& mesh_;
+    Array scratch_;
+
+public:
+    explicit GodunovStepper(const PackedMesh& mesh) : mesh_(mesh) {}
+
+    bool bounded() const override { return true; }
+
+    StepReport advance(EdgeFlux& flux, const Step& step) override
+    {
+        const QuietFloatingPoint quiet;
+        GodunovPass pass({mesh_, flux, step, scratch_});
+        traverse(mesh_, pass);
+        return pass.tally.report();
+    }
+
+    EdgeRecord trace(EdgeFlux& flux, const Step& step, double /*duration*/) override
+    {
+        const QuietFloatingPoint quiet;
+        TracedGodunovPass pass({mesh_, flux, step, scratch_});
+        traverse(mesh_, pass);
+        return std::move(pass.record);
+    }
+};
+
+std::unique_ptr<Stepper> newGodunovStepper(const PackedMesh& mesh)
+{
+    return std::make_unique<GodunovStepper>(mesh);
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sphereNumerics
+{
+
+HWY_EXPORT(newGodunovStepper);
+
+std::unique_ptr<Stepper> godunovStepper(const PackedMesh& mesh)
+{
+    return HWY_DYNAMIC_DISPATCH(newGodunovStepper)(mesh);
+}
+
+} // namespace sphereNumerics
+#endif

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The parts of the GRP scheme that highOrder falls back on. Its equations are in grp.C.
+#if defined(SPHERE_GRP_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPHERE_GRP_INL
+#undef SPHERE_GRP_INL
+#else
+#define SPHERE_GRP_INL
+#endif
+
+#include "numerics/flux/StatePairs-inl.H"
+#include "numerics/reconstruction/limiters.H"
+#include "numerics/scalar/Sweep.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- The states at the edges, in the middle of the step; and the range of the neighbours, as bounds.
+//  `spread` is the width of the range that u has had.
+void findGrpStates(const Sweep& sweep, const Run& cells, Limiter limiter, double spread);
+
+//- The Riemann problems between those states
+template<class Form>
+HWY_INLINE StatePairs<Form> grpProblems(const Form& form, const Sweep& sweep, const Run& edges)
+{
+    const int at = sweep.placeOfEdges(edges);
+    const auto G = rows(sweep.coefficients + edges.first, sweep.coefficientStride, Contiguous{0});
+    return {form, sweep.basis, G, sweep.left + at, sweep.right + at, edges.count, sweep.edgeTables};
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The generalised Riemann problem (GRP): section 5 of the paper. u is linear in each cell. The
+// state at each of its edges is advanced by half a step,
+//
+//     uL = u + dx . grad u + (dt/2) du/dt,    du/dt = -dF/du . grad u,
+//
+// and the edge carries the flux of the Riemann problem between the two advanced states. The scheme
+// is of order 2 in space and time. grad u is limited, and so is the difference from Godunov's flux
+// (correction.C). docs/method.md says where this departs from the paper, and why.
+#include "numerics/core/highwayTargets.H"
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/scalar/grp.H"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numerics/scalar/grp.C"
+#include <hwy/foreach_target.h>
+
+#include "numerics/reconstruction/Slope-inl.H"
+#include "numerics/scalar/correction-inl.H"
+#include "numerics/scalar/grp-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- The integral of dF/du . grad u over the cells: the sum round them of G'(u) (dx . grad u)
+template<class Form, class Cells>
+HWY_INLINE V advection(const Form& form, const Sweep& sweep, const Cells& cells, const Slope& u)
+{
+    const auto roundTheCell = [&](int term) HWY_ATTR
+    {
+        const double* const c = sweep.coefficients + term * sweep.coefficientStride;
+        V sum = all(0);
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            sum = sum + fused(cells.outward(k) * u.rise(cells, k)) * cells.edge(k).whole.read(c);
+        }
+        return sum;
+    };
+    return form.slope(roundTheCell, state(u.centre, rows(sweep.cellTable, sweep.cellStride,
+                                                         cells.self().window)));
+}
+
+template<class Form>
+HWY_NOINLINE HWY_FLATTEN void findGrpStatesWith(const Form form, const Sweep sweep, const Run run,
+                                                const Limiter limiter, double spread)
+{
+    const V halfStep = all(sweep.dt / 2);
+    const auto body = [&](const auto& cells) HWY_ATTR __attribute__((always_inline))
+    {
+        const auto self = cells.self();
+        const Slope u = slopeOfField(cells, sweep.u);
+        prefetchAhead(sweep.next + self.whole.first);
+        cells.prefetchRecords();
+        cells.prefetchNeighbours(sweep.u);
+        cells.prefetchEdges(sweep.coefficients);
+        self.window.write(u.lowest, sweep.lowest);
+        self.window.write(u.highest, sweep.highest);
+
+        const V fall = halfStep * cells.inverseArea() * advection(form, sweep, cells, u);
+        const Fused limited =
+            fused(u.factor(cells, limiter, form.slopeShare(u.lowest, u.highest, all(spread))));
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            cells.state(k).write(u.centre + limited * (u.rise(cells, k) - fall), sweep.left);
+        }
+    };
+    forEachCell(sweep.mesh, run, body);
+}
+
+void findGrpStates(const Sweep& sweep, const Run& cells, Limiter limiter, double spread)
+{
+    withForm(sweep.basis, [&](const auto& form) HWY_ATTR
+             { findGrpStatesWith(form, sweep, cells, limiter, spread); });
+}
+
+//- In one loop with Godunov's flux, which shares the edge's coefficients
+template<class Form>
+HWY_NOINLINE HWY_FLATTEN void solveGrpWith(const Form form, const Sweep sweep, const Run run)
+{
+    const auto grp = grpProblems(form, sweep, run);
+    double* const correction = sweep.correction() + sweep.placeOfEdges(run);
+    solveGodunovAnd(form, sweep, run,
+                    [&](int i, V godunov) HWY_ATTR
+                    { store(grp.flux(i) - godunov, correction + i); });
+}
+
+class GrpPass final : public CorrectedPass
+{
+    Limiter limiter_;
+    double spread_;
+
+public:
+    GrpPass(const Sweep& sweep, double duration, Limiter limiter, const Interval& bounds)
+        : CorrectedPass(sweep, duration, keepsBounds(limiter)), limiter_(limiter),
+          spread_(bounds.width())
+    {
+    }
+
+    void reconstruct(const Run& cells) override
+    {
+        tabulateBasis(sweep_, cells);
+        findGrpStates(sweep_, cells, limiter_, spread_);
+    }
+
+    void solve(const Run& edges) override
+    {
+        withForm(sweep_.basis,
+                 [&](const auto& form) HWY_ATTR { solveGrpWith(form, sweep_, edges); });
+    }
+};
+
+class GrpStepper final : public Stepper
+{
+    const PackedMesh& mesh_;
+    Limiter limiter_;
+    Array scratch_;
+
+public:
+    GrpStepper(const PackedMesh& mesh, Limiter limiter) : mesh_(mesh), limiter_(limiter) {}
+
+    bool bounded() const override { return keepsBounds(limiter_); }
+
+    StepReport advance(EdgeFlux& flux, const Step& step) override
+    {
+        const QuietFloatingPoint quiet;
+        return GrpPass({mesh_, flux, step, scratch_}, step.length(), limiter_, step.bounds)
+            .advance();
+    }
+
+    EdgeRecord trace(EdgeFlux& flux, const Step& step, double duration) override
+    {
+        const QuietFloatingPoint quiet;
+        return GrpPass({mesh_, flux, step, scratch_}, duration, limiter_, step.bounds).trace();
+    }
+};
+
+std::unique_ptr<Stepper> newGrpStepper(const PackedMesh& mesh, Limiter limiter)
+{
+    return std::make_unique<GrpStepper>(mesh, limiter);
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sphereNumerics
+{
+
+HWY_EXPORT(newGrpStepper);
+
+std::unique_ptr<Stepper> grpStepper(const PackedMesh& mesh, Limiter limiter)
+{
+    return HWY_DYNAMIC_DISPATCH(newGrpStepper)(mesh, limiter);
+}
+
+} // namespace sphereNumerics
+#endif

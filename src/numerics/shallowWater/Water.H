@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The water, and what it lies in.
+#pragma once
+
+#include "numerics/shallowWater/axes.H"
+#include "numerics/sweep/PackedMesh.H"
+
+#include <array>
+
+namespace sphereNumerics::shallowWater
+{
+
+using Vectors = std::array<Array, 3>;
+using Rows3 = std::array<double*, 3>;
+using ConstRows3 = std::array<const double*, 3>;
+
+inline Rows3 rowsOf(Vectors& v)
+{
+    return {v[0].data(), v[1].data(), v[2].data()};
+}
+
+inline ConstRows3 rowsOf(const Vectors& v)
+{
+    return {v[0].data(), v[1].data(), v[2].data()};
+}
+
+struct Planet
+{
+    double radius = 1;
+    double gravity = 1;
+    Vec3 rotation;
+
+    //- Below this depth, water is slowed to rest so that its velocity stays defined
+    double dryDepth = 1e-6;
+};
+
+//- Cell averages
+struct Water
+{
+    Array depth;
+    Vectors momentum;
+
+    explicit Water(int size = 0) : depth(size), momentum{depth, depth, depth} {}
+
+    std::vector<double*> fields()
+    {
+        return {depth.data(), momentum[0].data(), momentum[1].data(), momentum[2].data()};
+    }
+};
+
+//- Over a rank's own cells, or over all
+struct Totals
+{
+    //- Long, since they are sums of many runs
+    long double mass = 0;
+    long double energy = 0;
+    Interval depth;
+
+    //- Of the wet cells
+    Interval surface;
+
+    double greatestSpeed = 0;
+};
+
+//- All that the equations need besides the water
+struct Basin
+{
+    const PackedMesh& mesh;
+    Planet planet;
+    CellAxes axes;
+    Array bottom;
+};
+
+} // namespace sphereNumerics::shallowWater

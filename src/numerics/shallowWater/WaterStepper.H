@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/shallowWater/Water.H"
+#include "numerics/time/System.H"
+
+#include <functional>
+#include <memory>
+
+namespace sphereNumerics::shallowWater
+{
+
+struct WaterStep
+{
+    //- Valid in the halo too
+    const Water& start;
+
+    //- Of the start, over all ranks
+    const Totals& totals;
+
+    Water& result;
+    double dt;
+};
+
+//- On this rank's own cells
+struct WaterReport
+{
+    //- The greatest Courant number, divided by the step
+    double rate = 0;
+
+    //- Of the result
+    Totals totals;
+};
+
+//- A scheme's whole step for shallow water, with the storage that it needs
+class WaterStepper
+{
+public:
+    virtual ~WaterStepper() = default;
+
+    virtual CourantLimits courantLimits() const { return {}; }
+
+    //- Collective. Hold a QuietFloatingPoint.
+    virtual WaterReport advance(const WaterStep& step) = 0;
+};
+
+//- The basin outlives the stepper
+using StepperMaker = std::function<std::unique_ptr<WaterStepper>(const Basin&)>;
+
+} // namespace sphereNumerics::shallowWater

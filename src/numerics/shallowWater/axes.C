@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/shallowWater/axes.H"
+#include "numerics/core/gaussRule.H"
+
+namespace sphereNumerics::shallowWater
+{
+
+CellAxes::CellAxes(const OrderedMesh& mesh) : Records(mesh.nCells())
+{
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    {
+        const Frame frame(mesh.shapes().cellMean(cell, 0));
+        put(cell, east, frame.east);
+        put(cell, north, frame.north);
+        put(cell, up, frame.up);
+    }
+}
+
+EdgeAxes::EdgeAxes(const OrderedMesh& mesh, double radius, int point, int nGaussPoints)
+    : Records(mesh.nEdges())
+{
+    const Shapes& shapes = mesh.shapes();
+    const std::vector<Vec3>& vertices = mesh.polygons().vertices;
+    const GaussRule& rule = gaussRule(nGaussPoints);
+    for (int e = 0; e < mesh.nEdges(); ++e)
+    {
+        const int from = mesh.edge(e).from;
+        const int to = mesh.edge(e).to;
+        const Vec3 along = shapes.edgeTangent(from, to, rule.nodes[point], 0);
+        put(e, tangent, along);
+        put(e, normal, cross(along, shapes.edgePoint(from, to, rule.nodes[point], 0)));
+
+        // A lone point stands for the chord, which a uniform flow crosses as it does the edge.
+        values[place(e, share)] =
+            radius
+            * (nGaussPoints == 1 ? length(vertices[to] - vertices[from])
+                                 : rule.weights[point] * shapes.edgeLength(from, to));
+    }
+}
+
+SecondMoments::SecondMoments(const OrderedMesh& mesh) : Records(mesh.nCells())
+{
+    const Shapes& shapes = mesh.shapes();
+    Vec3 sum;
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    {
+        if (cell == 0 || !shapes.sameShape(cell - 1, cell))
+        {
+            const double meridian = shapes.meridian(cell);
+            const Frame frame(shapes.cellMean(cell, meridian));
+            std::vector<WeightedPoint> rule;
+            shapes.quadrature(cell, 3, {}, meridian, rule);
+            sum = {};
+            for (const WeightedPoint& node : rule)
+            {
+                const double x = dot(node.point, frame.east);
+                const double y = dot(node.point, frame.north);
+                sum = sum + node.weight / mesh.area(cell) * Vec3{x * x, x * y, y * y};
+            }
+        }
+        put(cell, 0, sum);
+    }
+}
+
+} // namespace sphereNumerics::shallowWater

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// From the fluxes round a cell, of area A, to its new water:
+//
+//     h(t + dt) = h - (dt/A) sum over the edges of the mass flux,
+//     m(t + dt) = the tangential part of m + dt force.
+//
+// No cell gives more water than it has: its outflows are all cut by one share, as in Bollermann,
+// Noelle and Lukacova-Medvidova, Commun. Comput. Phys. 10 (2011).
+#if defined(SPHERE_BALANCE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPHERE_BALANCE_INL
+#undef SPHERE_BALANCE_INL
+#else
+#define SPHERE_BALANCE_INL
+#endif
+
+#include "numerics/shallowWater/WaterSweep.H"
+#include "numerics/shallowWater/vectors3-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- The cells' water, as `prepare` finds it
+struct PreparedCells
+{
+    V depth;
+    V3 momentum;
+    V3 velocity;
+
+    //- Writes their surface and velocity to the windows
+    HWY_INLINE PreparedCells(const Link<Contiguous>& cells, const WaterSweep& sweep,
+                             const WaterWindows& w)
+        : depth(cells.whole.read(sweep.state.depth.data())),
+          momentum(read(cells.whole, rowsOf(sweep.state.momentum))),
+          velocity(perDepth(depth, all(sweep.basin.planet.dryDepth)) * momentum)
+    {
+        cells.window.write(depth + cells.whole.read(sweep.basin.bottom.data()), w.surface);
+        write(cells.window, velocity, w.velocity);
+    }
+};
+
+//- |U| + 2 sqrt(g h): no water that comes from here is faster
+HWY_INLINE V riemannInvariant(const Planet& planet, V depth, const V3& velocity)
+{
+    return hn::Sqrt(dot(velocity, velocity)) + hn::Sqrt(all(4 * planet.gravity) * depth);
+}
+
+//- Over the edges of a vector of cells
+struct EdgeSums
+{
+    //- Of the momentum fluxes and pressures, per area
+    V3 force;
+
+    //- What leaves, without what enters
+    V grossOutflow;
+
+    //- Twice the Courant number, over the step; 0 but for owned cells
+    V rate;
+
+    template<class Cells>
+    HWY_INLINE EdgeSums(const Cells& cells, const WaterWindows& w) : grossOutflow(all(0))
+    {
+        V speeds = all(0);
+        V3 loss = all(Vec3());
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const auto edge = cells.edge(k).window;
+            const V outward = cells.outward(k);
+            const Fused present = fused(hn::Abs(outward));
+            loss =
+                loss + present * read(edge, w.imbalance) + fused(outward) * read(edge, w.momentum);
+            grossOutflow = grossOutflow + positivePart(outward * edge.read(w.mass));
+            speeds = speeds + present * edge.read(w.speed);
+        }
+        force = hn::Neg(cells.inverseArea()) * loss;
+        rate = hn::IfThenElseZero(cells.owned(), cells.inverseArea() * speeds);
+    }
+
+    //- The share of their outflow that the cells can give in the step
+    template<class Cells>
+    HWY_INLINE V supply(const Cells& cells, const WaterSweep& sweep) const
+    {
+        constexpr double lessRounding = 1 - 1e-14;
+        return fraction(all(lessRounding) * cells.self().whole.read(sweep.start.depth.data()),
+                        all(sweep.dt) * cells.inverseArea() * grossOutflow);
+    }
+};
+
+//- What is left in a draining cell can be no faster than the invariants round it allow; nor can a
+//  dry cell store momentum
+HWY_INLINE V3 withinSpeed(const V3& m, V depth, V fastest, V perDryDepth)
+{
+    const V greatest = depth * fastest * hn::Min(depth * perDryDepth, all(1));
+    const V squared = dot(m, m);
+    const V allowed = greatest * greatest;
+    const Mask within = squared < allowed;
+    if (hn::AllTrue(Tag(), within)) return m;
+
+    // Either square may have underflowed.
+    const V share = hn::IfThenElseZero(allowed > all(0), greatest / hn::Sqrt(squared));
+    return hn::IfThenElse(within, all(1), share) * m;
+}
+
+//- implicitForces(before, m, up) gives the momentum after those that are not in the window's force
+template<class ImplicitForces>
+HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run,
+                                          const ImplicitForces implicitForces)
+{
+    const WaterWindows w = sweep.windows;
+    const V dt = all(sweep.dt);
+    const V dry = all(sweep.basin.planet.dryDepth);
+    const V perDry = all(1 / sweep.basin.planet.dryDepth);
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+        const auto self = cells.self();
+        const V perArea = dt * cells.inverseArea();
+        const V3 before = read(self.whole, rowsOf(sweep.start.momentum));
+        const V3 up = RecordRows(sweep.basin.axes, self.whole).vector(CellAxes::up);
+        V3 m = before + fused(dt) * read(self.window, w.force);
+        V outflow = all(0);
+        V fastest = self.window.read(w.invariant);
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const auto other = cells.neighbour(k);
+            const V wanted = cells.outward(k) * cells.edge(k).window.read(w.mass);
+            const Mask leaving = wanted > all(0);
+            const V given =
+                wanted
+                * hn::IfThenElse(leaving, self.window.read(w.supply), other.window.read(w.supply));
+            outflow = outflow + given;
+            fastest = hn::Max(fastest, other.window.read(w.invariant));
+            if (HWY_LIKELY(hn::AllTrue(Tag(), given == wanted))) continue;
+
+            // Water that stays keeps its momentum.
+            const V withheld = perArea * (wanted - given);
+            m = m
+                + fused(hn::IfThenElseZero(leaving, withheld))
+                      * velocityOf(sweep.start, self.whole, dry);
+            m = m
+                + fused(hn::IfThenZeroElse(leaving, withheld))
+                      * velocityOf(sweep.start, other.whole, dry);
+        }
+        const V depth = self.whole.read(sweep.start.depth.data()) - fused(perArea) * outflow;
+        m = withinSpeed(implicitForces(before, tangential(m, up), up), depth, fastest, perDry);
+        self.whole.write(depth, sweep.result.depth.data());
+        write(self.whole, m, rowsOf(sweep.result.momentum));
+    };
+    forEachCell(sweep.basin.mesh, run, body);
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The forces on the momentum m = h U, other than pressure (hydrostatic-inl.H):
+//
+//     dm/dt = ... - 2 Omega x m + mu n,    mu = n . (2 Omega x m) - m . U/a,
+//
+// where n is the normal and a the radius. The first is the Coriolis force. The second keeps the
+// flow on the sphere: Cote, Q. J. R. Meteorol. Soc. 114 (1988). Together they leave the tangential
+// force f m x n, with f = 2 Omega . n, which turns the flow at the rate f.
+#if defined(SPHERE_FORCES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPHERE_FORCES_INL
+#undef SPHERE_FORCES_INL
+#else
+#define SPHERE_FORCES_INL
+#endif
+
+#include "numerics/shallowWater/vectors3-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+HWY_INLINE V3 coriolisForce(const Planet& planet, const V3& m)
+{
+    return cross(m, all(2 * planet.rotation));
+}
+
+//- mu
+HWY_INLINE V constraintForce(const Planet& planet, const V3& m, const V3& velocity, const V3& up)
+{
+    return dot(up, cross(all(2 * planet.rotation), m)) - dot(m, velocity) * all(1 / planet.radius);
+}
+
+//- The turning of the flow over half of a step
+class HalfTurn
+{
+    V3 spin_;
+
+public:
+    HWY_INLINE HalfTurn(const Planet& planet, double dt) : spin_(all(dt * planet.rotation)) {}
+
+    //- f dt/2
+    HWY_INLINE V angle(const V3& up) const { return dot(spin_, up); }
+
+    //- The whole step by the trapezoidal rule, which neither gains nor loses energy: the solution of
+    //  m = pushed + (f dt/2) (before + m) x n, where `pushed` has had every other force
+    HWY_INLINE V3 twice(const V3& before, const V3& pushed, const V3& up) const
+    {
+        const V a = angle(up);
+        const V3 halfway = pushed + fused(a) * cross(before, up);
+        return all(1) / (fused(a) * a + all(1)) * (halfway + fused(a) * cross(halfway, up));
+    }
+};
+
+//- The two ways in which the normal's turning across a cell matters at order 4. A force along the
+//  normal has a mean with a tangential part: the cell's second moments times the force's gradient.
+//  And a tangent momentum has a mean with a normal part, on which the Coriolis force acts too.
+struct CurvatureTerms
+{
+    V3 force;
+    V normalMomentum;
+
+    //- normalForceRise(k) and momentumRise(k) are from the cells to their neighbours
+    template<class Cells, class Scalars, class Vectors>
+    HWY_INLINE CurvatureTerms(const Cells& cells, const V3& east, const V3& north,
+                              const V3& moments, const Scalars& normalForceRise,
+                              const Vectors& momentumRise)
+        : force(all(Vec3())), normalMomentum(all(0))
+    {
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const V wx = cells(k, PackedMesh::wx);
+            const V wy = cells(k, PackedMesh::wy);
+            const V3 lever = fused(fused(moments.x) * wx + moments.y * wy) * east
+                             + (fused(moments.y) * wx + moments.z * wy) * north;
+            force = force + fused(normalForceRise(k)) * lever;
+            normalMomentum = normalMomentum - dot(lever, momentumRise(k));
+        }
+    }
+};
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The hydrostatic reconstruction: Audusse, Bouchut, Bristeau, Klein and Perthame, SIAM J. Sci.
+// Comput. 25 (2004). Each side of an edge has a surface s and a bottom b. Only the water above the
+// higher bottom can cross, so the Riemann problem is between the depths
+//
+//     h* = max(s - max(bL, bR), 0).
+//
+// A cell whose own surface and depth are S and H then feels, at that edge, the pressure
+//
+//     (that of the Riemann solution - g h*^2/2) + (g/2) (H + (s - b)) (s - S).
+//
+// The second term is g h grad(s) inside the cell. Both vanish where the surface is level, so a lake
+// at rest feels no force, whatever the bottom and the cell's shape.
+#if defined(SPHERE_HYDROSTATIC_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SPHERE_HYDROSTATIC_INL
+#undef SPHERE_HYDROSTATIC_INL
+#else
+#define SPHERE_HYDROSTATIC_INL
+#endif
+
+#include "numerics/shallowWater/WaterSweep.H"
+#include "numerics/shallowWater/hllc-inl.H"
+#include "numerics/shallowWater/vectors3-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- The water on one side of a point of an edge
+struct SideState
+{
+    V surface;
+    V bottom;
+    V3 velocity;
+};
+
+//- One of the two cells at an edge
+struct Bank
+{
+    V surface;
+    V depth;
+
+    //- `surfaces` is a window, and `bottoms` whole
+    template<class Places>
+    HWY_INLINE Bank(const Link<Places>& cell, const double* surfaces, const double* bottoms)
+        : surface(cell.window.read(surfaces)),
+          depth(positivePart(surface - cell.whole.read(bottoms)))
+    {
+    }
+
+    HWY_INLINE V slopePressure(const SideState& s, V g) const
+    {
+        return all(0.5) * g * (depth + positivePart(s.surface - s.bottom)) * (s.surface - surface);
+    }
+};
+
+//- Out of the left cell. Pressure acts on each side against that side's own level, so the left cell
+//  loses momentum + imbalance, and the right one gains momentum - imbalance.
+struct EdgeFluxes
+{
+    V mass;
+
+    //- The fastest wave, times the edge's length
+    V speed;
+
+    V3 momentum;
+    V3 imbalance;
+
+    HWY_INLINE void writeTo(const WaterWindows& w, const Contiguous& edges) const
+    {
+        edges.write(mass, w.mass);
+        edges.write(speed, w.speed);
+        write(edges, momentum, w.momentum);
+        write(edges, imbalance, w.imbalance);
+    }
+};
+
+HWY_INLINE EdgeFluxes operator+(const EdgeFluxes& a, const EdgeFluxes& b)
+{
+    return {a.mass + b.mass, a.speed + b.speed, a.momentum + b.momentum, a.imbalance + b.imbalance};
+}
+
+//- Through the share of some edges that one point stands for
+HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& edges,
+                                        const Bank& leftBank, const SideState& left,
+                                        const Bank& rightBank, const SideState& right, V g)
+{
+    const RecordRows point(axes, edges);
+    point.prefetch();
+    const V3 normal = point.vector(EdgeAxes::normal);
+    const V3 tangent = point.vector(EdgeAxes::tangent);
+    const V length = point.number(EdgeAxes::share);
+
+    const V sill = hn::Max(left.bottom, right.bottom);
+    const auto aboveSill = [&](const SideState& s) HWY_ATTR -> Column {
+        return {positivePart(s.surface - sill), dot(s.velocity, normal), dot(s.velocity, tangent)};
+    };
+    const RiemannFlux flux = hllc(aboveSill(left), aboveSill(right), g);
+
+    const V onLeft = flux.leftPressure + leftBank.slopePressure(left, g);
+    const V onRight = flux.rightPressure + rightBank.slopePressure(right, g);
+    const V across = flux.across + fused(0.5) * (onLeft + onRight);
+    return {length * flux.mass, length * flux.speed,
+            fused(length * across) * normal + length * flux.along * tangent,
+            all(0.5) * length * (onLeft - onRight) * normal};
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The surface s, the bottom b and the velocity U = (u, v) are linear in each cell. As in GRP for a
+// scalar (section 5 of the paper), they are advanced by half a step before they meet at an edge:
+//
+//     ds/dt = -(h div U + U . grad(s - b)),
+//     du/dt = -(g ds/dx + U . grad u) + f v,
+//     dv/dt = -(g ds/dy + U . grad v) - f u.
+#include "numerics/core/highwayTargets.H"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numerics/shallowWater/linearStates.C"
+#include <hwy/foreach_target.h>
+
+#include "numerics/reconstruction/Slope-inl.H"
+#include "numerics/shallowWater/forces-inl.H"
+#include "numerics/shallowWater/linearStates-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
+{
+
+//- The east and north components, in the axes of the cells' own centroids
+struct LinearVelocity
+{
+    Slope u;
+    Slope v;
+
+    HWY_INLINE V divergence() const { return u.x + v.y; }
+
+    //- U . grad q
+    HWY_INLINE V advect(const Slope& q) const { return fused(u.centre) * q.x + v.centre * q.y; }
+};
+
+template<class Places>
+HWY_INLINE void writeState(const Places& side, const SideState& state, const WaterWindows& w)
+{
+    write(side, state.velocity, w.sideVelocity);
+    side.write(state.surface, w.sideSurface);
+    side.write(state.bottom, w.sideBottom);
+}
+
+HWY_FLATTEN void findConstantStates(const WaterSweep& sweep, const Run& run)
+{
+    const WaterWindows w = sweep.windows;
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+        const auto self = cells.self();
+        const RecordRows axes(sweep.basin.axes, self.whole);
+        const V3 east = axes.vector(CellAxes::east);
+        const V3 north = axes.vector(CellAxes::north);
+        const V3 U = read(self.window, w.velocity);
+        const SideState state{self.window.read(w.surface),
+                              self.whole.read(sweep.basin.bottom.data()),
+                              fused(dot(U, east)) * east + dot(U, north) * north};
+        cells.prefetchRecords();
+        axes.prefetch();
+        self.window.write(state.surface, w.level);
+        SPHERE_FOR_SIDES(k, cells) writeState(cells.state(k), state, w);
+    };
+    forEachCell(sweep.basin.mesh, run, body);
+}
+
+//- How far the cells are clear of shores, from 0 to 1, and the share of their slopes that they keep
+struct Shore
+{
+    V wet;
+    V kept;
+
+    // A neighbour's surface is a water level only if the two columns overlap. Slopes fade out as
+    // the overlap falls below the bottom's rise; else a film on a rough bottom would be pushed
+    // for ever against a step that it cannot pass. Nor may they take a side's depth below zero.
+    template<class Cells>
+    HWY_INLINE Shore(const Cells& cells, V depth, const Slope& surface, const Slope& bottom,
+                     const double* surfaces, const double* bottoms, V dry)
+    {
+        V overlap = depth;
+        V drop = all(0);
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const auto other = cells.neighbour(k);
+            overlap = hn::Min(overlap, hn::Min(surface.centre, other.window.read(surfaces))
+                                           - hn::Max(bottom.centre, other.whole.read(bottoms)));
+            drop = hn::Max(drop, bottom.rise(cells, k) - surface.rise(cells, k));
+        }
+        wet = fraction(positivePart(overlap - dry),
+                       dry + fused(0.25) * (bottom.highest - bottom.lowest));
+        kept = wet * fraction(positivePart(depth), hn::Max(drop, dry));
+    }
+};
+
+HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const Limiter limiter,
+                                  double dt)
+{
+    const WaterWindows w = sweep.windows;
+    const Planet planet = sweep.basin.planet;
+    const double* const depths = sweep.state.depth.data();
+    const double* const bottoms = sweep.basin.bottom.data();
+    const Fused g = fused(planet.gravity);
+    const HalfTurn turning(planet, dt);
+
+    // Slopes are on the unit sphere.
+    const Fused halfStep = fused(dt / 2 / planet.radius);
+
+    const auto body = [&](const auto& cells) HWY_ATTR
+    {
+        const auto self = cells.self();
+        const RecordRows axes(sweep.basin.axes, self.whole);
+        const V3 east = axes.vector(CellAxes::east);
+        const V3 north = axes.vector(CellAxes::north);
+        const V depth = self.whole.read(depths);
+        cells.prefetchRecords();
+        axes.prefetch();
+
+        const auto limited = [&](const auto& value) HWY_ATTR
+        {
+            Slope slope = slopeOf(cells, value);
+            if (any(slope.lowest < slope.highest))
+                slope.scale(slope.factor(cells, limiter, all(1)));
+            return slope;
+        };
+        const auto component = [&](const V3& axis) HWY_ATTR
+        {
+            return limited([&](const auto& at) HWY_ATTR
+                           { return dot(read(at.window, w.velocity), axis); });
+        };
+        Slope s = limited([&](const auto& at) HWY_ATTR { return at.window.read(w.surface); });
+        Slope b = limited([&](const auto& at) HWY_ATTR { return at.whole.read(bottoms); });
+        LinearVelocity U{component(east), component(north)};
+
+        const Shore shore(cells, depth, s, b, w.surface, bottoms, all(planet.dryDepth));
+        s.scale(shore.kept);
+        b.scale(shore.kept);
+        U.u.scale(shore.kept);
+        U.v.scale(shore.kept);
+
+        const Fused h = fused(depth);
+        const Fused turn = fused(shore.wet * turning.angle(axes.vector(CellAxes::up)));
+        const V sAhead = s.centre - halfStep * (h * U.divergence() + (U.advect(s) - U.advect(b)));
+        const V uAhead = U.u.centre - halfStep * (g * s.x + U.advect(U.u)) + turn * U.v.centre;
+        const V vAhead = U.v.centre - halfStep * (g * s.y + U.advect(U.v)) - turn * U.u.centre;
+
+        self.window.write(sAhead, w.level);
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const V3 velocity =
+                fused(uAhead + U.u.rise(cells, k)) * east + (vAhead + U.v.rise(cells, k)) * north;
+            writeState(cells.state(k),
+                       {sAhead + s.rise(cells, k), b.centre + b.rise(cells, k), velocity}, w);
+        }
+    };
+    forEachCell(sweep.basin.mesh, run, body);
+}
+
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,268 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/sweep/PackedMesh.H"
+#include "numerics/mesh/gradientWeights.H"
+
+namespace sphereNumerics
+{
+namespace
+{
+
+bool sameTurn(int a, int b)
+{
+    return a / PackedMesh::smallestWindow == b / PackedMesh::smallestWindow;
+}
+
+bool continues(int first, int other, int distance)
+{
+    return other == first + distance && sameTurn(first, other);
+}
+
+//- A run's packets share a turn of the window, and their number is limited
+bool hasRoom(const PackedMesh::Run& run, int next)
+{
+    return run.count < PackedMesh::longestRun && sameTurn(run.first, next);
+}
+
+//- Which side of its edge a cell is on. The placeholders in the `state` row until placeStates.
+enum Hand
+{
+    leftHand,
+    rightHand,
+    noHand
+};
+
+//- The cells of a mesh, with padding sides and padding cells that change nothing
+struct CellView
+{
+    const OrderedMesh& mesh;
+    const std::vector<double>& areas;
+    int spareEdge;
+
+    bool real(int cell, int k = 0) const { return cell < mesh.nCells() && k < mesh.nSides(cell); }
+    int nSides(int cell) const { return real(cell) ? mesh.nSides(cell) : 1; }
+    int edge(int cell, int k) const
+    {
+        return real(cell) ? mesh.edgeOf(cell, real(cell, k) ? k : 0) : spareEdge;
+    }
+
+    int neighbour(int cell, int k) const
+    {
+        const int other = real(cell, k) ? mesh.neighbour(cell, k) : -1;
+        return other < 0 ? cell : other;
+    }
+
+    Hand hand(int cell, int k) const
+    {
+        if (!real(cell, k)) return noHand;
+        return mesh.edge(edge(cell, k)).left == cell ? leftHand : rightHand;
+    }
+
+    //- Whether the packet from `first` could be in a regular run that starts at `model`
+    bool follows(int model, int first) const
+    {
+        if (!real(first + packet - 1) || nSides(model) != 4) return false;
+        for (int cell = first; cell < first + packet; ++cell)
+        {
+            if (areas[cell] != areas[model] || mesh.owned(cell) != mesh.owned(model)
+                || !sameGradientWeights(mesh, model, cell))
+            {
+                return false;
+            }
+            for (int k = 0; k < 4; ++k)
+            {
+                if (!continues(neighbour(model, k), neighbour(cell, k), cell - model)
+                    || !continues(edge(model, k), edge(cell, k), cell - model)
+                    || hand(model, k) != hand(cell, k))
+                {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    //- Rows are `width` apart
+    void write(int cell, int nRowSides, std::ptrdiff_t width, double* geometry, int* links,
+               std::vector<SideWeights>& sides) const
+    {
+        if (real(cell))
+        {
+            findGradientWeights(mesh, cell, sides);
+            geometry[PackedMesh::inverseArea * width] = 1 / areas[cell];
+            geometry[PackedMesh::ownedArea * width] = mesh.owned(cell) ? areas[cell] : 0;
+        }
+        geometry += PackedMesh::nCellRows * width;
+        for (int k = 0; k < nRowSides; ++k)
+        {
+            links[PackedMesh::neighbour * width] = neighbour(cell, k);
+            links[PackedMesh::edge * width] = edge(cell, k);
+            links[PackedMesh::state * width] = hand(cell, k);
+            if (real(cell, k))
+            {
+                geometry[PackedMesh::wx * width] = sides[k].wx;
+                geometry[PackedMesh::wy * width] = sides[k].wy;
+                geometry[PackedMesh::dx * width] = sides[k].dx;
+                geometry[PackedMesh::dy * width] = sides[k].dy;
+                geometry[PackedMesh::outward * width] = hand(cell, k) == leftHand ? 1 : -1;
+            }
+            links += PackedMesh::nLinkRows * width;
+            geometry += PackedMesh::nSideRows * width;
+        }
+    }
+};
+
+} // namespace
+
+PackedMesh::PackedMesh(const OrderedMesh& mesh, const std::vector<double>& areas,
+                       const Ranks& ranks)
+    : ordered_(mesh), ranks_(ranks), nCells_(padded(mesh.nCells())), nEdges_(padded(mesh.nEdges()))
+{
+    packCells(mesh, areas);
+    packEdges(mesh);
+    plan();
+    placeStates();
+    markConsecutive();
+}
+
+void PackedMesh::packCells(const OrderedMesh& mesh, const std::vector<double>& areas)
+{
+    const CellView cells{mesh, areas, nEdges_ - 1};
+    std::size_t nGeometry = 0;
+    std::size_t nLinks = 0;
+    for (int first = 0; first < nCells_; first += packet)
+    {
+        Run* const last =
+            cellRuns_.empty() || !hasRoom(cellRuns_.back(), first) ? nullptr : &cellRuns_.back();
+        if (last && last->regular && cells.follows(last->first, first))
+        {
+            last->count += packet;
+            continue;
+        }
+        const bool regular = cells.follows(first, first);
+        int nSides = 0;
+        for (int i = 0; i < packet; ++i)
+            nSides = std::max(nSides, cells.nSides(first + i));
+        if (last && !regular && !last->regular && last->nSides == nSides)
+        {
+            last->count += packet;
+        }
+        else
+        {
+            cellRuns_.push_back({first, packet, nSides, regular, nGeometry, nLinks});
+        }
+        const std::size_t width = regular ? 1 : packet;
+        nGeometry += (width * (nCellRows + nSideRows * nSides) + packet - 1) / packet * packet;
+        nLinks += width * nLinkRows * nSides;
+    }
+
+    geometry_.assign(nGeometry, 0);
+    links_.reserve(nLinks + (mesh.graticule() ? 0 : 2 * static_cast<std::size_t>(nEdges_)));
+    links_.resize(nLinks);
+    std::vector<SideWeights> sides;
+    for (const Run& run : cellRuns_)
+    {
+        for (int i = 0; i < (run.regular ? 1 : run.count); ++i)
+        {
+            const std::size_t before = i - i % packet;
+            cells.write(run.first + i, run.nSides, run.regular ? 1 : packet,
+                        &geometry_[run.geometry + before * (nCellRows + nSideRows * run.nSides)
+                                   + i % packet],
+                        &links_[run.links + before * nLinkRows * run.nSides + i % packet], sides);
+        }
+    }
+}
+
+void PackedMesh::packEdges(const OrderedMesh& mesh)
+{
+    const auto cellOn = [&](int hand, int e)
+    {
+        if (e >= mesh.nEdges()) return nCells_ - 1;
+        const OrderedMesh::Edge& ends = mesh.edge(e);
+        return hand == leftHand || ends.right < 0 ? ends.left : ends.right;
+    };
+    const auto follows = [&](int model, int first)
+    {
+        for (int e = first; e < first + packet; ++e)
+        {
+            for (const int hand : {leftHand, rightHand})
+            {
+                if (!continues(cellOn(hand, model), cellOn(hand, e), e - model)) return false;
+            }
+        }
+        return true;
+    };
+
+    for (int first = 0; first < nEdges_; first += packet)
+    {
+        Run* const last =
+            edgeRuns_.empty() || !hasRoom(edgeRuns_.back(), first) ? nullptr : &edgeRuns_.back();
+        if (last && last->regular && follows(last->first, first))
+        {
+            last->count += packet;
+            continue;
+        }
+        const bool regular = follows(first, first);
+        if (last && !regular && !last->regular)
+        {
+            last->count += packet;
+        }
+        else
+        {
+            edgeRuns_.push_back({first, packet, 0, regular, 0, links_.size()});
+        }
+        for (const int hand : {leftHand, rightHand})
+        {
+            for (int i = 0; i < (regular ? 1 : packet); ++i)
+                links_.push_back(cellOn(hand, first + i));
+        }
+    }
+}
+
+//- The edge window has an array of left states, one of right states, and one that padding writes to
+void PackedMesh::placeStates()
+{
+    for (const Run& run : cellRuns_)
+    {
+        const int width = run.regular ? 1 : packet;
+        const int nLinks = nLinkRows * run.nSides * (run.regular ? 1 : run.count);
+        for (int i = 0; i < nLinks; ++i)
+        {
+            if (i / width % nLinkRows != state) continue;
+            int& link = links_[run.links + i];
+            const int e = links_[run.links + i - static_cast<std::size_t>(state - edge) * width];
+            const int place = link == noHand ? 0 : e & (edgeWindow_ - 1);
+            link = link * static_cast<int>(stride(edgeWindow_)) + place;
+        }
+    }
+}
+
+void PackedMesh::markConsecutive()
+{
+    for (const std::vector<Run>* runs : {&cellRuns_, &edgeRuns_})
+    {
+        for (const Run& run : *runs)
+        {
+            const int nLinks =
+                run.regular ? 0 : run.count * (run.nSides > 0 ? nLinkRows * run.nSides : 2);
+            for (int first = 0; first < nLinks; first += packet)
+            {
+                int* const row = &links_[run.links + first];
+                int n = 1;
+                while (n < packet && continues(row[0], row[n], n))
+                    ++n;
+                for (int i = 0; n == packet && i < packet; ++i)
+                    row[i] = static_cast<int>(row[i] | consecutive);
+            }
+        }
+    }
+}
+
+double PackedMesh::regularShare() const
+{
+    double count = 0;
+    for (const Run& run : cellRuns_)
+        count += run.regular ? run.count : 0;
+    return count / nCells_;
+}
+
+} // namespace sphereNumerics

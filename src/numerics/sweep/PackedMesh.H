@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/core/Array.H"
+#include "numerics/core/Ranks.H"
+#include "numerics/mesh/OrderedMesh.H"
+
+namespace sphereNumerics
+{
+
+//- An OrderedMesh, laid out for vector instructions.
+//
+//  Cells and edges come in runs. In a *regular* run all cells are alike and their neighbours lie at
+//  fixed offsets, as round most of a web's ring: one record serves the run, and nothing is
+//  gathered. In any other run each packet has a record of its own, whose rows hold one value a lane.
+//
+//  A step has four stages. The schedule interleaves them, each trailing the one before by a ring
+//  or so. What passes between them therefore fits a small window, indexed modulo its size, that
+//  stays in cache.
+class PackedMesh
+{
+public:
+    static constexpr int longestRun = 256;
+
+    //- No regular run reaches across a multiple of this, so none wraps round a window
+    static constexpr int smallestWindow = 4096;
+
+    //- Rows of a cell's geometry: these, then nSideRows for each side
+    enum CellRow
+    {
+        inverseArea,
+        ownedArea,
+        nCellRows
+    };
+
+    //- Those of a SideWeights, and 1 if the cell is left of the edge, -1 if right, 0 for padding
+    enum SideRow
+    {
+        wx,
+        wy,
+        dx,
+        dy,
+        outward,
+        nSideRows
+    };
+
+    //- Rows of a cell's links, for each side. `state` is where its value goes in the edge window.
+    enum LinkRow
+    {
+        neighbour,
+        edge,
+        state,
+        nLinkRows
+    };
+
+    struct Run
+    {
+        int first;
+        int count;
+        int nSides;
+        bool regular;
+
+        //- Where its records start. An edge's links are two rows: left and right.
+        std::size_t geometry;
+        std::size_t links;
+    };
+
+    enum class Stage
+    {
+        reconstruct, // Cells: reads u, writes to the edges
+        solve,       // Edges: reads both cells
+        collect,     // Cells: reads the edges
+        update       // Cells: reads the edges, and what `collect` left in the neighbours
+    };
+
+    struct Task
+    {
+        Stage stage;
+        Run run;
+
+        //- The end of the last packet of cells that it reads
+        int endOfCells;
+    };
+
+    //- `areas` are those of the cells in the units of the flux. The others must outlive this.
+    PackedMesh(const OrderedMesh& mesh, const std::vector<double>& areas, const Ranks& ranks);
+
+    const OrderedMesh& ordered() const { return ordered_; }
+
+    //- Those that share the sphere with this part of it
+    const Ranks& ranks() const { return ranks_; }
+
+    //- With padding: the sizes that arrays must have
+    int nCells() const { return nCells_; }
+    int nEdges() const { return nEdges_; }
+
+    const std::vector<Run>& cellRuns() const { return cellRuns_; }
+    const std::vector<Run>& edgeRuns() const { return edgeRuns_; }
+    const std::vector<Task>& schedule() const { return schedule_; }
+    const double* geometry() const { return geometry_.data(); }
+    const int* links() const { return links_.data(); }
+
+    //- Powers of two
+    int cellWindow() const { return cellWindow_; }
+    int edgeWindow() const { return edgeWindow_; }
+
+    //- Between arrays of a window; not a power of two, lest they share cache sets
+    static constexpr std::ptrdiff_t stride(int window) { return window + 17 * packet; }
+
+    //- The share of cells that are in regular runs
+    double regularShare() const;
+
+private:
+    const OrderedMesh& ordered_;
+    const Ranks& ranks_;
+    int nCells_;
+    int nEdges_;
+    int cellWindow_ = 0;
+    int edgeWindow_ = 0;
+    std::vector<Run> cellRuns_;
+    std::vector<Run> edgeRuns_;
+    std::vector<Task> schedule_;
+    Array geometry_;
+    std::vector<int> links_;
+
+    void packCells(const OrderedMesh& mesh, const std::vector<double>& areas);
+    void packEdges(const OrderedMesh& mesh);
+    void plan();
+    void placeStates();
+    void markConsecutive();
+};
+
+using Run = PackedMesh::Run;
+
+} // namespace sphereNumerics

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The one traversal of a mesh's schedule, which every scheme of either set of equations uses.
+#pragma once
+
+#include "numerics/sweep/PackedMesh.H"
+
+namespace sphereNumerics
+{
+
+//- Layers of cells, counted across vertices, that a sweep reads beyond a rank's own
+constexpr int sweepHaloLayers = 3;
+
+//- The work of one sweep, a run at a time. Each stage finds done what it reads of the one before.
+class Pass
+{
+public:
+    virtual ~Pass() = default;
+
+    //- The cells from `first` up to `end`, each on its own, before any stage reads them
+    virtual void prepare(int /*first*/, int /*end*/) {}
+
+    //- From cells and their neighbours to the states at their edges
+    virtual void reconstruct(const Run& cells) = 0;
+
+    //- From the states either side of edges to their fluxes
+    virtual void solve(const Run& edges) = 0;
+
+    //- From the fluxes round cells to what those can give and take
+    virtual void collect(const Run& cells) = 0;
+
+    //- From the fluxes, and what `collect` found either side of them, to the new values
+    virtual void update(const Run& /*cells*/) {}
+};
+
+void traverse(const PackedMesh& mesh, Pass& pass);
+
+} // namespace sphereNumerics

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cmath>
+
+namespace sphereNumerics
+{
+
+//- For maxCo: its default, and the greatest at which a scheme is stable
+struct CourantLimits
+{
+    double usual = 0.9;
+    double greatest = 1;
+};
+
+//- Equations that can try a step, and then keep it or not. Calls are collective.
+class System
+{
+public:
+    struct Trial
+    {
+        //- The greatest Courant number, divided by the step
+        double rate;
+
+        //- False if the first-order step under it broke its bounds
+        bool monotone;
+    };
+
+    virtual ~System() = default;
+
+    //- Whether the equations themselves change with time
+    virtual bool forced() const = 0;
+
+    //- From t, whatever the Courant number
+    virtual double longestStep(double /*t*/) const { return HUGE_VAL; }
+
+    virtual CourantLimits courantLimits() const { return {}; }
+
+    virtual Trial attempt(double from, double to) = 0;
+
+    //- Keep the last attempt; an Error if it is not finite
+    virtual void accept() = 0;
+};
+
+} // namespace sphereNumerics

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <vector>
+
+namespace sphereNumerics
+{
+
+//- A stage of a Runge-Kutta method in which each stage starts from the one before alone
+struct RungeKuttaStage
+{
+    //- The fraction of the step at which it is evaluated, and that the last slope is followed for
+    double time;
+
+    double weight;
+};
+
+using RungeKuttaTable = std::vector<RungeKuttaStage>;
+
+//- The classical method, of order 4
+inline RungeKuttaTable rungeKutta4()
+{
+    return {{0, 1.0 / 6}, {0.5, 1.0 / 3}, {0.5, 1.0 / 3}, {1, 1.0 / 6}};
+}
+
+//- All that a step of no length needs
+inline RungeKuttaTable forwardEuler()
+{
+    return {{0, 1}};
+}
+
+} // namespace sphereNumerics

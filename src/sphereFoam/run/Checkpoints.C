@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/run/Checkpoints.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/writing.H"
+
+#include "IOdictionary.H"
+#include "OSspecific.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+//- Of <time>/uniform/sphereFoam
+constexpr label stateVersion = 1;
+
+IOobject stateFile(const Time& runTime, IOobject::readOption read)
+{
+    return {"sphereFoam", runTime.timeName(), "uniform", runTime, read, IOobject::NO_WRITE, false};
+}
+
+} // namespace
+
+Checkpoints::Checkpoints(Clock& clock) : clock_(clock)
+{
+    refuseIfIncomplete();
+    restore();
+}
+
+//- While a time is being written, this file holds its name
+fileName Checkpoints::marker() const
+{
+    return clock_.globalPath() / ".sphereFoamWriting";
+}
+
+void Checkpoints::refuseIfIncomplete() const
+{
+    word unfinished;
+    std::ifstream(marker()) >> static_cast<std::string&>(unfinished);
+    if (unfinished != clock_.timeName()) return;
+    refuse(nm::text("Time directory ", unfinished, " of ", clock_.globalPath(),
+                    " is incomplete: the run that was writing it was cut short. Remove it, from",
+                    " every processor directory too, and start again from the time before."));
+}
+
+void Checkpoints::restore()
+{
+    const IOdictionary state(stateFile(clock_, IOobject::READ_IF_PRESENT));
+    if (state.empty()) return;
+    if (state.get<label>("formatVersion") > stateVersion)
+    {
+        refuse(
+            state,
+            "This file is from a later sphereFoam. Upgrade, or delete it to restart without it.");
+    }
+    // A directory that was copied or renamed starts afresh.
+    const auto t = state.get<scalar>("time");
+    if (Time::timeName(t) != clock_.timeName() && mag(t - clock_.value()) > 1e-5 * mag(t)) return;
+
+    clock_.resume(
+        {t,
+         state.get<scalar>("writeOrigin"),
+         {state.get<scalar>("rate"), state.get<scalar>("lastStep"), state.get<scalar>("ceiling")}});
+    restored_ = state.subDict("solver");
+}
+
+void Checkpoints::write(const dictionary& solverState)
+{
+    if (Pstream::master()) std::ofstream(marker()) << clock_.timeName() << '\n';
+    if (!hasRoom(clock_)) refuseWrite(clock_.timePath());
+
+    const FullPrecision everyDigit;
+    const Clock::Memory memory = clock_.memory();
+    IOdictionary state(stateFile(clock_, IOobject::NO_READ));
+    state.add("formatVersion", stateVersion);
+    state.add("time", memory.time);
+    state.add("writeOrigin", memory.writeOrigin);
+    state.add("rate", memory.steps.rate);
+    state.add("lastStep", memory.steps.lastStep);
+    state.add("ceiling", memory.steps.ceiling);
+    state.add("solver", solverState);
+
+    const bool written =
+        succeeds([&] { return clock_.writeFields() && state.regIOobject::write(); });
+    if (!written || !hasRoom(clock_)) refuseWrite(clock_.timePath());
+    if (Pstream::master()) rm(marker());
+
+    // Older times go only once this one is known to be whole.
+    purge();
+}
+
+void Checkpoints::purge()
+{
+    if (clock_.nTimesKept() == 0) return;
+    written_.push_back(clock_.timeName());
+    for (; static_cast<label>(written_.size()) > clock_.nTimesKept(); written_.pop_front())
+        fileHandler().rmDir(fileHandler().filePath(clock_.path() / written_.front()));
+}
+
+} // namespace Foam::sphere

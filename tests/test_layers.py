@@ -1,0 +1,49 @@
+"""Includes point one way: each folder of src may use only the folders that stand before it."""
+
+import re
+
+from foamcase import ROOT
+
+# Folders in one string stand side by side, and do not know each other.
+LAYERS = [
+    "numerics/core",
+    "numerics/mesh",
+    "numerics/generators numerics/expressions numerics/grids numerics/sweep numerics/time",
+    "numerics/flux numerics/reconstruction numerics/exact",
+    "numerics/scalar numerics/shallowWater",
+    "numerics",
+    "sphereFoam/input sphereFoam/parallel",
+    "sphereFoam/output",
+    "sphereFoam/geometry",
+    "sphereFoam/meshGenerators sphereFoam/fields sphereFoam/flux sphereFoam/schemes",
+    "sphereFoam/diagnostics",
+    "sphereFoam/run",
+    "sphereNetCDF/files",
+    "sphereNetCDF",
+    "sphereNetCDF/wind sphereNetCDF/export",
+]
+RANK = {folder: rank for rank, layer in enumerate(LAYERS) for folder in layer.split()}
+
+
+def includes():
+    for file in sorted((ROOT / "src").rglob("*.[CH]")):
+        path = file.relative_to(ROOT / "src")
+        if not {"lnInclude", "Make"} & set(path.parts):
+            for name in re.findall(r'#include "([^"]+)"', file.read_text()):
+                yield str(path.parent), path.name, name
+
+
+def test_no_include_runs_against_the_layers():
+    ours = [(f, name, header) for f, name, header in includes() if "/" in header]
+    assert len(ours) > 200
+    for folder, name, header in ours:
+        used = header.rsplit("/", 1)[0]
+        assert used == folder or RANK[used] < RANK[folder], f"{folder}/{name} includes {header}"
+
+
+def test_the_numerics_know_no_openfoam_and_shallow_water_no_scalar_flux():
+    for folder, name, header in includes():
+        if folder.startswith("numerics"):
+            assert header.startswith("numerics/"), f"{folder}/{name} includes {header}"
+        if folder == "numerics/shallowWater":
+            assert not header.startswith("numerics/flux"), f"{name} includes {header}"
