@@ -23,7 +23,7 @@ def assert_parallel_agrees(serial, case, ranks, *options):
     case.run("sphereFoam", *options, ranks=ranks)
     case.run("reconstructPar", *options)
     assert case.times() == serial.times()
-    assert gap(case.field(), serial.field()) < 1e-12
+    assert gap(case.field(), serial.field()) == 0
     assert gap(case.table()["mass"], serial.table()["mass"]) < 1e-12
 
 
@@ -55,12 +55,11 @@ def test_cuts_through_cube_corners_and_scattered_cells(new_case, scheme):
         assert_parallel_agrees(serial, case, hand_out(case, ranks))
 
 
-def test_one_rank(new_case):
+def test_one_rank_has_every_cell(new_case):
+    # OpenFOAM refuses -parallel on a single rank, so the other is there but has nothing to do.
     serial = shocked(new_case).solve()
     case = shocked(new_case).prepare()
-    case.decompose((1, 1, 1))
-    case.run("mpirun", "--allow-run-as-root", "-np", "1", "sphereFoam", "-case", ".")
-    assert gap(case.field(), serial.field()) == 0
+    assert_parallel_agrees(serial, case, hand_out(case, [1] * len(serial.field())))
 
 
 def test_set_fields_in_parallel_with_collated_files(new_case):
@@ -75,7 +74,7 @@ def test_set_fields_in_parallel_with_collated_files(new_case):
     case.control(endTime=1).run("sphereFoam", *collated, ranks=ranks)
     case.run("reconstructPar", *collated)
     assert (case.path / "processors2" / "1" / "u").exists()
-    assert gap(case.field(), serial.field()) < 1e-12
+    assert gap(case.field(), serial.field()) == 0
     assert case.table("errors_u", start="0.5")["l2"][-1] == pytest.approx(
         serial.error("l2"), rel=1e-12
     )
@@ -95,7 +94,7 @@ def test_a_renumbered_mesh_gives_the_same_cells(new_case, mesh):
     for case in cases:
         case.run("sphereFoam")
     a, b = (case.field()[np.argsort(case.field("tag", "0"))] for case in cases)
-    assert gap(a, b) < 1e-12
+    assert gap(a, b) == 0
 
 
 def test_an_error_on_one_rank_ends_all(new_case):

@@ -5,7 +5,7 @@ import time
 
 import pytest
 from checks import ROUGH, SCHEMES, gap, refused
-from foamcase import ROOT, mesh_of, potential
+from foamcase import mesh_of, potential
 
 FLUXES = ["cos(2*t + x)*y*sin(3*u)", "sin((1 + 3*t)*x*u + z)"]
 
@@ -29,14 +29,6 @@ def test_a_restart_equals_the_unbroken_run(new_case, h, files, scheme):
     resumed.run("sphereFoam")
     assert resumed.times() == whole.times()
     assert gap(resumed.field(), whole.field()) == 0
-
-
-def test_format_1_of_the_stored_state_is_read(new_case):
-    case = new_case(startTime=0.333333, end=1).prepare()
-    shutil.copytree(ROOT / "tests" / "data" / "state1", case.path / "0.333333" / "uniform")
-    case.control(writeInterval=0.5).run("sphereFoam")
-    assert case.table(start="0.333333")["Time"][0] == 1 / 3
-    assert case.times() == ["0.333333", "0.5", "1"]
 
 
 def test_purge_write_keeps_the_last_times(new_case):

@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import itertools
+
 import numpy as np
 import pytest
 from axisymmetric import dam_break
@@ -19,6 +21,10 @@ def steady(new_case, mesh, scheme, days, sine=0.6, cosine=0.8):
     return on_earth(case, (-sine, 0, cosine)).solve(SOLVER)
 
 
+def steady_error(new_case, mesh, scheme):
+    return steady(new_case, mesh, scheme, 1).error("l2", "h", SOLVER)
+
+
 def table(case, name="h"):
     return case.table(name, SOLVER)
 
@@ -28,11 +34,27 @@ def table(case, name="h"):
     "scheme, n, order", [("Godunov", 64, 0.7), ("GRP", 64, 1.8), ("highOrder", 32, 1.8)]
 )
 def test_the_steady_flow_converges(new_case, mesh, scheme, n, order):
-    errors = [
-        steady(new_case, mesh_of(mesh, size), scheme, 1).error("l2", "h", SOLVER)
-        for size in (n, 2 * n)
-    ]
+    errors = [steady_error(new_case, mesh_of(mesh, size), scheme) for size in (n, 2 * n)]
     assert np.log2(errors[0] / errors[1]) > order
+    if scheme == "highOrder":
+        assert errors[1] < steady_error(new_case, mesh_of(mesh, 2 * n), "GRP") / 5
+
+
+def test_each_limiter_converges_and_takes_its_own_share_of_the_slope(new_case):
+    finest = []
+    for limiter in ("none", "BarthJespersen", "Venkatakrishnan", "minmod"):
+        errors = [steady_error(new_case, mesh_of("cubed", n), f"GRP {limiter}") for n in (48, 96)]
+        assert np.log2(errors[0] / errors[1]) > 1.5, limiter
+        finest.append(errors[1])
+    assert all(sharper < blunter for sharper, blunter in itertools.pairwise(finest))
+
+
+@pytest.mark.parametrize("limiter", ["BarthJespersen", "Venkatakrishnan", "minmod", "none"])
+def test_only_an_unlimited_bore_rings(new_case, limiter):
+    fields = f'h {{ expression "z > 0.5 ? 1 : 0.5"; }} {STILL}'
+    case = new_case(mesh=mesh_of("web", 96), fields=fields, scheme=f"GRP {limiter}", end=0.3)
+    rows = table(case.write("constant/planetProperties", "g 1; Omega (0 0 0);").solve(SOLVER))
+    assert (max(rows["max"].max() - 1, 0.5 - rows["min"].min()) > 0.003) == (limiter == "none")
 
 
 def test_the_integrals_and_the_vorticity_of_the_steady_flow(new_case):
@@ -160,6 +182,7 @@ def test_parallel_runs_and_restarts_agree_with_the_serial_run(new_case, mesh, cu
     case.control(endTime=DAY, startFrom="latestTime").run(SOLVER, ranks=ranks)
     case.run("reconstructPar")
     for name in ("h", "U"):
+        assert gap(case.field(name, "43200"), serial.field(name, "43200")) == 0
         assert gap(case.field(name), serial.field(name)) < 1e-10 * np.abs(serial.field(name)).max()
 
 
@@ -180,6 +203,14 @@ def test_gauges_follow_the_nearest_cell(new_case):
     rows = table(case.solve(SOLVER), "gauges")
     assert list(rows["Time"]) == list(table(case)["Time"])
     assert [rows["south"][-1], rows["north"][-1]] == list(case.field("hTotal")[[0, -1]])
+
+
+def test_water_whose_energy_overflows_is_refused(new_case):
+    fields = 'h { expression "1e99"; } U { east "1e74*cos(lat)"; north "0"; }'
+    case = on_earth(new_case(fields=fields, writeFormat="ascii")).prepare()
+    velocity = case.path / "0" / "U"
+    velocity.write_text(velocity.read_text().replace("e+7", "e+9"))
+    refused(case, SOLVER, "not finite at t = 0")
 
 
 def test_bad_initial_data_are_refused_by_name(new_case):

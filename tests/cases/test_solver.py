@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import numpy as np
 import pytest
-from checks import ROUGH, SCHEMES, gap
+from checks import ROUGH, SCHEMES, gap, keeps_mass_and_bounds
 from foamcase import AXIS, mesh_of, potential
 
 
@@ -109,6 +109,13 @@ def test_a_solution_that_blows_up_is_not_written(new_case):
     status, output = case.attempt("sphereFoam")
     assert status == 1 and "Entry h" in output and "not finite at t = 0.2" in output
     assert case.times() == ["0"]
+
+
+def test_a_flux_that_would_break_its_bounds_gets_shorter_steps(new_case):
+    flux, fields = potential("-z*min(max(u, 0), 1)"), 'u { expression "y > 0 ? 1.01 : -0.01"; }'
+    case = new_case(flux=flux, fields=fields).solve()
+    assert case.log.count("kept below 0.5") == 1 and case.table()["Co"].max() <= 0.5
+    keeps_mass_and_bounds(case)
 
 
 def test_a_fixed_step_does_not_pass_over_a_changing_flux(new_case):

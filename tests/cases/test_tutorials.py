@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Each tutorial checks its own figures; here they run in a copy."""
+"""Each tutorial checks its own figures; here they run in a copy, and the long ones coarsely."""
 
 import shutil
 import subprocess
@@ -11,19 +11,12 @@ TUTORIALS = ROOT / "tutorials"
 OUTPUT = shutil.ignore_patterns(*(ROOT / "etc" / "tutorialOutput").read_text().split())
 
 
-def quick():
-    scripts = sorted(TUTORIALS.glob("*/*/Allrun"))
-    return [
-        str(s.parent.relative_to(TUTORIALS))
-        for s in scripts
-        if "# Takes minutes" not in s.read_text()
-    ]
-
-
-@pytest.mark.parametrize("name", quick())
+@pytest.mark.parametrize(
+    "name", [str(s.parent.relative_to(TUTORIALS)) for s in sorted(TUTORIALS.glob("*/*/Allrun"))]
+)
 def test_tutorial(name, tmp_path):
     copy = shutil.copytree(TUTORIALS / name, tmp_path / name, ignore=OUTPUT)
-    done = subprocess.run([copy / "Allrun"], capture_output=True, text=True)
+    done = subprocess.run([copy / "Allrun", "-coarse"], capture_output=True, text=True)
     assert done.returncode == 0 and " ok " in done.stdout and not done.stderr, (
         done.stdout + done.stderr
     )
