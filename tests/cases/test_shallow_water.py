@@ -207,7 +207,8 @@ def test_gauges_follow_the_nearest_cell(new_case):
 
 def test_water_whose_energy_overflows_is_refused(new_case):
     fields = 'h { expression "1e99"; } U { east "1e74*cos(lat)"; north "0"; }'
-    case = on_earth(new_case(fields=fields, writeFormat="ascii")).prepare()
+    case = new_case(fields=fields, mesh="type cubed; n 4; radius 1e20;", writeFormat="ascii")
+    case.write("constant/planetProperties", "g 1; Omega (0 0 0);").prepare()
     velocity = case.path / "0" / "U"
     velocity.write_text(velocity.read_text().replace("e+7", "e+9"))
     refused(case, SOLVER, "not finite at t = 0")
