@@ -141,9 +141,8 @@ class Case:
         return x * y * z
 
     def times(self) -> list[str]:
-        return sorted(
-            (d.name for d in self.path.iterdir() if d.name[0].isdigit() and d.is_dir()), key=float
-        )
+        names = (d.name for d in self.path.iterdir() if d.is_dir())
+        return sorted((name for name in names if re.match(r"-?\d", name)), key=float)
 
     def field(self, name: str = "u", time: str = "") -> Floats:
         """The internal values, at the last time by default. A uniform field has one."""

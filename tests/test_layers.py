@@ -18,7 +18,7 @@ LAYERS = [
     "sphereFoam/meshGenerators sphereFoam/fields sphereFoam/flux sphereFoam/schemes",
     "sphereFoam/diagnostics",
     "sphereFoam/run",
-    "sphereNetCDF/files",
+    "sphereNetCDF/cf",
     "sphereNetCDF",
     "sphereNetCDF/wind sphereNetCDF/export",
 ]

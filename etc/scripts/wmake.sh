@@ -16,6 +16,8 @@ export WM_QUIET=true
 buildDirectory() {
     local type=()
     if grep -q '^LIB *=' "$1/Make/files"; then type=(libso); fi
+    # wmake needs this name, which an earlier release gave to a folder of objects.
+    if [ -d "$1/Make/$WM_OPTIONS/files" ]; then rm -rf "$1/Make/$WM_OPTIONS"; fi
     wmake "${type[@]}" "$1" 2>&1 | sed -u -e '/^ *\(dep\|ln\): /d' -e '/could not open file/d' || {
         echo "sphereFoam: the build of $1 failed; see above. After an update, try ./Allwclean first." >&2
         exit 1

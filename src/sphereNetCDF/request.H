@@ -1,17 +1,27 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "sphereFoam/input/memory.H"
 #include "sphereFoam/input/reading.H"
-#include "sphereNetCDF/files/GriddedVariable.H"
+#include "sphereNetCDF/cf/GriddedVariable.H"
 
 #include "Time.H"
+#include "dimensionSet.H"
 
 namespace Foam::sphere
 {
 
-//- From the entries file, variable, select and fillValue. Those of `shared` apply where `dict` has
-//  no select or fillValue. A relative file is looked for in the case, then in its constant directory.
+//- From the entries file, variable, select, scale, offset and fillValue. Those of `shared` apply where
+//  `dict` lacks one of the last four. A relative file is looked for in the case, then in its
+//  constant directory.
 sphereNetCDF::GriddedVariable::Request readRequest(const Time& runTime, const dictionary& dict,
                                                    const dictionary& shared);
+
+//- Warns, in the dictionary's name, of whatever had to be assumed
+std::shared_ptr<const sphereNetCDF::GriddedVariable>
+openVariable(const dictionary& dict, const sphereNetCDF::GriddedVariable::Request& request);
+
+//- As UDUNITS spells them. Nothing if a power is not whole: it would read m0.5 as half a metre.
+std::optional<std::string> unitsOf(const dimensionSet& dimensions);
 
 } // namespace Foam::sphere

@@ -1,4 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import bz2
+import fcntl
+import gzip
+import lzma
 from pathlib import Path
 
 import netCDF4
@@ -152,3 +156,33 @@ def test_real_files(new_case):
         case = new_case(fields=source(more, file, variable))
         case.run("sphereMesh")
         refused(case, "setSphereFields", *words)
+
+
+@pytest.mark.parametrize(
+    "pack, words",
+    [
+        (lambda data: b"PK\3\4" + data, ["zip archive", "unzip 'data.nc'"]),
+        (gzip.compress, ["gzip -dc"]),
+        (bz2.compress, ["bzip2 -dc"]),
+        (lzma.compress, ["xz -dc"]),
+        (lambda data: b"GRIB\0\0\0\1" + data, ["GRIB file", "cdo -f nc4 copy"]),
+        (lambda data: b"\1\r\r\n417\r\r\nHTXA85 ECMF 110000\r\r\nGRIB" + data, ["GRIB file"]),
+        (lambda data: b"II*\0" + data, ["GeoTIFF", "gdal_translate"]),
+        (lambda data: b"MM\0+" + data, ["GeoTIFF"]),
+        (lambda data: b"\n<!DOCTYPE html>", ["web page"]),
+        (lambda data: b"", ["empty"]),
+    ],
+)
+def test_another_format_is_named_with_its_remedy(new_case, pack, words):
+    case = from_file(new_case)
+    file = case.path / "data.nc"
+    file.write_bytes(pack(file.read_bytes()))
+    refused(case, "setSphereFields", "data.nc", *words)
+
+
+def test_a_file_that_is_being_written_is_named(new_case):
+    case = from_file(new_case, form="NETCDF4")
+    with (case.path / "data.nc").open("rb") as held:
+        fcntl.flock(held, fcntl.LOCK_EX)
+        refused(case, "setSphereFields", "data.nc", "locked", HDF5_USE_FILE_LOCKING="TRUE")
+    case.run("setSphereFields")

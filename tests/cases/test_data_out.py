@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import re
 import warnings
 
 import numpy as np
@@ -81,3 +82,51 @@ def test_a_file_is_replaced_only_by_a_whole_one(new_case):
     refused(case, "sphereToNetCDF -output out.nc", "0.25/u")
     assert (case.path / "out.nc").read_bytes() == before
     assert not list(case.path.glob("*.partial"))
+
+
+def test_the_file_has_its_history_and_no_unit_that_would_be_misread(new_case):
+    powers = {"a": "0 0.5 0 0 0", "b": "1 -3 -1.5 0 0", "c": "1 -3 0 1 0"}
+    fields = "".join(
+        f'{name} {{ expression "1"; dimensions [{p}]; }}' for name, p in powers.items()
+    )
+    case = new_case(fields=fields).prepare()
+    assert "Field a is written without units" in case.run("sphereToNetCDF", "-output", "out.nc")
+    data = opened(case.path / "out.nc")
+    assert [data[name].attrs.get("units") for name in powers] == [None, None, "kg m-3 K"]
+    assert re.fullmatch(
+        r"20\d\d-\d\d-\d\d [\d:]{8} UTC: sphereToNetCDF -output out.nc", data.history
+    )
+
+
+@pytest.mark.parametrize("files", [{}, {"writeFormat": "ascii", "writeCompression": "on"}])
+def test_times_that_an_earlier_run_left_are_named(new_case, files):
+    case = new_case(writeInterval=0.25, end=1, **files).solve()
+    assert "Warning" not in case.log + case.run("sphereFoam") + case.run("sphereToNetCDF")
+
+    log = case.control(startTime=0.25, endTime=0.6, writeInterval=0.3).run("sphereFoam")
+    for output in (log, case.copy("moved").run("sphereToNetCDF")):
+        assert "earlier run" in output and ": 0.5 0.75 1." in output
+    assert "Warning" not in case.run("sphereToNetCDF", "-time", "0:0.3,0.6")
+    assert "time 1, which was left by an earlier run" in case.control(
+        startFrom="latestTime", endTime=1.1
+    ).run("sphereFoam")
+
+
+@pytest.mark.parametrize("handler", ["uncollated", "collated"])
+def test_a_decomposed_case_is_named(new_case, handler):
+    options = ("-fileHandler", handler)
+    case = new_case(writeInterval=0.25).prepare()
+    ranks = case.decompose((2, 1, 1), *options)
+    case.run("sphereFoam", *options, ranks=ranks)
+    refused(case, "sphereToNetCDF", "decomposed", "0.25 0.5", "reconstructPar")
+    case.run("reconstructPar", "-latestTime", *options)
+    assert "times: 0.25. Run reconstructPar" in case.run("sphereToNetCDF")
+    case.run("reconstructPar", *options)
+    assert "Warning" not in case.run("sphereToNetCDF")
+
+    # What was reconstructed is now of the run before.
+    case.control(endTime=0.25).run("sphereFoam", *options, ranks=ranks)
+    assert "times: 0.25. Run reconstructPar" in case.run("sphereToNetCDF")
+    case.run("reconstructPar", *options)
+    log = case.run("sphereToNetCDF")
+    assert "reconstructPar" not in log and "before them: 0.5." in log

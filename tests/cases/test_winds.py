@@ -169,7 +169,7 @@ def test_real_winds_keep_constants_mass_and_bounds_in_parallel_and_across_a_rest
     parallel.control(endTime=15 * HOURS).run("sphereFoam", ranks=ranks)
     parallel.control(endTime=45 * HOURS, startFrom="latestTime").run("sphereFoam", ranks=ranks)
     parallel.run("reconstructPar")
-    assert gap(parallel.field(), serial.field()) < 1e-12
+    assert gap(parallel.field(), serial.field()) == 0
 
 
 @pytest.mark.parametrize("adjust", ["yes", "no"])

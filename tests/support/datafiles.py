@@ -129,3 +129,46 @@ LAYOUTS = {
 
 def wind(more="", east="data.nc", north="data.nc"):
     return f'flux {{ type wind; east {{ file "{east}"; variable U; }} north {{ file "{north}"; variable V; }} {more} }}'
+
+
+BOX_LONS = np.arange(15, 360, 30.0)
+BOX_LATS = np.arange(-75, 90, 30.0)
+
+
+class Boxes:
+    """A file that is built a variable at a time, and a case whose cells are boxes of 30 degrees."""
+
+    numbered = np.arange(72.0).reshape(6, 12)
+
+    def __init__(
+        self, new_case, lons=BOX_LONS, lats=BOX_LATS, lon=None, lat=None, names=("lat", "lon")
+    ):
+        self.case = new_case(mesh="type web; nLongitude 12; nLatitude 6; mergeBelow 0;")
+        self.case.run("sphereMesh")
+        self.path, self.names = self.case.path / "data.nc", names
+        netCDF4.Dataset(self.path, "w").close()
+        self.add(names[0], lats, **({"units": "degrees_north"} if lat is None else lat))
+        self.add(names[1], lons, **({"units": "degrees_east"} if lon is None else lon))
+
+    def add(self, name, values, *first, **attributes):
+        """Stored as they are. Dimensions that are not named are the grid's, or the variable's own."""
+        values = np.asarray(values)
+        dimensions = {0: first, 1: (name,), 2: (*first, *self.names)}[values.ndim - len(first)]
+        with netCDF4.Dataset(self.path, "a") as file:
+            for dimension, size in zip(dimensions, values.shape, strict=True):
+                if dimension not in file.dimensions:
+                    file.createDimension(dimension, size)
+            fill = attributes.pop("_FillValue", None)
+            variable = file.createVariable(name, values.dtype, dimensions, fill_value=fill)
+            variable.set_auto_maskandscale(False)
+            variable[...] = values
+            variable.setncatts(attributes)
+        return self
+
+    def asked(self, more="", field="u"):
+        entry = f'fields {{ {field} {{ file "data.nc"; variable q; {more} }} }}'
+        return self.case.write("system/setSphereFieldsDict", entry)
+
+    def read(self, more="", field="u"):
+        self.log = self.asked(more, field).run("setSphereFields")
+        return np.resize(self.case.field(field), (6, 12))

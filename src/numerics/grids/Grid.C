@@ -78,6 +78,21 @@ Grid::Grid(std::vector<double> longitudes, std::vector<double> latitudes)
     latEdges.push_back(pi / 2);
 }
 
+Grid Grid::ofBoxes(std::vector<double> lonEdges, std::vector<double> latEdges)
+{
+    const auto middles = [](const std::vector<double>& edges)
+    {
+        std::vector<double> result;
+        for (std::size_t i = 1; i < edges.size(); ++i)
+            result.push_back((edges[i - 1] + edges[i]) / 2);
+        return result;
+    };
+    Grid grid(middles(lonEdges), middles(latEdges));
+    grid.lonEdges = std::move(lonEdges);
+    grid.latEdges = std::move(latEdges);
+    return grid;
+}
+
 Grid Grid::regular(int nColumns, int nRows)
 {
     std::vector<double> lons(nColumns);
@@ -119,6 +134,33 @@ double Grid::interpolate(const std::vector<double>& values, double lon, double l
     for (int k = 0; k < width; ++k)
         sum += weights[k] * found[k];
     return sum;
+}
+
+void Grid::mendPoleRows(std::vector<double>& component) const
+{
+    constexpr int nNear = width / 2;
+    for (const bool south : {true, false})
+    {
+        const int pole = south ? 0 : nRows() - 1;
+        if (std::abs(lats[pole]) < pi / 2 - 1e-6 || nRows() <= nNear) continue;
+
+        // The rows round the pole are all that the interpolation reads.
+        const int first = south ? 1 : pole - nNear;
+        const Grid cap(lons, {lats.begin() + first, lats.begin() + first + nNear});
+        const double* const round = &component[index(0, first)];
+        const std::vector<double> values(round, round + cap.size());
+        std::vector<double> expected;
+        double size = 0;
+        double miss = 0;
+        for (int i = 0; i < nColumns(); ++i)
+        {
+            expected.push_back(cap.interpolate(values, lons[i], lats[pole], true));
+            size += expected[i] * expected[i];
+            miss += std::pow(component[index(i, pole)] - expected[i], 2);
+        }
+        if (std::isnan(miss) || miss > 1e-4 * size)
+            std::copy(expected.begin(), expected.end(), &component[index(0, pole)]);
+    }
 }
 
 } // namespace sphereNumerics

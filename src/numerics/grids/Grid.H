@@ -22,6 +22,9 @@ struct Grid
     //- With edges halfway between the points
     Grid(std::vector<double> longitudes, std::vector<double> latitudes);
 
+    //- With points halfway between the edges
+    static Grid ofBoxes(std::vector<double> lonEdges, std::vector<double> latEdges);
+
     //- Equal steps, with the first edge at longitude 0
     static Grid regular(int nColumns, int nRows);
 
@@ -36,6 +39,11 @@ struct Grid
     //  `component` of a vector changes sign there.
     double interpolate(const std::vector<double>& values, double lon, double lat,
                        bool component = false) const;
+
+    //- Of an east or north component of a vector. Many files hold no vector at a pole: one value
+    //  for the whole row, or none. A row that is missing there (NaN), or that does not continue its
+    //  neighbours, is interpolated from them.
+    void mendPoleRows(std::vector<double>& component) const;
 };
 
 } // namespace sphereNumerics

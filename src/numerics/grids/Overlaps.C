@@ -4,12 +4,33 @@
 // its column that lie at or south of it.
 #include "numerics/grids/Overlaps.H"
 
-#include <map>
+#include <algorithm>
 
 namespace sphereNumerics
 {
 namespace
 {
+
+//- Which of the intervals between some edges holds x; the nearest, if none does
+int interval(const std::vector<double>& edges, double x)
+{
+    // Most grids are nearly even.
+    const int n = static_cast<int>(edges.size()) - 1;
+    const double place = n * (x - edges.front()) / (edges.back() - edges.front());
+    const int guess = static_cast<int>(std::clamp(place, 0.0, n - 1.0));
+    for (const int i : {guess, std::min(guess + 1, n - 1), std::max(guess - 1, 0)})
+    {
+        if (edges[i] <= x && x < edges[i + 1]) return i;
+    }
+    return static_cast<int>(std::upper_bound(edges.begin() + 1, edges.end() - 1, x) - edges.begin())
+           - 1;
+}
+
+//- The whole turns from a grid's first edge to a longitude, in radians
+double turnsTo(const Grid& grid, double lon)
+{
+    return 2 * pi * std::floor((lon - grid.lonEdges.front()) / (2 * pi));
+}
 
 class Boundary
 {
@@ -26,23 +47,11 @@ class Boundary
     const Grid& grid_;
     std::vector<Piece> pieces_;
 
-    static int interval(const std::vector<double>& edges, double x)
-    {
-        return static_cast<int>(std::upper_bound(edges.begin() + 1, edges.end() - 1, x)
-                                - edges.begin())
-               - 1;
-    }
-
-    double turnsTo(double lon) const
-    {
-        return 2 * pi * std::floor((lon - grid_.lonEdges.front()) / (2 * pi));
-    }
-
     //- The ends of a span of longitude, and the grid's meridians within it
     std::vector<double> meridians(const Interval& span) const
     {
         std::vector<double> cuts{span.low, span.high};
-        double turns = turnsTo(span.low);
+        double turns = turnsTo(grid_, span.low);
         for (int i = interval(grid_.lonEdges, span.low - turns) + 1;
              grid_.lonEdges[i] + turns < span.high; ++i)
         {
@@ -63,7 +72,7 @@ class Boundary
         for (std::size_t i = 1; i < cuts.size(); ++i)
         {
             const double middle = (cuts[i - 1] + cuts[i]) / 2;
-            pieces_.push_back({interval(grid_.lonEdges, middle - turnsTo(middle)),
+            pieces_.push_back({interval(grid_.lonEdges, middle - turnsTo(grid_, middle)),
                                interval(grid_.latEdges, latAt(middle)),
                                direction * (cuts[i] - cuts[i - 1]),
                                direction * area(cuts[i - 1], cuts[i])});
@@ -125,27 +134,31 @@ public:
         addPieces(cuts, to > from ? 1 : -1, latAt, area);
     }
 
-    //- By column and row
-    std::map<std::pair<int, int>, double> areas() const
+    //- Calls visit(column, row, area) for the boxes of a tile that the boundary may enclose
+    template<class Visit>
+    void forEachBox(const Tile& tile, const std::vector<double>& heights, const Visit& visit)
     {
-        std::map<int, int> southmost;
-        for (const Piece& piece : pieces_)
+        std::stable_sort(pieces_.begin(), pieces_.end(),
+                         [](const Piece& a, const Piece& b) { return a.column < b.column; });
+        for (auto first = pieces_.begin(), end = first; first != pieces_.end(); first = end)
         {
-            int& row = southmost.emplace(piece.column, piece.row).first->second;
-            row = std::min(row, piece.row);
-        }
-        const auto height = [this](int edge) { return std::sin(grid_.latEdges[edge]); };
-        std::map<std::pair<int, int>, double> result;
-        for (const Piece& piece : pieces_)
-        {
-            result[{piece.column, piece.row}] -=
-                piece.integral - piece.eastward * height(piece.row);
-            for (int row = southmost[piece.column]; row < piece.row; ++row)
+            Span rows{first->row, first->row};
+            for (; end != pieces_.end() && end->column == first->column; ++end)
+                rows = {std::min(rows.first, end->row), std::max(rows.end, end->row + 1)};
+            if (first->column < tile.columns.first || first->column >= tile.columns.end) continue;
+            rows = rows.within(tile.rows);
+            for (int row = rows.first; row < rows.end; ++row)
             {
-                result[{piece.column, row}] -= piece.eastward * (height(row + 1) - height(row));
+                double area = 0;
+                for (auto piece = first; piece != end; ++piece)
+                {
+                    if (piece->row > row)
+                        area -= piece->eastward * (heights[row + 1] - heights[row]);
+                    if (piece->row == row) area -= piece->integral - piece->eastward * heights[row];
+                }
+                visit(first->column, row, area);
             }
         }
-        return result;
     }
 };
 
@@ -180,68 +193,117 @@ void tracePolygon(const Polygons& polygons, int cell, Boundary& boundary)
 
 } // namespace
 
-Overlaps::Overlaps(const OrderedMesh& mesh, const Grid& grid)
-    : nCells_(mesh.nCells()), nBoxes_(grid.size())
+Overlaps::Overlaps(const OrderedMesh& mesh, const Grid& grid) : mesh_(mesh), grid_(grid)
 {
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    for (const double lat : grid.latEdges)
+        heights_.push_back(std::sin(lat));
+}
+
+Span Overlaps::rowsOf(const Interval& lats) const
+{
+    return {interval(grid_.latEdges, lats.low), interval(grid_.latEdges, lats.high) + 1};
+}
+
+const Overlaps::Ring& Overlaps::ringOf(const GraticuleShapes::Box& box) const
+{
+    if (ring_.lats.low != box.south || ring_.lats.high != box.north)
     {
-        if (!mesh.owned(cell)) continue;
-        Boundary boundary(grid);
-        if (const GraticuleShapes* const graticule = mesh.graticule())
+        const Interval lats{box.south, box.north};
+        ring_ = {lats, {std::sin(box.south), std::sin(box.north)}, rowsOf(lats)};
+    }
+    return ring_;
+}
+
+Span Overlaps::columnsOf(const Interval& lons) const
+{
+    const double turns = turnsTo(grid_, lons.low);
+    const bool wraps = lons.high - turns > grid_.lonEdges.back();
+    const int last = interval(grid_.lonEdges, lons.high - turns - (wraps ? 2 * pi : 0));
+    return {interval(grid_.lonEdges, lons.low - turns), last + 1 + (wraps ? grid_.nColumns() : 0)};
+}
+
+Tile Overlaps::reach(int cell) const
+{
+    if (const GraticuleShapes* const graticule = mesh_.graticule())
+    {
+        const GraticuleShapes::Box& box = graticule->box(cell);
+        return {
+            columnsOf({box.west * graticule->step(), (box.west + box.width) * graticule->step()}),
+            ringOf(box).rows};
+    }
+
+    // That of a circle round the cell
+    const Polygons& polygons = mesh_.polygons();
+    const Vec3 centre = mesh_.centroid(cell);
+    double radius = 0;
+    for (int k = 0; k < polygons.nSides(cell); ++k)
+        radius =
+            std::max(radius, angleBetween(centre, polygons.vertices[polygons.corner(cell, k)]));
+    const double lat = latitude(centre);
+    const double wide =
+        std::abs(lat) + radius > pi / 2 - 1e-6 ? pi : std::asin(std::sin(radius) / std::cos(lat));
+    return {columnsOf({longitude(centre) - wide, longitude(centre) + wide}),
+            rowsOf({lat - radius, lat + radius})};
+}
+
+inline void Overlaps::keep(int cell, const Overlap& overlap, std::vector<Overlap>& found) const
+{
+    const double box = (grid_.lonEdges[overlap.column + 1] - grid_.lonEdges[overlap.column])
+                       * (heights_[overlap.row + 1] - heights_[overlap.row]);
+
+    // Longitudes that should coincide differ by 1e-15, whatever the size of the boxes.
+    if (overlap.area <= 1e-9 * std::min(mesh_.area(cell), box)) return;
+
+    // Member by member: a copy of the whole would wait for the stores that made it.
+    Overlap& kept = found.emplace_back();
+    kept.column = overlap.column;
+    kept.row = overlap.row;
+    kept.area = overlap.area;
+}
+
+void Overlaps::findInBox(int cell, const Tile& tile, std::vector<Overlap>& found) const
+{
+    const GraticuleShapes::Box& box = mesh_.graticule()->box(cell);
+    const double step = mesh_.graticule()->step();
+    const auto [south, north] = ringOf(box).heights;
+    const Tile reached = reach(cell);
+    const Span rows = reached.rows.within(tile.rows);
+    for (const int turn : {0, 1})
+    {
+        const int before = turn * grid_.nColumns();
+        const Span columns =
+            tile.columns.within({reached.columns.first - before, reached.columns.end - before});
+        if (columns.empty()) continue;
+        const double west = box.west * step - turnsTo(grid_, box.west * step) - 2 * pi * turn;
+        const double east = west + box.width * step;
+        for (int row = rows.first; row < rows.end; ++row)
         {
-            const GraticuleShapes::Box& box = graticule->box(cell);
-            const double west = box.west * graticule->step();
-            const double east = (box.west + box.width) * graticule->step();
-            boundary.addParallel(west, east, box.south);
-            boundary.addParallel(east, west, box.north);
-        }
-        else
-        {
-            tracePolygon(mesh.polygons(), cell, boundary);
-        }
-        for (const auto& [at, area] : boundary.areas())
-        {
-            const double rounding =
-                1e-12 * std::min(mesh.area(cell), grid.area(at.first, at.second));
-            if (area > rounding) overlaps_.push_back({grid.index(at.first, at.second), cell, area});
+            const double height =
+                std::min(north, heights_[row + 1]) - std::max(south, heights_[row]);
+            for (int column = columns.first; column < columns.end && height > 0; ++column)
+            {
+                const double width = std::min(east, grid_.lonEdges[column + 1])
+                                     - std::max(west, grid_.lonEdges[column]);
+                keep(cell, {column, row, width * height}, found);
+            }
         }
     }
 }
 
-std::vector<double> Overlaps::toCells(const std::vector<double>& boxValues) const
+void Overlaps::findInPolygon(int cell, const Tile& tile, std::vector<Overlap>& found) const
 {
-    std::vector<double> sums(nCells_, 0);
-    std::vector<double> areas(nCells_, 0);
-    std::vector<Interval> ranges(nCells_);
-    for (const Overlap& overlap : overlaps_)
-    {
-        sums[overlap.cell] += overlap.area * boxValues[overlap.box];
-        areas[overlap.cell] += overlap.area;
-        ranges[overlap.cell].include(boxValues[overlap.box]);
-    }
-    for (std::size_t cell = 0; cell < nCells_; ++cell)
-    {
-        if (areas[cell] > 0)
-            sums[cell] = std::clamp(sums[cell] / areas[cell], ranges[cell].low, ranges[cell].high);
-    }
-    return sums;
+    Boundary boundary(grid_);
+    tracePolygon(mesh_.polygons(), cell, boundary);
+    boundary.forEachBox(tile, heights_,
+                        [&](int column, int row, double area) {
+                            keep(cell, {column, row, area}, found);
+                        });
 }
 
-std::vector<double> Overlaps::toBoxes(const std::vector<double>& cellValues,
-                                      const Ranks& ranks) const
+void Overlaps::find(int cell, const Tile& tile, std::vector<Overlap>& found) const
 {
-    std::vector<double> sums(nBoxes_, 0);
-    std::vector<double> areas(nBoxes_, 0);
-    for (const Overlap& overlap : overlaps_)
-    {
-        sums[overlap.box] += overlap.area * cellValues[overlap.cell];
-        areas[overlap.box] += overlap.area;
-    }
-    ranks.sum(sums);
-    ranks.sum(areas);
-    for (std::size_t box = 0; box < nBoxes_; ++box)
-        sums[box] /= areas[box];
-    return sums;
+    found.clear();
+    mesh_.graticule() ? findInBox(cell, tile, found) : findInPolygon(cell, tile, found);
 }
 
 } // namespace sphereNumerics

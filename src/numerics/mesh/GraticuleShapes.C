@@ -19,6 +19,26 @@ GraticuleShapes::Angles anglesOf(const Vec3& p)
                 : GraticuleShapes::Angles{longitude(p), latitude(p)};
 }
 
+//- The same but for rounding, which is enough to find a lattice. Vertices mostly come along one or
+//  two parallels, whose latitudes are found once.
+std::vector<GraticuleShapes::Angles> roughAnglesOf(const std::vector<Vec3>& vertices)
+{
+    std::vector<GraticuleShapes::Angles> angles;
+    angles.reserve(vertices.size());
+    for (std::size_t i = 0; i < vertices.size(); ++i)
+    {
+        const Vec3& p = vertices[i];
+        const auto level = [&](std::size_t back) {
+            return i >= back && std::abs(p.z) < 0.9999
+                   && std::abs(vertices[i - back].z - p.z) < 1e-15;
+        };
+        const std::size_t back = level(1) ? 1 : (level(2) ? 2 : 0);
+        angles.push_back(back > 0 ? GraticuleShapes::Angles{longitude(p), angles[i - back].lat}
+                                  : anglesOf(p));
+    }
+    return angles;
+}
+
 //- sin(x)/x
 double sinc(double x)
 {
@@ -35,10 +55,7 @@ bool isParallel(const GraticuleShapes::Angles& a, const GraticuleShapes::Angles&
 
 EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks)
 {
-    std::vector<GraticuleShapes::Angles> angles;
-    angles.reserve(polygons.vertices.size());
-    for (const Vec3& vertex : polygons.vertices)
-        angles.push_back(anglesOf(vertex));
+    const std::vector<GraticuleShapes::Angles> angles = roughAnglesOf(polygons.vertices);
 
     // Tolerances leave room for points that were written with six digits.
     bool oblique = false;
@@ -80,19 +97,23 @@ GraticuleShapes::GraticuleShapes(Polygons& polygons, const EdgeShape& shape)
     : polygons_(polygons), period_(shape.nLongitude > 0 ? shape.nLongitude : 2 * pi),
       step_(2 * pi / period_)
 {
-    angles_.reserve(polygons.vertices.size());
-    for (Vec3& vertex : polygons.vertices)
+    if (shape.nLongitude > 0)
     {
-        Angles a = anglesOf(vertex);
-        if (shape.nLongitude > 0)
+        angles_ = roughAnglesOf(polygons.vertices);
+        const double n = shape.nLatitude;
+        for (std::size_t i = 0; i < angles_.size(); ++i)
         {
-            const double n = shape.nLatitude;
+            Angles& a = angles_[i];
             a.lon = std::rint(a.lon / step_);
             if (a.lon == period_) a.lon = 0;
             a.lat = (std::rint((a.lat / pi + 0.5) * n) - n / 2) / n * pi;
-            vertex = fromAngles(a.lon * step_, a.lat);
+            polygons.vertices[i] = fromAngles(a.lon * step_, a.lat);
         }
-        angles_.push_back(a);
+    }
+    else
+    {
+        std::transform(polygons.vertices.begin(), polygons.vertices.end(),
+                       std::back_inserter(angles_), anglesOf);
     }
     boxes_.reserve(polygons.size());
     for (int cell = 0; cell < polygons.size(); ++cell)
@@ -263,7 +284,7 @@ int GraticuleShapes::firstCorner(int cell) const
         return (a.lat - b.south) + (atPole(a) ? 0 : std::abs(wrapped(a.lon - b.west)) * step_);
     };
     int first = 0;
-    for (int k = 1; k < polygons_.nSides(cell); ++k)
+    for (int k = 1; k < polygons_.nSides(cell) && distance(first) > 0; ++k)
     {
         if (distance(k) < distance(first)) first = k;
     }

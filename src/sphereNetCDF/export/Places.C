@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/export/Places.H"
-#include "numerics/grids/Overlaps.H"
+#include "numerics/grids/remapping.H"
 
 namespace sphereNetCDF
 {
@@ -12,7 +12,7 @@ namespace
 
 class Boxes final : public Places
 {
-    Overlaps overlaps_;
+    BoxAverages toBoxes_;
 
     static std::vector<double> pairs(const std::vector<double>& edges)
     {
@@ -24,7 +24,7 @@ class Boxes final : public Places
 
 public:
     Boxes(OutputFile& file, const OrderedMesh& ordered, double radius, const Grid& boxes)
-        : overlaps_(ordered, boxes)
+        : toBoxes_(ordered, boxes)
     {
         dimensions = {file.addDimension("lat", boxes.nRows()),
                       file.addDimension("lon", boxes.nColumns())};
@@ -45,7 +45,7 @@ public:
 
     std::vector<double> remap(const std::vector<double>& values) const override
     {
-        return overlaps_.toBoxes(values, Ranks());
+        return toBoxes_(values, Ranks());
     }
 };
 

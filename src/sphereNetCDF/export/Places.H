@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/mesh/OrderedMesh.H"
-#include "sphereNetCDF/files/OutputFile.H"
+#include "sphereNetCDF/cf/OutputFile.H"
 
 namespace sphereNetCDF
 {

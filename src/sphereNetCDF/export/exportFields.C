@@ -3,12 +3,15 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/superseded.H"
 #include "sphereGeometry.H"
 #include "sphereNetCDF/export/Places.H"
-#include "sphereNetCDF/files/units.H"
+#include "sphereNetCDF/cf/dates.H"
+#include "sphereNetCDF/request.H"
 
 #include "IOobjectList.H"
 
+#include <ctime>
 #include <utility>
 
 namespace Foam::sphere
@@ -19,19 +22,11 @@ namespace
 using sphereNetCDF::OutputFile;
 using sphereNetCDF::Places;
 
-//- As UDUNITS spells them
-std::string unitsOf(const dimensionSet& dimensions)
+std::string now()
 {
-    constexpr std::array<const char*, 7> symbols{"kg", "m", "s", "K", "mol", "A", "cd"};
-    std::string units;
-    for (std::size_t i = 0; i < symbols.size(); ++i)
-    {
-        const scalar power = dimensions[static_cast<label>(i)];
-        if (power != 0)
-            units +=
-                nm::text(units.empty() ? "" : " ", symbols[i], power == 1 ? "" : nm::text(power));
-    }
-    return units.empty() ? "1" : units;
+    const sphereNetCDF::Calendar calendar("proleptic_gregorian");
+    return calendar.date(calendar.seconds({1970, 1, 1, double(std::time(nullptr))})).text()
+           + " UTC";
 }
 
 //- A field, and its variable or its two
@@ -59,7 +54,11 @@ Exported define(OutputFile& file, const Places& places, int records, const fvMes
         [&](const std::string& suffix, const std::string& longName, const dimensionSet& units)
     {
         OutputFile::Attributes attributes = places.attributes;
-        attributes.insert({{"long_name", longName + name}, {"units", unitsOf(units)}});
+        attributes["long_name"] = longName + name;
+        if (const auto spelt = unitsOf(units))
+            attributes["units"] = *spelt;
+        else
+            warn("Field " + name + " is written without units: UDUNITS has no fractional powers.");
         return file.addVariable(name + suffix, dimensions, attributes, true);
     };
     forAllReverse(times, i)
@@ -128,7 +127,7 @@ std::unique_ptr<Places> choosePlaces(OutputFile& file, const Geometry& geometry,
 
 void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
 {
-    const auto epoch = sphereNetCDF::normalisedDate(request.epoch);
+    const auto epoch = sphereNetCDF::Date::parse(request.epoch);
     if (!epoch)
     {
         throw nm::Error("Option -epoch '" + request.epoch
@@ -142,11 +141,12 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
 
     OutputFile file(request.path, {{"Conventions", "CF-1.8"},
                                    {"title", runTime.globalPath().name()},
-                                   {"source", "sphereFoam"}});
+                                   {"source", "sphereFoam"},
+                                   {"history", now() + ": " + request.command}});
     const int records = file.addDimension("time", 0);
     const int time = file.addVariable("time", {records},
                                       {{"standard_name", "time"},
-                                       {"units", "seconds since " + *epoch},
+                                       {"units", "seconds since " + epoch->text()},
                                        {"calendar", "proleptic_gregorian"},
                                        {"axis", "T"}});
     const auto places = choosePlaces(file, Geometry::New(mesh), request);
@@ -173,28 +173,20 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
 
 void exportFields(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
 {
-    // OpenFOAM's errors are thrown here, so that the unfinished file is removed on the way out.
-    const bool throwing = FatalError.throwExceptions();
-    const bool throwingIO = FatalIOError.throwExceptions();
-    std::string failure;
-    try
+    wordList earlier;
+    for (const instant& time : request.times)
     {
-        writeFile(runTime, mesh, request);
+        if (isSuperseded(runTime.path() / time.name())) earlier.append(time.name());
     }
-    catch (const IOerror& error)
+    if (!earlier.empty())
     {
-        failure = error.message() + " in " + error.ioFileName();
+        warn("These times were left by an earlier run, and do not follow from those before them: "
+             + joined(earlier) + ". Remove them, or leave them out by -time.");
     }
-    catch (const error& error)
-    {
-        failure = error.message();
-    }
-    catch (const nm::Error& error)
-    {
-        failure = error.what();
-    }
-    FatalError.throwExceptions(throwing);
-    FatalIOError.throwExceptions(throwingIO);
+
+    // The unfinished file is removed on the way out.
+    const MemoryUse use("to write " + request.path, "Choose a coarser -grid, or -native");
+    const std::string failure = failureOf([&] { writeFile(runTime, mesh, request); });
     if (!failure.empty()) refuse(failure);
 }
 

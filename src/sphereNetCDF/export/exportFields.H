@@ -22,6 +22,9 @@ struct ExportRequest
     label nLongitude = 0;
     label nLatitude = 0;
 
+    //- That asked for it, for the file's history
+    std::string command;
+
     //- The date of t = 0
     std::string epoch = "2000-01-01 00:00:00";
 };

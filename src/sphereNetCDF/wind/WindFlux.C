@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereGeometry.H"
-#include "numerics/grids/Overlaps.H"
+#include "numerics/grids/remapping.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereNetCDF/files/units.H"
+#include "sphereNetCDF/cf/units.H"
 #include "sphereNetCDF/request.H"
 #include "sphereNetCDF/wind/WindRecords.H"
 
@@ -19,19 +19,20 @@ using sphereNetCDF::WindRecords;
 
 struct Component
 {
-    std::shared_ptr<sphereNetCDF::GriddedVariable> variable;
+    std::shared_ptr<const sphereNetCDF::GriddedVariable> variable;
     double toMetresPerSecond;
 
     Component(const Time& runTime, const dictionary& flux, const word& key)
     {
         const dictionary& dict = readSubDictionary(flux, key);
-        checkKeywords(dict, {"file", "variable", "select", "fillValue", "units"});
+        checkKeywords(dict,
+                      {"file", "variable", "select", "fillValue", "scale", "offset", "units"});
         auto request = readRequest(runTime, dict, flux);
         request.allowRecords = true;
-        variable = std::make_shared<sphereNetCDF::GriddedVariable>(request);
+        variable = openVariable(dict, request);
 
         const std::string units =
-            dict.found("units") ? readText(dict, "units") : string(variable->units());
+            dict.found("units") ? readText(dict, "units") : string(variable->attribute("units"));
         const auto factor = sphereNetCDF::convert(1, units, "m/s");
         if (!factor)
         {
@@ -45,7 +46,7 @@ struct Component
 
     std::vector<double> read(std::size_t record) const
     {
-        return variable->read(record, toMetresPerSecond);
+        return variable->component(record, toMetresPerSecond);
     }
 };
 
@@ -67,26 +68,57 @@ nm::GridVectors combine(const Component& east, const Component& north, std::size
     return nm::fromEastAndNorth(grid, east.read(record), moved);
 }
 
+//- As far as their files say
+void requireSameDates(const dictionary& dict, const sphereNetCDF::Slices& a,
+                      const sphereNetCDF::Slices& b)
+{
+    const auto refuseTimes = [&](const std::string& how)
+    {
+        refuse(dict, "The records of " + a.description() + " and of " + b.description()
+                         + " are for different times: " + how
+                         + ". Give components of the same wind.");
+    };
+    const std::size_t n = a.times().size();
+    if (n != b.times().size()) refuseTimes(nm::text("they have ", n, " and ", b.times().size()));
+
+    // A time may have been stored as a float.
+    const double tolerance = n > 1 ? std::max(1.0, 1e-3 * a.times()[1]) : 30;
+    for (std::size_t i = 0; i < std::min(a.moments().size(), b.moments().size()); ++i)
+    {
+        const double apart = a.moments()[i].secondsAfter(b.moments()[i]).value_or(0);
+        if (std::max(mag(apart), mag(a.times()[i] - b.times()[i])) < tolerance) continue;
+        refuseTimes(a.describeRecord(i) + " and " + b.describeRecord(i));
+    }
+}
+
+//- The first and the last time that the run is to reach
+std::pair<scalar, scalar> spanOfRun(const Time& runTime)
+{
+    return {runTime.value(),
+            max(runTime.value(), runTime.controlDict().getOrDefault<scalar>("endTime", 0))};
+}
+
 WindRecords fromFiles(const Time& runTime, const dictionary& dict)
 {
-    checkKeywords(dict,
-                  {"type", "east", "north", "select", "fillValue", "outOfRange", "period", "f"});
+    checkKeywords(dict, {"type", "east", "north", "select", "fillValue", "scale", "offset",
+                         "outOfRange", "period", "f"});
     const Component east(runTime, dict, "east");
     const Component north(runTime, dict, "north");
-    if (!east.variable->sameTimes(*north.variable))
-    {
-        refuse(dict, "The records of " + east.variable->description() + " and of "
-                         + north.variable->description()
-                         + " are for different times. Give components of the same wind.");
-    }
+    requireSameDates(dict, east.variable->slices(), north.variable->slices());
 
     WindRecords records;
-    records.times = east.variable->times();
+    records.times = east.variable->slices().times();
     records.analyse = [=](std::size_t record)
-    { return nm::RotationalWind(east.variable->grid(), combine(east, north, record)); };
+    {
+        const MemoryUse use("to analyse " + east.variable->description(), "Coarsen the wind");
+        return nm::RotationalWind(east.variable->grid(), combine(east, north, record));
+    };
     const word beyond = dict.found("outOfRange")
                             ? readChoice(dict, "outOfRange", {"error", "hold", "repeat"})
                             : word("error");
+    if (dict.found("period") && beyond != "repeat")
+        refuse(dict,
+               "Entry period has no effect without 'outOfRange repeat;'. Add that, or remove it.");
     if (beyond == "hold") records.beyond = WindRecords::Beyond::hold;
     if (beyond == "repeat" && records.times.size() > 1)
     {
@@ -94,6 +126,13 @@ WindRecords fromFiles(const Time& runTime, const dictionary& dict)
         records.beyond = WindRecords::Beyond::repeat;
         records.period = dict.found("period") ? readNumber(dict, "period", last, 1e100)
                                               : 2 * last - records.times.rbegin()[1];
+    }
+
+    const auto [from, to] = spanOfRun(runTime);
+    for (const std::size_t record : records.between(from, to))
+    {
+        east.variable->requireValues(record);
+        north.variable->requireValues(record);
     }
     return records;
 }
@@ -110,10 +149,10 @@ WindRecords fromField(const fvMesh& mesh, const dictionary& dict)
                                  nm::RotationalWind::greatestDegree + 1);
     const nm::Grid grid = nm::Grid::regular(2 * nRows, nRows);
     const Domain& domain = Geometry::New(mesh).domain();
-    const nm::Overlaps overlaps(domain.ordered(), grid);
+    const nm::BoxAverages toBoxes(domain.ordered(), grid);
     nm::GridVectors wind;
     for (direction i = 0; i < 3; ++i)
-        wind[i] = overlaps.toBoxes(domain.fromCells(U.component(i)()), domain.ranks());
+        wind[i] = toBoxes(domain.fromCells(U.component(i)()), domain.ranks());
 
     WindRecords records;
     records.analyse = [analysed = nm::RotationalWind(grid, wind)](std::size_t) { return analysed; };
@@ -134,8 +173,6 @@ public:
         WindRecords records = dict.found("east") || dict.found("north") ? fromFiles(runTime, dict)
                                                                         : fromField(mesh, dict);
         records.radius = Geometry::New(mesh).radius();
-        records.at(runTime.value());
-        records.at(runTime.controlDict().getOrDefault<scalar>("endTime", 0));
 
         records.analyse = [analyse = records.analyse, greatest = -1.0](std::size_t record) mutable
         {

@@ -76,6 +76,23 @@ WindRecords::Blend WindRecords::at(double t) const
     return {second - 1, second, (t - times[second - 1]) / (times[second] - times[second - 1])};
 }
 
+std::vector<std::size_t> WindRecords::between(double from, double to) const
+{
+    const Blend start = at(from);
+    const Blend end = at(to);
+    std::vector<std::size_t> used{start.first, end.weight > 0 ? end.second : end.first};
+    for (std::size_t record = 0; record < times.size(); ++record)
+    {
+        const double turns =
+            beyond == Beyond::repeat ? std::ceil((from - times[record]) / period) : 0;
+        const double t = times[record] + turns * period;
+        if (t >= from && t <= to) used.push_back(record);
+    }
+    std::sort(used.begin(), used.end());
+    used.erase(std::unique(used.begin(), used.end()), used.end());
+    return used;
+}
+
 double WindRecords::longestStep(double t) const
 {
     const bool cyclic = beyond == Beyond::repeat;

@@ -41,6 +41,9 @@ struct WindRecords
     //- Throws an Error if t is outside the records, and that is one
     Blend at(double t) const;
 
+    //- Those that a run between two times reads
+    std::vector<std::size_t> between(double from, double to) const;
+
     //- To the next record, or the interval after that if it is longer: no record is then passed over
     double longestStep(double t) const;
 

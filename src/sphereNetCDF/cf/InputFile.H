@@ -44,11 +44,22 @@ public:
     //- An attribute of characters or strings, trimmed; empty if there is none
     std::string text(int variable, const char* attribute) const;
 
-    //- A numeric attribute; empty if there is none, or if `ofType` is given and it has another
-    std::vector<double> numbers(int variable, const char* attribute, int ofType = 0) const;
+    //- The same, split at its spaces
+    std::vector<std::string> words(int variable, const char* attribute) const;
 
-    //- Unpacked by scale_factor and add_offset, with NaN for what is missing. All, if no part is given.
-    std::vector<double> values(int variable, std::vector<std::size_t> start = {},
+    //- An attribute's numbers, though it be text; empty if there is none
+    std::vector<double> numbers(int variable, const char* attribute) const;
+
+    int attributeType(int variable, const char* attribute) const;
+
+    //- The size of the pieces in which it is stored, along each dimension; all 1 if it is not cut up
+    std::vector<std::size_t> chunks(int variable) const;
+
+    //- Let the library keep the last chunk that it unpacked, however large
+    void keepAChunk(int variable) const;
+
+    //- The numbers as they are stored: see Encoding. All, if no part is given.
+    std::vector<double> stored(int variable, std::vector<std::size_t> start = {},
                                std::vector<std::size_t> count = {}) const;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereNetCDF/files/classicHeader.H"
+#include "sphereNetCDF/cf/classicHeader.H"
 #include "numerics/core/Error.H"
 
 #include <array>

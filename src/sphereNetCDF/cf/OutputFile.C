@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereNetCDF/files/OutputFile.H"
+#include "sphereNetCDF/cf/OutputFile.H"
 #include "numerics/core/Error.H"
 
 #include <netcdf.h>

@@ -1,41 +1,22 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereNetCDF/files/InputFile.H"
+#include "sphereNetCDF/cf/InputFile.H"
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/core/Interval.H"
-#include "sphereNetCDF/files/classicHeader.H"
+#include "sphereNetCDF/cf/classicHeader.H"
+#include "sphereNetCDF/cf/formats.H"
 
 #include <netcdf.h>
 
+#include <algorithm>
 #include <array>
+#include <cerrno>
 #include <filesystem>
+#include <iterator>
 
 namespace sphereNetCDF
 {
 
 using sphereNumerics::Error;
-
-namespace
-{
-
-//- What the library writes where nothing else was. Bytes have no such value.
-std::vector<double> defaultFill(int type)
-{
-    switch (type)
-    {
-    case NC_SHORT: return {NC_FILL_SHORT};
-    case NC_USHORT: return {NC_FILL_USHORT};
-    case NC_INT: return {NC_FILL_INT};
-    case NC_UINT: return {NC_FILL_UINT};
-    case NC_INT64: return {static_cast<double>(NC_FILL_INT64)};
-    case NC_UINT64: return {static_cast<double>(NC_FILL_UINT64)};
-    case NC_FLOAT: return {NC_FILL_FLOAT};
-    case NC_DOUBLE: return {NC_FILL_DOUBLE};
-    default: return {};
-    }
-}
-
-} // namespace
 
 std::string lowerCase(std::string text)
 {
@@ -49,11 +30,24 @@ InputFile::InputFile(std::string path) : path_(std::move(path))
     // The library would take some names for addresses on a network; only files are read.
     std::error_code failure;
     const std::filesystem::path file = std::filesystem::canonical(path_, failure);
+    if (!failure && std::filesystem::is_directory(file))
+        throw Error(path_ + " is a directory, not a netCDF file. Correct entry file.");
     if (failure || !std::filesystem::is_regular_file(file))
         throw Error("There is no file " + path_ + ". Correct entry file.");
 
+    if (const std::string other = otherFormat(path_); !other.empty())
+        throw Error(path_ + ' ' + other);
+
     const sphereNumerics::QuietFloatingPoint quiet;
-    check(nc_open(file.c_str(), NC_NOWRITE, &id_));
+    errno = 0;
+    const int status = nc_open(file.c_str(), NC_NOWRITE, &id_);
+    if (status != NC_NOERR && lockedByAnother(path_))
+    {
+        throw Error(path_
+                    + " is locked by another program that has it open for writing. Close it"
+                      " there, or wait until that ends.");
+    }
+    check(status);
     checkComplete();
 }
 
@@ -65,6 +59,15 @@ InputFile::~InputFile()
 void InputFile::check(int status) const
 {
     if (status == NC_NOERR) return;
+
+    // HDF5 does not pass on why it failed.
+    if (status == NC_ENOMEM || (status == NC_EHDFERR && errno == ENOMEM)) throw std::bad_alloc();
+    if (lowerCase(nc_strerror(status)).find("filter") != std::string::npos)
+    {
+        throw Error(path_
+                    + " is compressed in a way that this netCDF library lacks. Set"
+                      " HDF5_PLUGIN_PATH, or convert it where it can be read: nccopy -F none -d 1");
+    }
     throw Error("Cannot read " + path_ + " (" + nc_strerror(status)
                 + "). It is truncated, damaged, or not a netCDF file; fetch it again.");
 }
@@ -184,29 +187,58 @@ std::string InputFile::text(int variable, const char* attribute) const
     return result.erase(0, result.find_first_not_of(blank));
 }
 
-std::vector<double> InputFile::numbers(int variable, const char* attribute, int ofType) const
+std::vector<std::string> InputFile::words(int variable, const char* attribute) const
+{
+    std::istringstream stream(text(variable, attribute));
+    return {std::istream_iterator<std::string>(stream), {}};
+}
+
+int InputFile::attributeType(int variable, const char* attribute) const
+{
+    nc_type type = NC_NAT;
+    return nc_inq_atttype(id_, variable, attribute, &type) == NC_NOERR ? type : NC_NAT;
+}
+
+std::vector<double> InputFile::numbers(int variable, const char* attribute) const
 {
     nc_type type = NC_NAT;
     std::size_t count = 0;
-    if (nc_inq_att(id_, variable, attribute, &type, &count) != NC_NOERR
-        || (ofType != 0 && type != ofType))
-        return {};
+    if (nc_inq_att(id_, variable, attribute, &type, &count) != NC_NOERR) return {};
     if (type == NC_CHAR || type == NC_STRING)
     {
-        double value = 0;
-        return std::istringstream(text(variable, attribute)) >> value ? std::vector{value}
-                                                                      : std::vector<double>();
+        std::string written = text(variable, attribute);
+        std::replace(written.begin(), written.end(), ',', ' ');
+        std::istringstream stream(written);
+        return {std::istream_iterator<double>(stream), {}};
     }
     std::vector<double> result(count);
     check(nc_get_att_double(id_, variable, attribute, result.data()));
     return result;
 }
 
-std::vector<double> InputFile::values(int variable, std::vector<std::size_t> start,
+std::vector<std::size_t> InputFile::chunks(int variable) const
+{
+    std::vector<std::size_t> sizes(dimensions(variable).size(), 1);
+    int storage = NC_CONTIGUOUS;
+    check(nc_inq_var_chunking(id_, variable, &storage, sizes.data()));
+    if (storage != NC_CHUNKED) sizes.assign(sizes.size(), 1);
+    return sizes;
+}
+
+void InputFile::keepAChunk(int variable) const
+{
+    std::size_t bytes = 0;
+    check(nc_inq_type(id_, type(variable), nullptr, &bytes));
+    for (const std::size_t size : chunks(variable))
+        bytes *= size;
+    constexpr std::size_t usual = 1U << 24U;
+    if (bytes > usual / 2) check(nc_set_var_chunk_cache(id_, variable, bytes + usual, 1009, 0.75));
+}
+
+std::vector<double> InputFile::stored(int variable, std::vector<std::size_t> start,
                                       std::vector<std::size_t> count) const
 {
     const sphereNumerics::QuietFloatingPoint quiet;
-    const int stored = type(variable);
     if (!holdsNumbers(variable))
         throw Error("Variable " + name(variable) + " of " + path_ + " does not hold numbers.");
     if (count.empty())
@@ -219,50 +251,8 @@ std::vector<double> InputFile::values(int variable, std::vector<std::size_t> sta
     for (const std::size_t n : count)
         size *= n;
     std::vector<double> result(size);
+    errno = 0;
     check(nc_get_vara_double(id_, variable, start.data(), count.data(), result.data()));
-
-    // All of these describe the values as they are stored, before unpacking.
-    std::vector<double> missing = numbers(variable, "_FillValue");
-    const std::vector<double> marks = numbers(variable, "missing_value");
-
-    // Packed data may use every value but the one that is declared.
-    const bool packed = !numbers(variable, "scale_factor").empty();
-    if (missing.empty() && !(packed && !marks.empty())) missing = defaultFill(stored);
-    missing.insert(missing.end(), marks.begin(), marks.end());
-
-    // Either the mark or the data may have been rounded to a float.
-    const bool real = stored == NC_FLOAT || stored == NC_DOUBLE;
-    const auto isMissing = [&](double value)
-    {
-        return std::any_of(
-            missing.begin(), missing.end(),
-            [&](double mark)
-            {
-                return value == mark
-                       || (real && (value == float(mark) || (mark != 0 && float(value) == mark)));
-            });
-    };
-    const auto first = [&](const char* attribute, double otherwise, int ofType = 0)
-    {
-        const std::vector<double> found = numbers(variable, attribute, ofType);
-        return found.empty() ? otherwise : found.front();
-    };
-    sphereNumerics::Interval valid{first("valid_min", -1e300, stored),
-                                   first("valid_max", 1e300, stored)};
-    if (const auto range = numbers(variable, "valid_range", stored); range.size() == 2)
-        valid = {range[0], range[1]};
-
-    const bool isUnsigned = lowerCase(text(variable, "_Unsigned")) == "true";
-    const double wrap =
-        isUnsigned ? std::ldexp(1, stored == NC_BYTE ? 8 : (stored == NC_SHORT ? 16 : 32)) : 0;
-    if (isUnsigned) valid = {-1e300, 1e300};
-    const double scale = first("scale_factor", 1);
-    const double offset = first("add_offset", 0);
-    for (double& value : result)
-    {
-        const bool present = value >= valid.low && value <= valid.high && !isMissing(value);
-        value = present ? (value < 0 ? value + wrap : value) * scale + offset : std::nan("");
-    }
     return result;
 }
 

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Conservative remapping between a mesh and a grid.
+#pragma once
+
+#include "numerics/grids/Overlaps.H"
+
+#include <functional>
+#include <optional>
+
+namespace sphereNumerics
+{
+
+//- Values that are constant in each box of a grid, and may be far too many to hold at once
+struct TiledValues
+{
+    const Grid& grid;
+
+    //- Where the grid is cut into tiles: ascending, from 0 to the number of columns or rows
+    std::vector<int> columnCuts;
+    std::vector<int> rowCuts;
+
+    //- Of part of one tile, row by row; NaN for what is missing
+    std::function<std::vector<double>(const Tile&)> read;
+
+    //- What to use for a missing box; nothing leaves it out
+    std::function<std::optional<double>(int column, int row)> standIn;
+};
+
+//- Over the owned cells; 0 in the halo, and NaN where more than a thousandth of a cell was left out.
+//  Only what they reach is read, one tile at a time, a column of tiles after another.
+std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values);
+
+//- From a mesh's cells to a grid's boxes, for any number of fields
+class BoxAverages
+{
+    struct Share
+    {
+        std::size_t box;
+        int cell;
+        double area;
+    };
+
+    std::size_t nBoxes_;
+    std::vector<Share> shares_;
+
+public:
+    BoxAverages(const OrderedMesh& mesh, const Grid& grid);
+
+    //- Collective
+    std::vector<double> operator()(const std::vector<double>& cellValues, const Ranks& ranks) const;
+};
+
+} // namespace sphereNumerics

@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereNetCDF/cf/GlobalAxis.H"
+#include "numerics/core/Error.H"
+#include "numerics/mesh/Vec3.H"
+#include "sphereNetCDF/cf/Encoding.H"
+
+#include <algorithm>
+#include <numeric>
+
+namespace sphereNetCDF
+{
+
+using sphereNumerics::Error;
+using sphereNumerics::pi;
+using sphereNumerics::text;
+
+namespace
+{
+
+//- Of an angle near a whole turn that was stored as a float
+constexpr double floatRounding = 6e-7;
+
+double medianStep(std::vector<double> angles)
+{
+    std::sort(angles.begin(), angles.end());
+    std::adjacent_difference(angles.begin(), angles.end(), angles.begin());
+    const auto middle = angles.begin() + 1 + static_cast<std::ptrdiff_t>(angles.size() - 2) / 2;
+    std::nth_element(angles.begin() + 1, middle, angles.end());
+    return *middle;
+}
+
+//- Coordinates stored as floats are even only to 7 digits
+void evenOut(std::vector<double>& angles, double step)
+{
+    double offset = 0;
+    for (std::size_t i = 0; i < angles.size(); ++i)
+        offset += (angles[i] - double(i) * step) / double(angles.size());
+    for (std::size_t i = 0; i < angles.size(); ++i)
+    {
+        if (std::abs(angles[i] - offset - double(i) * step) > 2e-3 * step) return;
+    }
+    for (std::size_t i = 0; i < angles.size(); ++i)
+        angles[i] = offset + double(i) * step;
+}
+
+} // namespace
+
+GlobalAxis::GlobalAxis(const InputFile& file, const Axis& axis, double origin)
+    : periodic_(axis.role == Role::longitude)
+{
+    const double scale = radiansPerUnit(file, axis.variable);
+    std::vector<double> angles;
+    for (const double coordinate : axis.coordinates)
+        angles.push_back(origin + scale * coordinate);
+    const auto [low, high] = std::minmax_element(axis.coordinates.begin(), axis.coordinates.end());
+    const std::string extent = text("Coordinate ", file.name(axis.variable), " of ", file.path(),
+                                    " has ", axis.length, " values from ", *low, " to ", *high);
+    if (std::abs(scale) * std::max(-*low, *high) > (periodic_ ? 5 * pi : pi / 2 + 1e-5))
+    {
+        throw Error(extent + ", which are no " + (periodic_ ? "longitudes" : "latitudes")
+                    + ". Remap it to a longitude-latitude grid, with cdo remapcon or gdalwarp.");
+    }
+    sortPoints(angles);
+
+    const std::vector<Box> bounded = boxesFromBounds(file, axis, origin);
+    if (!bounded.empty() && join(bounded))
+    {
+        faultOfBounds.clear();
+    }
+    else
+    {
+        if (points.angles.size() < 2)
+            throw Error(extent + ", and no bounds that say what it covers. Give it some.");
+        join(boxesRoundPoints());
+    }
+    continuePoints();
+}
+
+bool GlobalAxis::coversAll() const
+{
+    return std::count(boxes.positions.begin(), boxes.positions.end(), beyond) == 0;
+}
+
+void GlobalAxis::sortPoints(const std::vector<double>& angles)
+{
+    step_ = angles.size() > 1 ? std::min(medianStep(angles), pi) : pi;
+    const double tolerance = 0.02 * step_ + 1e-12;
+    const auto angleAt = [&](std::ptrdiff_t i)
+    {
+        const double turns = std::floor((angles[i] - angles.front() + tolerance) / (2 * pi));
+        return periodic_ ? angles[i] - 2 * pi * turns : std::clamp(angles[i], -pi / 2, pi / 2);
+    };
+    std::vector<std::ptrdiff_t>& order = points.positions;
+    order.resize(angles.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](auto a, auto b) { return angleAt(a) < angleAt(b); });
+
+    // Of a repeated column, the first in the file is kept.
+    std::vector<std::ptrdiff_t> kept;
+    for (const std::ptrdiff_t i : order)
+    {
+        const bool repeat = !kept.empty() && angleAt(i) - angleAt(kept.back()) < tolerance
+                            && (periodic_ ? std::abs(angles[i] - angles[kept.back()]) > pi
+                                                || angles[i] == angles[kept.back()]
+                                          : angleAt(i) == angleAt(kept.back()));
+        if (repeat)
+            kept.back() = std::min(kept.back(), i);
+        else
+            kept.push_back(i);
+    }
+    order = kept;
+    for (const std::ptrdiff_t i : order)
+        points.angles.push_back(angleAt(i));
+    if (periodic_) evenOut(points.angles, 2 * pi / double(order.size()));
+}
+
+std::vector<double> GlobalAxis::gaps() const
+{
+    const std::vector<double>& angles = points.angles;
+    std::vector<double> result(angles.size());
+    std::adjacent_difference(angles.begin(), angles.end(), result.begin());
+    result[0] = periodic_ ? angles.front() + 2 * pi - angles.back() : angles.front() + pi / 2;
+    result.push_back(periodic_ ? result[0] : pi / 2 - angles.back());
+    return result;
+}
+
+//- They reach halfway to their neighbours, but not across a hole
+std::vector<GlobalAxis::Box> GlobalAxis::boxesRoundPoints() const
+{
+    const std::vector<double> gap = gaps();
+    const std::size_t n = points.angles.size();
+    const auto atPole = [&](std::size_t i) { return !periodic_ && (i == 0 || i == n); };
+    const auto hole = [&](std::size_t i)
+    {
+        if (atPole(i)) return gap[i] > 1.6 * gap[i == 0 ? 1 : n - 1];
+        const std::size_t before = (i + n - 1) % n;
+        const std::size_t after = i % n + 1;
+        const auto [least, most] =
+            std::minmax({atPole(before) ? step_ : gap[before], atPole(after) ? step_ : gap[after]});
+
+        // Some grids are several times finer in the tropics, but a hole is far wider still.
+        return (periodic_ && gap[i] > 1.9 * most) || (gap[i] > 8 * step_ && gap[i] > 1.9 * least);
+    };
+    const auto reach = [&](std::size_t i, std::size_t otherSide)
+    {
+        if (!hole(i)) return atPole(i) ? gap[i] : gap[i] / 2;
+        return (hole(otherSide) || atPole(otherSide) ? step_ : gap[otherSide]) / 2;
+    };
+    std::vector<Box> result;
+    for (std::size_t i = 0; i < n; ++i)
+    {
+        result.push_back({points.angles[i] - reach(i, i + 1), points.angles[i] + reach(i + 1, i),
+                          points.positions[i]});
+    }
+    return result;
+}
+
+std::vector<GlobalAxis::Box> GlobalAxis::boxesFromBounds(const InputFile& file, const Axis& axis,
+                                                         double origin)
+{
+    // Ferret gives each edge once.
+    int bounds = file.find(file.text(axis.variable, "bounds"));
+    if (bounds < 0) bounds = file.find(file.text(axis.variable, "edges"));
+    if (bounds < 0) return {};
+    const std::vector<double> limits = readCoordinate(file, bounds);
+    const std::size_t n = axis.length;
+    const std::vector<int> dimensions = file.dimensions(bounds);
+    const bool once = dimensions.size() == 1 && limits.size() == n + 1;
+    const bool pairs = limits.size() == 2 * n && dimensions.size() == 2;
+    faultOfBounds = "The bounds " + file.name(bounds) + " of " + file.path()
+                    + " are missing in places, or overlap, or have the wrong shape";
+    if (!once && !pairs) return {};
+
+    const bool transposed = pairs && dimensions[1] == axis.dimension;
+    const double scale = radiansPerUnit(file, axis.variable);
+    std::vector<Box> result;
+    for (std::size_t i = 0; i < n; ++i)
+    {
+        const std::size_t first = once || transposed ? i : 2 * i;
+        const double a = scale * limits[first];
+        double width = scale * limits[first + (transposed ? n : 1)] - a;
+        if (!std::isfinite(width)) return {};
+
+        // Such as 357.5 to 2.5
+        if (periodic_ && n > 2) width = std::remainder(width, 2 * pi);
+        const double low = origin + std::min(a, a + width);
+        result.push_back({low, low + std::abs(width), static_cast<std::ptrdiff_t>(i)});
+    }
+    return result;
+}
+
+//- Into `boxes`, with others in the gaps between them. False if they overlap.
+bool GlobalAxis::join(std::vector<Box> given)
+{
+    const double start = periodic_ ? given.front().low : -pi / 2;
+    const double end = periodic_ ? start + 2 * pi : pi / 2;
+    const auto slack = [](const Box& box)
+    { return std::min(0.3 * (box.high - box.low), floatRounding + 0.01 * (box.high - box.low)); };
+    for (Box& box : given)
+    {
+        const double turns =
+            periodic_ ? 2 * pi * std::floor((box.low - start + slack(box)) / (2 * pi)) : 0;
+        box = {std::max(box.low - turns, start), std::min(box.high - turns, end + slack(box)),
+               box.position};
+    }
+    std::stable_sort(given.begin(), given.end(),
+                     [](const Box& a, const Box& b) { return a.low < b.low; });
+
+    Places joined{{start}, {}};
+    const auto add = [&](double high, std::ptrdiff_t position)
+    {
+        joined.angles.push_back(std::min(high, end));
+        joined.positions.push_back(position);
+    };
+    const Box* previous = nullptr;
+    for (const Box& box : given)
+    {
+        const double reached = joined.angles.back();
+        if (box.high <= reached + slack(box) || reached >= end) continue; // A repeat, or no width
+        if (box.low < reached - slack(box)) return false;
+        if (box.low > reached + slack(box)) add(box.low, beyond);
+        add(box.high, box.position);
+        previous = &box;
+    }
+    if (!previous) return false;
+    if (joined.angles.back() < end - slack(*previous)) add(end, beyond);
+    joined.angles.back() = end;
+    boxes = std::move(joined);
+    return true;
+}
+
+//- Into each box that is beyond the file, from both of its sides, at steps that grow gently
+void GlobalAxis::continuePoints()
+{
+    std::vector<std::pair<double, std::ptrdiff_t>> all;
+    for (std::size_t i = 0; i < points.angles.size(); ++i)
+        all.emplace_back(points.angles[i], points.positions[i]);
+    const auto insert = [&](double angle)
+    {
+        const double from = points.angles.front();
+        if (periodic_) angle -= 2 * pi * std::floor((angle - from) / (2 * pi));
+        const auto next = std::lower_bound(points.angles.begin(), points.angles.end(), angle);
+        const double after = next == points.angles.end() ? (periodic_ ? from + 2 * pi : pi) : *next;
+        const double before = next == points.angles.begin() ? -4 * pi : *(next - 1);
+        if (std::min(after - angle, angle - before) > 0.4 * step_) all.emplace_back(angle, beyond);
+    };
+    for (std::size_t k = 0; k < boxes.positions.size(); ++k)
+    {
+        if (boxes.positions[k] != beyond) continue;
+        const double half = (boxes.angles[k + 1] - boxes.angles[k]) / 2;
+        double step = std::min(step_, pi / 8);
+        for (double depth = step / 2; depth < half - step / 2; depth += step)
+        {
+            insert(boxes.angles[k] + depth);
+            insert(boxes.angles[k + 1] - depth);
+            step = std::max(step, std::min(1.2 * step, pi / 90));
+        }
+        insert(boxes.angles[k] + half);
+    }
+    std::sort(all.begin(), all.end());
+    points = {};
+    for (const auto& [angle, position] : all)
+    {
+        points.angles.push_back(angle);
+        points.positions.push_back(position);
+    }
+}
+
+} // namespace sphereNetCDF

@@ -1,0 +1,276 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereNetCDF/cf/GriddedVariable.H"
+#include "numerics/core/Error.H"
+#include "numerics/core/FloatingPoint.H"
+#include "sphereNetCDF/cf/projections.H"
+
+#include <algorithm>
+#include <numeric>
+
+namespace sphereNetCDF
+{
+
+using namespace sphereNumerics;
+
+namespace
+{
+
+using Positions = std::vector<std::ptrdiff_t>;
+
+//- Into runs that lie together in the file, and within one of its tiles
+std::vector<int> cutsOf(const Positions& positions, std::size_t tileSize)
+{
+    const auto tileOf = [&](std::ptrdiff_t p)
+    { return p == GlobalAxis::beyond ? -1 : p / static_cast<std::ptrdiff_t>(tileSize); };
+    std::vector<int> cuts{0};
+    for (int i = 1; i < static_cast<int>(positions.size()); ++i)
+    {
+        if (tileOf(positions[i]) != tileOf(positions[i - 1]) || i - cuts.back() >= int(tileSize))
+            cuts.push_back(i);
+    }
+    cuts.push_back(static_cast<int>(positions.size()));
+    return cuts;
+}
+
+Positions part(const Positions& positions, const Span& span)
+{
+    return {positions.begin() + span.first, positions.begin() + span.end};
+}
+
+Positions counting(std::size_t first, std::size_t end)
+{
+    Positions result(end - first);
+    std::iota(result.begin(), result.end(), first);
+    return result;
+}
+
+//- Whether nothing but its name says that an axis is an angle
+bool bare(const InputFile& file, const Axis& axis)
+{
+    const std::string said = file.text(axis.variable, "standard_name") + file.name(axis.variable)
+                             + file.text(axis.variable, "long_name");
+    return file.text(axis.variable, "units").empty()
+           && lowerCase(said).find(axis.role == Role::longitude ? "lon" : "lat")
+                  == std::string::npos;
+}
+
+//- 0, 1, 2 or 1, 2, 3 and so on
+bool countsCells(const Axis& axis)
+{
+    const std::vector<double>& c = axis.coordinates;
+    return (c.front() == 0 || c.front() == 1) && c.back() - c.front() == double(c.size()) - 1;
+}
+
+} // namespace
+
+GriddedVariable::GriddedVariable(const Request& request)
+    : request_(request), file_(request.file), variable_(findVariable()),
+      lonAndLat_(findLonAndLat()), slices_(file_, variable_, request.select, request.allowRecords),
+      encoding_(Encoding::ofData(file_, variable_)),
+      lons_(file_, lon(), primeMeridian(file_, variable_)), lats_(file_, lat(), 0),
+      points_(lons_.points.angles, lats_.points.angles)
+{
+    for (const GlobalAxis* axis : {&lons_, &lats_})
+    {
+        if (!axis->faultOfBounds.empty())
+            doubts_.push_back(axis->faultOfBounds
+                              + ". Boxes reach halfway to their neighbours instead.");
+    }
+    if (bare(file_, lon()) && !(lons_.coversAll() && lats_.coversAll()))
+    {
+        doubts_.push_back("Coordinates " + lon().name + " and " + lat().name + " of " + file_.path()
+                          + " have no units. They are taken as degrees east and north.");
+    }
+    chooseTileSize();
+}
+
+int GriddedVariable::findVariable() const
+{
+    if (const int found = file_.find(request_.variable); found >= 0) return found;
+    std::string names;
+    for (int variable = 0; variable < file_.nVariables(); ++variable)
+        names += ' ' + file_.name(variable);
+    throw Error("There is no variable " + request_.variable + " in " + file_.path()
+                + ". Valid choices:" + names);
+}
+
+std::pair<int, int> GriddedVariable::findLonAndLat() const
+{
+    const QuietFloatingPoint quiet;
+    std::vector<Axis> axes;
+    std::string names;
+    std::pair<int, int> found{-1, -1};
+    for (const int dimension : file_.dimensions(variable_))
+    {
+        const Axis& axis = axes.emplace_back(file_, dimension);
+        if (axis.role == Role::longitude) found.first = static_cast<int>(axes.size()) - 1;
+        if (axis.role == Role::latitude) found.second = static_cast<int>(axes.size()) - 1;
+        names += ' ' + axis.name;
+    }
+    std::string reason = "its coordinates lack units such as degrees_east";
+    if (found.first >= 0 && found.second >= 0)
+    {
+        const Axis& x = axes[found.first];
+        const Axis& y = axes[found.second];
+        const std::string sign = signOfProjection(file_, variable_, x, y);
+        if (sign.empty() && !(bare(file_, x) && countsCells(x) && countsCells(y))) return found;
+        if (!sign.empty()) reason = sign;
+    }
+    throw Error("The dimensions of variable " + request_.variable + " of " + file_.path() + " ("
+                + names + " ) are not a plain longitude and latitude: " + reason
+                + ". If its grid is curvilinear, rotated, projected or unstructured, remap it to a"
+                  " longitude-latitude grid, for example with cdo remapcon.");
+}
+
+void GriddedVariable::chooseTileSize()
+{
+    constexpr std::size_t mostPoints = 1U << 20U;
+    const std::vector<std::size_t> chunks = file_.chunks(variable_);
+    const std::size_t wide = chunks[lonAndLat_.first];
+    const std::size_t high = chunks[lonAndLat_.second];
+
+    // Whole chunks, so that each is unpacked once; or strips of one, which the library then keeps.
+    const auto whole = [](std::size_t n, std::size_t chunk)
+    { return n < chunk ? n : n / chunk * chunk; };
+    const std::size_t columns = std::min(
+        lon().length, std::max(wide, whole(std::min<std::size_t>(2048, mostPoints / high), wide)));
+    tileSize_ = {columns, std::max<std::size_t>(1, whole(mostPoints / columns, high))};
+    file_.keepAChunk(variable_);
+}
+
+std::vector<double> GriddedVariable::read(Start start, const Positions& columns,
+                                          const Positions& rows) const
+{
+    std::vector<double> result(columns.size() * rows.size(), std::nan(""));
+    Start count(start.size(), 1);
+    for (const auto& [axis, positions] :
+         {std::pair(lonAndLat_.first, &columns), std::pair(lonAndLat_.second, &rows)})
+    {
+        Interval held;
+        for (const std::ptrdiff_t position : *positions)
+        {
+            if (position != GlobalAxis::beyond) held.include(double(position));
+        }
+        if (held.low > held.high) return result;
+        start[axis] = static_cast<std::size_t>(held.low);
+        count[axis] = static_cast<std::size_t>(held.width()) + 1;
+    }
+    const std::vector<double> values = encoding_.decode(file_.stored(variable_, start, count));
+
+    const auto [x, y] = lonAndLat_;
+    const std::size_t columnStride = y < x ? 1 : count[y];
+    const std::size_t rowStride = y < x ? count[x] : 1;
+    for (std::size_t j = 0; j < rows.size(); ++j)
+    {
+        for (std::size_t i = 0; i < columns.size() && rows[j] != GlobalAxis::beyond; ++i)
+        {
+            if (columns[i] == GlobalAxis::beyond) continue;
+            const double value =
+                values[(rows[j] - start[y]) * rowStride + (columns[i] - start[x]) * columnStride];
+            result[j * columns.size() + i] = request_.scale * value + request_.offset;
+        }
+    }
+    return result;
+}
+
+GriddedVariable::Start GriddedVariable::startOf(std::size_t record) const
+{
+    const QuietFloatingPoint quiet;
+    const auto [width, height] = tileSize_;
+    for (const Start& start : slices_.starts(record))
+    {
+        for (std::size_t i = 0; i < lon().length; i += width)
+        {
+            // One row is mostly enough.
+            const Positions columns = counting(i, std::min(i + width, lon().length));
+            for (std::size_t j = 0, end = 1; j < lat().length; j = end, end += height)
+            {
+                const auto values = read(start, columns, counting(j, std::min(end, lat().length)));
+                if (!std::all_of(values.begin(), values.end(),
+                                 [](double v) { return std::isnan(v); }))
+                    return start;
+            }
+        }
+    }
+    throw Error("Every value is missing in " + slices_.describeRecord(record) + " of "
+                + description()
+                + ", and fillValue does not stand in for a whole record. Select another, remove it"
+                  " from the file, or fetch the file again.");
+}
+
+double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
+                                  std::size_t record) const
+{
+    if (request_.fillValue) return *request_.fillValue;
+    const std::string remedy = ". Give a value to use instead, as in fillValue 0;";
+    if (column != GlobalAxis::beyond && row != GlobalAxis::beyond)
+    {
+        throw Error(text("A value of ", description(), " is missing at longitude ",
+                         lon().coordinates[column], ", latitude ", lat().coordinates[row],
+                         slices_.times().size() > 1 ? ", in " + slices_.describeRecord(record) : "",
+                         remedy));
+    }
+    const bool ofLon = column == GlobalAxis::beyond;
+    const GlobalAxis::Places& boxes = (ofLon ? lons_ : lats_).boxes;
+    std::string gaps;
+    for (std::size_t k = 0, said = 0; k < boxes.positions.size() && said < 3; ++k)
+    {
+        if (boxes.positions[k] != GlobalAxis::beyond) continue;
+        gaps += text(said++ > 0 ? " and" : "", " from ", boxes.angles[k] * 180 / pi, " to ",
+                     boxes.angles[k + 1] * 180 / pi);
+    }
+    throw Error(text("The grid of ", description(), " is regional: its ",
+                     (ofLon ? lon() : lat()).name, " leaves out the ",
+                     ofLon ? "longitudes" : "latitudes", gaps, ", where values are missing",
+                     remedy));
+}
+
+std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh) const
+{
+    const QuietFloatingPoint quiet;
+    const Start start = startOf(0);
+    const Positions& columns = lons_.boxes.positions;
+    const Positions& rows = lats_.boxes.positions;
+    const Grid boxes = Grid::ofBoxes(lons_.boxes.angles, lats_.boxes.angles);
+    const auto readTile = [&](const Tile& tile)
+    { return read(start, part(columns, tile.columns), part(rows, tile.rows)); };
+    // A grid that was cut to fit the mesh may fall short of it by a float's rounding.
+    std::pair<std::ptrdiff_t, std::ptrdiff_t> beyond{GlobalAxis::beyond, 0};
+    const auto standIn = [&](int column, int row) -> std::optional<double>
+    {
+        if (request_.fillValue || std::min(columns[column], rows[row]) != GlobalAxis::beyond)
+            return fillValue(columns[column], rows[row], 0);
+        beyond = {columns[column], rows[row]};
+        return std::nullopt;
+    };
+    std::vector<double> averages =
+        averageOverCells(mesh, {boxes, cutsOf(columns, tileSize_.first),
+                                cutsOf(rows, tileSize_.second), readTile, standIn});
+    for (double& average : averages)
+    {
+        if (std::isnan(average)) average = fillValue(beyond.first, beyond.second, 0);
+    }
+    return averages;
+}
+
+std::vector<double> GriddedVariable::component(std::size_t record, double factor) const
+{
+    const QuietFloatingPoint quiet;
+    const Positions& columns = lons_.points.positions;
+    const Positions& rows = lats_.points.positions;
+    std::vector<double> values = read(startOf(record), columns, rows);
+    for (int j = 0; j < points_.nRows(); ++j)
+    {
+        const bool pole = std::abs(points_.lats[j]) > pi / 2 - 1e-6 && points_.nRows() > 3;
+        for (int i = 0; i < points_.nColumns(); ++i)
+        {
+            double& value = values[points_.index(i, j)];
+            value = std::isnan(value) && !pole ? fillValue(columns[i], rows[j], record)
+                                               : factor * value;
+        }
+    }
+    points_.mendPoleRows(values);
+    return values;
+}
+
+} // namespace sphereNetCDF

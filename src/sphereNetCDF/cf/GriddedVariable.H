@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/grids/remapping.H"
+#include "sphereNetCDF/cf/GlobalAxis.H"
+#include "sphereNetCDF/cf/Slices.H"
+
+#include <optional>
+
+namespace sphereNetCDF
+{
+
+//- A variable on a longitude-latitude grid, however its file arranges it. Places beyond the grid
+//  count as missing.
+class GriddedVariable
+{
+public:
+    struct Request
+    {
+        std::string file;
+        std::string variable;
+
+        //- A coordinate value for each other dimension that has several
+        std::map<std::string, double> select;
+
+        //- The value to use is scale times the file's, plus offset
+        double scale = 1;
+        double offset = 0;
+
+        //- Stands in for missing values, as it is
+        std::optional<double> fillValue;
+
+        //- Whether a time dimension may be left unselected
+        bool allowRecords = false;
+    };
+
+    explicit GriddedVariable(const Request& request);
+
+    std::string description() const { return slices_.description(); }
+    std::string attribute(const char* name) const { return file_.text(variable_, name); }
+    const Slices& slices() const { return slices_; }
+
+    //- What the user should be told of how the file was understood
+    const std::vector<std::string>& doubts() const { return doubts_; }
+
+    //- An Error if a record has no value at all
+    void requireValues(std::size_t record) const { startOf(record); }
+
+    //- Over a mesh's owned cells, with the variable constant in each box. Memory follows the mesh.
+    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh) const;
+
+    //- Of the points at which the values lie
+    const sphereNumerics::Grid& grid() const { return points_; }
+
+    //- An east or north component of a vector, on that grid, times a factor
+    std::vector<double> component(std::size_t record, double factor) const;
+
+private:
+    using Start = std::vector<std::size_t>;
+
+    Request request_;
+    InputFile file_;
+    int variable_;
+    std::vector<std::string> doubts_;
+
+    //- Among the variable's dimensions
+    std::pair<int, int> lonAndLat_;
+
+    Slices slices_;
+    Encoding encoding_;
+    GlobalAxis lons_;
+    GlobalAxis lats_;
+    sphereNumerics::Grid points_;
+
+    //- The columns and rows of the file that are best read at once
+    std::pair<std::size_t, std::size_t> tileSize_;
+
+    const Axis& lon() const { return slices_.axes()[lonAndLat_.first]; }
+    const Axis& lat() const { return slices_.axes()[lonAndLat_.second]; }
+
+    int findVariable() const;
+    std::pair<int, int> findLonAndLat() const;
+    void chooseTileSize();
+    Start startOf(std::size_t record) const;
+
+    //- At some positions of the file, row by row. All that lies between them is read.
+    std::vector<double> read(Start start, const std::vector<std::ptrdiff_t>& columns,
+                             const std::vector<std::ptrdiff_t>& rows) const;
+
+    //- For a value that is missing at these positions of the file; an Error if there is none
+    double fillValue(std::ptrdiff_t column, std::ptrdiff_t row, std::size_t record) const;
+};
+
+} // namespace sphereNetCDF

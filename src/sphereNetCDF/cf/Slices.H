@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "sphereNetCDF/cf/Encoding.H"
+#include "sphereNetCDF/cf/axes.H"
+#include "sphereNetCDF/cf/dates.H"
+
+#include <map>
+
+namespace sphereNetCDF
+{
+
+//- Which map of a variable is meant: an index along each of its other axes, for each record
+class Slices
+{
+public:
+    //- `select` has a coordinate value for each other dimension that has several; with
+    //  `allowRecords`, a time may be left out. The file must outlive this.
+    Slices(const InputFile& file, int variable, const std::map<std::string, double>& select,
+           bool allowRecords);
+
+    const std::vector<Axis>& axes() const { return axes_; }
+
+    //- "variable U of uv.nc"
+    std::string description() const;
+
+    //- Seconds from the first record; just 0 if there is one
+    const std::vector<double>& times() const { return times_; }
+
+    //- Of each record; none if the file does not say
+    const std::vector<Moment>& moments() const { return moments_; }
+
+    //- "record 3 (2011-03-11 06:00:00)"
+    std::string describeRecord(std::size_t record) const;
+
+    //- Where a record may start, the preferred first: ERA5 has each under one of its two expver
+    std::vector<std::vector<std::size_t>> starts(std::size_t record) const;
+
+private:
+    const InputFile& file_;
+    int variable_;
+    std::vector<Axis> axes_;
+    std::vector<std::size_t> start_;
+    int recordAxis_ = -1;
+    int versionAxis_ = -1;
+    std::vector<double> times_{0};
+    std::vector<Moment> moments_;
+
+    //- Returns the axis, or -1 for a scalar coordinate
+    int choose(const std::string& name, double value);
+
+    void readTimes();
+    void findOnlyMoment();
+};
+
+} // namespace sphereNetCDF

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Files that are not netCDF, or cannot be opened now, and what to do about them.
+#pragma once
+
+#include <string>
+
+namespace sphereNetCDF
+{
+
+//- "is a zip archive ...", with the command that converts it; empty if it is no format that we know
+std::string otherFormat(const std::string& path);
+
+//- Whether a program that is writing it holds its lock
+bool lockedByAnother(const std::string& path);
+
+} // namespace sphereNetCDF

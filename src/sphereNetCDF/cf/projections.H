@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "sphereNetCDF/cf/axes.H"
+
+namespace sphereNetCDF
+{
+
+//- Why two axes of a variable are not the true longitude and latitude, though they look like them;
+//  empty if they are. See CF sections 5.2 and 5.6.
+std::string signOfProjection(const InputFile& file, int variable, const Axis& lon, const Axis& lat);
+
+//- Radians east of Greenwich, from which its longitudes count
+double primeMeridian(const InputFile& file, int variable);
+
+} // namespace sphereNetCDF
