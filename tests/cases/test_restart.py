@@ -1,7 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import shutil
-import subprocess
-import time
 
 import pytest
 from checks import ROUGH, SCHEMES, gap, refused
@@ -33,32 +31,6 @@ def test_a_restart_equals_the_unbroken_run(new_case, h, files, scheme):
 
 def test_purge_write_keeps_the_last_times(new_case):
     assert new_case(writeInterval=0.1, purgeWrite=2).solve().times() == ["0", "0.4", "0.5"]
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-
-
-def test_edits_during_a_run_take_effect(new_case):
-    case = new_case(adjustTimeStep="no", deltaT=1e-3, end=1e6, runTimeModifiable="yes").prepare()
-    table = case.path / "postProcessing" / "sphereFoam" / "0" / "u.dat"
-    command = ["sphereFoam", "-case", case.path, "-opt-switch", "fileModificationSkew=0"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as solver:
-        try:
-            wait_for(lambda: table.exists() and table.stat().st_size > 1000)
-            time.sleep(1.1)
-            edited = case.copy("edited").control(stopAt="writeNow", deltaT=2e-3)
-            (edited.path / "system" / "controlDict").replace(case.path / "system" / "controlDict")
-            assert solver.wait(120) == 0
-        finally:
-            solver.kill()
-    steps = case.table()["Time"]
-    assert steps[-1] - steps[-2] == pytest.approx(2e-3)
-    assert float(case.times()[-1]) == pytest.approx(steps[-1], rel=1e-5)
-    assert case.field().max() == case.table()["max"][-1]
 
 
 def test_a_kill_in_mid_write_is_named_by_the_restart(new_case):

@@ -182,8 +182,7 @@ def test_parallel_runs_and_restarts_agree_with_the_serial_run(new_case, mesh, cu
     case.control(endTime=DAY, startFrom="latestTime").run(SOLVER, ranks=ranks)
     case.run("reconstructPar")
     for name in ("h", "U"):
-        assert gap(case.field(name, "43200"), serial.field(name, "43200")) == 0
-        assert gap(case.field(name), serial.field(name)) < 1e-10 * np.abs(serial.field(name)).max()
+        assert gap(case.field(name), serial.field(name)) == 0
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)

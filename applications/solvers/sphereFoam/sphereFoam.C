@@ -1,20 +1,28 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Solves du/dt + div F(x, t, u) = 0 on the sphere.
+#include "sphereFoam/input/memory.H"
 #include "sphereFoam/run/Scalars.H"
 #include "sphereFoam/fields/fieldFiles.H"
 
 using namespace Foam;
 
-int main(int argc, char* argv[])
+namespace
 {
-    argList::addNote(
-        "Solve scalar conservation laws on the sphere, with the flux of constant/fluxProperties");
-    const argList args(argc, argv);
 
+void solveScalars(const argList& args)
+{
     sphere::TimeLoop loop(args);
     const auto mesh = sphere::readMesh(loop.clock());
     const sphere::FluxField F(*mesh);
     sphere::Scalars scalars(loop, *mesh, F);
     loop.solve(*mesh, scalars, "sphereFoam");
-    return 0;
+}
+
+} // namespace
+
+int main(int argc, char* argv[])
+{
+    argList::addNote(
+        "Solve scalar conservation laws on the sphere, with the flux of constant/fluxProperties");
+    return sphere::withinMemory(argList(argc, argv), solveScalars);
 }

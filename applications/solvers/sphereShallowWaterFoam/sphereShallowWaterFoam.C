@@ -1,18 +1,26 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/input/memory.H"
 #include "sphereFoam/run/ShallowWater.H"
 #include "sphereFoam/fields/fieldFiles.H"
 
 using namespace Foam;
 
-int main(int argc, char* argv[])
+namespace
 {
-    argList::addNote(
-        "Solve the shallow-water equations on the rotating sphere of constant/planetProperties");
-    const argList args(argc, argv);
 
+void solveWater(const argList& args)
+{
     sphere::TimeLoop loop(args);
     const auto mesh = sphere::readMesh(loop.clock());
     sphere::ShallowWater water(loop, *mesh);
     loop.solve(*mesh, water, "sphereShallowWaterFoam");
-    return 0;
+}
+
+} // namespace
+
+int main(int argc, char* argv[])
+{
+    argList::addNote(
+        "Solve the shallow-water equations on the rotating sphere of constant/planetProperties");
+    return sphere::withinMemory(argList(argc, argv), solveWater);
 }

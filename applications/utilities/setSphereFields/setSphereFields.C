@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/input/memory.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/input/preflight.H"
@@ -31,8 +32,25 @@ instantList chosenTimes(Time& runTime, const argList& args)
 
     const instant latest = runTime.times().last();
     if (args.found("latestTime") && latest.name() != runTime.constant()) times.append(latest);
-    if (times.empty()) times.append(instant(runTime.value(), runTime.timeName()));
+    if (times.empty()) times.append(sphere::startInstant(runTime));
     return times;
+}
+
+void setAllTimes(const argList& args)
+{
+    Time runTime(Time::controlDictName, sphere::checkedCase(args));
+
+    const dictionary dict = sphere::readCaseDictionary(args, "system/setSphereFieldsDict");
+    const instantList times = chosenTimes(runTime, args);
+    // Left to the system: freeing its faces one by one would take a tenth of the time.
+    const fvMesh* const mesh = sphere::readMesh(runTime).release();
+    forAll(times, i)
+    {
+        runTime.setTime(times[i], i);
+        sphere::setFields(*mesh, dict);
+    }
+
+    Info << nl << "End" << nl << endl;
 }
 
 } // namespace
@@ -45,18 +63,5 @@ int main(int argc, char* argv[])
     argList::addOption("time", "ranges",
                        "A time, which is made if need be; or ranges, as in 0:2,5");
     argList::addBoolOption("latestTime", "The latest time. The default is the start time.");
-    const argList args(argc, argv);
-    Time runTime(Time::controlDictName, sphere::checkedCase(args));
-
-    const dictionary dict = sphere::readCaseDictionary(args, "system/setSphereFieldsDict");
-    const instantList times = chosenTimes(runTime, args);
-    const auto mesh = sphere::readMesh(runTime);
-    forAll(times, i)
-    {
-        runTime.setTime(times[i], i);
-        sphere::setFields(*mesh, dict);
-    }
-
-    Info << nl << "End" << nl << endl;
-    return 0;
+    return sphere::withinMemory(argList(argc, argv), setAllTimes);
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/input/memory.H"
 #include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/meshGenerators/MeshGenerator.H"
@@ -8,14 +9,11 @@
 
 using namespace Foam;
 
-int main(int argc, char* argv[])
+namespace
 {
-    argList::addNote(
-        "Write constant/polyMesh: the spherical shell that system/sphereMeshDict describes");
-    argList::noParallel();
-    argList::noFunctionObjects();
-    argList::addOption("dict", "file", "Read this file instead of system/sphereMeshDict");
-    const argList args(argc, argv);
+
+void makeMesh(const argList& args)
+{
     const Time runTime(Time::controlDictName, sphere::checkedCase(args));
 
     const dictionary dict = sphere::readCaseDictionary(args, "system/sphereMeshDict");
@@ -28,5 +26,16 @@ int main(int argc, char* argv[])
     sphere::replaceMesh(*mesh);
 
     Info << nl << "End" << nl << endl;
-    return 0;
+}
+
+} // namespace
+
+int main(int argc, char* argv[])
+{
+    argList::addNote(
+        "Write constant/polyMesh: the spherical shell that system/sphereMeshDict describes");
+    argList::noParallel();
+    argList::noFunctionObjects();
+    argList::addOption("dict", "file", "Read this file instead of system/sphereMeshDict");
+    return sphere::withinMemory(argList(argc, argv), makeMesh);
 }

@@ -1,12 +1,72 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/input/memory.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/superseded.H"
 #include "sphereNetCDF/export/exportFields.H"
 
 #include "timeSelector.H"
 
 using namespace Foam;
+
+namespace
+{
+
+//- The results of a parallel run are not among the case's own times until they are reconstructed
+void checkReconstructed(const Time& runTime, const argList& args)
+{
+    wordList missing;
+    for (const fileName& root : sphere::decomposedRoots(runTime))
+    {
+        for (const instant& time : sphere::timesIn(root))
+        {
+            const fileName own = runTime.path() / time.name();
+            if (!sphere::isSuperseded(root / time.name())
+                && (!isDir(own) || sphere::isSuperseded(own)))
+                missing.append(time.name());
+        }
+    }
+    if (missing.empty()) return;
+    const std::string message = "The case is decomposed, and only its processor directories have "
+                                "the results for these times: "
+                                + sphere::joined(missing) + ". Run reconstructPar first.";
+    if (sphere::timesIn(runTime.path()).size() < 2 && !args.found("time")) sphere::refuse(message);
+    sphere::warn(message);
+}
+
+void exportCase(const argList& args)
+{
+    Time runTime(Time::controlDictName, sphere::checkedCase(args));
+
+    checkReconstructed(runTime, args);
+
+    sphere::ExportRequest request;
+    request.command = args.commandLine();
+    request.path = args.found("output") ? args["output"]
+                                        : string(runTime.path() / runTime.path().name() + ".nc");
+    request.times = timeSelector::select(runTime.times(), args, runTime.constant());
+    request.native = args.found("native");
+    args.readListIfPresent("fields", request.fields);
+    if (args.found("epoch")) request.epoch = args["epoch"];
+    if (request.times.empty()) sphere::refuse("No time is selected. Check -time.");
+    if (labelList counts; args.readListIfPresent("grid", counts))
+    {
+        if (request.native || counts.size() != 2 || min(counts[0], counts[1]) < 2
+            || scalar(counts[0]) * counts[1] > 3e7)
+        {
+            sphere::refuse("Option -grid takes two counts of at least 2, such as '(360 180)', for "
+                           "up to 3e7 boxes. It does not go with -native.");
+        }
+        request.nLongitude = counts[0];
+        request.nLatitude = counts[1];
+    }
+
+    sphere::exportFields(runTime, *sphere::readMesh(runTime), request);
+    Info << nl << "Wrote " << request.path.c_str() << nl << nl << "End" << nl << endl;
+}
+
+} // namespace
 
 int main(int argc, char* argv[])
 {
@@ -22,32 +82,5 @@ int main(int argc, char* argv[])
     argList::addBoolOption("native", "Write the mesh's own cells, with their bounds");
     argList::addOption("epoch", "date", "The date of t = 0; default: 2000-01-01");
     timeSelector::addOptions(false);
-    const argList args(argc, argv);
-    Time runTime(Time::controlDictName, sphere::checkedCase(args));
-
-    sphere::ExportRequest request;
-    request.path = args.found("output") ? args["output"]
-                                        : string(runTime.path() / runTime.path().name() + ".nc");
-    request.times = timeSelector::select(runTime.times(), args, runTime.constant());
-    request.native = args.found("native");
-    args.readListIfPresent("fields", request.fields);
-    if (args.found("epoch")) request.epoch = args["epoch"];
-    if (request.times.empty())
-        sphere::refuse("No time is selected. Check -time; run reconstructPar first if the case is "
-                       "decomposed.");
-    if (labelList counts; args.readListIfPresent("grid", counts))
-    {
-        if (request.native || counts.size() != 2 || min(counts[0], counts[1]) < 2
-            || scalar(counts[0]) * counts[1] > 3e7)
-        {
-            sphere::refuse("Option -grid takes two counts of at least 2, such as '(360 180)', for "
-                           "up to 3e7 boxes. It does not go with -native.");
-        }
-        request.nLongitude = counts[0];
-        request.nLatitude = counts[1];
-    }
-
-    sphere::exportFields(runTime, *sphere::readMesh(runTime), request);
-    Info << nl << "Wrote " << request.path.c_str() << nl << nl << "End" << nl << endl;
-    return 0;
+    return sphere::withinMemory(argList(argc, argv), exportCase);
 }

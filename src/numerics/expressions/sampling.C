@@ -48,7 +48,57 @@ void runAt(const Program& program, unsigned angles, const std::vector<Vec3>& poi
     }
 }
 
+std::vector<double> atLatitudes(const PointFunction& function, const Interval& lats, int nSteps)
+{
+    std::vector<Vec3> points;
+    for (int i = 0; i <= nSteps; ++i)
+        points.push_back(fromAngles(0, lats.at(double(i) / nSteps)));
+    std::vector<double> values(points.size());
+    function(points, values);
+    return values;
+}
+
+//- Polynomials in lat, on pieces that are halved until they fit. `budget` counts the pieces.
+Expression fitPieces(const PointFunction& function, const Interval& lats, double tolerance,
+                     int& budget)
+{
+    constexpr int degree = 8;
+    std::vector<double> differences = atLatitudes(function, lats, degree);
+    for (int order = 1; order <= degree; ++order)
+    {
+        for (int i = degree; i >= order; --i)
+            differences[i] = (differences[i] - differences[i - 1]) / order;
+    }
+    const Expression lat = Expression::variable(variable::lat);
+    const Expression place = (lat - lats.low) * (degree / lats.width());
+    Expression newton = differences[degree];
+    for (int i = degree - 1; i >= 0; --i)
+        newton = newton * (place - i) + differences[i];
+
+    const std::vector<double> wanted = atLatitudes(function, lats, 101);
+    const std::vector<double> fitted = atLatitudes(pointFunction(newton), lats, 101);
+    const auto close = [=](double a, double b) { return std::abs(a - b) <= tolerance; };
+    if (std::equal(wanted.begin(), wanted.end(), fitted.begin(), close) || lats.width() < 1e-4)
+        return newton;
+    if (--budget < 0)
+        throw Error("It is too rough to follow. Smooth it, or use a fine run instead.");
+    const Expression south = fitPieces(function, {lats.low, lats.middle()}, tolerance, budget);
+    const Expression north = fitPieces(function, {lats.middle(), lats.high}, tolerance, budget);
+    return Expression::make(Op::choose, Expression::make(Op::less, lat, lats.middle()), south,
+                            north);
+}
+
 } // namespace
+
+Expression integralAsExpression(const Expression& integrand)
+{
+    const PointFunction integral = integralFromSouthPole(integrand);
+    Interval range;
+    for (const double value : atLatitudes(integral, {-pi / 2, pi / 2}, 1001))
+        range.include(value);
+    int budget = 200;
+    return fitPieces(integral, {-pi / 2, pi / 2}, 1e-8 * range.magnitude(), budget);
+}
 
 std::string describe(const Vec3& point)
 {

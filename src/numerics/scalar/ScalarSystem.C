@@ -17,7 +17,7 @@ void ScalarSystem::add(std::unique_ptr<Stepper> stepper, const std::vector<doubl
         if (mesh_.ordered().owned(cell)) scalar.range.include(values[cell]);
     }
     scalar.range = mesh_.ranks().unite(scalar.range);
-    scalar.bounds.include(scalar.range);
+    if (bounds.low > bounds.high) scalar.bounds = scalar.range;
     mesh_.ranks().exchange({scalar.u.data()});
     scalars_.push_back(std::move(scalar));
 }

@@ -28,7 +28,7 @@ public:
 
     ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux) : mesh_(mesh), flux_(flux) {}
 
-    //- `bounds` widens the range of the values, as on a restart
+    //- `bounds` are an earlier run's, which the values may pass by rounding; else their own range
     void add(std::unique_ptr<Stepper> stepper, const std::vector<double>& values,
              const Interval& bounds = {});
 

@@ -14,24 +14,24 @@ namespace
 constexpr double aim = 0.99;
 
 constexpr double greatestGrowth = 1.2;
-constexpr double mostSteps = 1e10;
+} // namespace
 
 void checkFeasible(double nSteps, double t)
 {
+    constexpr double mostSteps = 1e10;
     if (nSteps < mostSteps) return;
     throw Error(text("At t = ", t,
                      " the waves are so fast that reaching the next write would take ", nSteps,
                      " steps. Check the scale of the flux against the radius and endTime."));
 }
 
-} // namespace
-
 double endOfStep(double from, double dt, double stop)
 {
-    const double rounding = 1e-9 * dt + 1e-13 * std::abs(stop);
+    const double rounding = 1e-9 * dt + 1e-13 * (std::abs(from) + dt);
     const double left = stop - from;
     if (left <= dt + rounding) return stop;
-    return from + (left < 2 * dt - rounding ? left / 2 : dt);
+    const double end = from + (left < 2 * dt - rounding ? left / 2 : dt);
+    return from < 0 && std::abs(end) < rounding ? 0 : end;
 }
 
 double StepControl::limit() const
@@ -104,9 +104,9 @@ double StepControl::choose(System& system, double from, double stop, double firs
     if (first) probe(system, from, std::min(dt, stop - from));
     while (true)
     {
-        checkFeasible(memory.rate * (stop - from), from);
         if (memory.rate * dt > aim * limit()) dt = aim * limit() / memory.rate;
         const double to = endOfStep(from, dt, stop);
+        if (to <= from) checkFeasible(HUGE_VAL, from);
         memory.lastStep = dt;
         if (tryStep(system, from, to)) return to;
     }

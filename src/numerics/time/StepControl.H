@@ -45,7 +45,11 @@ private:
     bool tryStep(System& system, double from, double to);
 };
 
-//- The end of a step of dt: `stop` if that is within reach, and halfway to it rather than just short
+//- The end of a step of dt: `stop` if that is within reach, and halfway to it rather than just
+//  short. What would be 0 but for rounding is 0.
 double endOfStep(double from, double dt, double stop);
+
+//- An Error if no run could take so many steps from t to its next write
+void checkFeasible(double nSteps, double t);
 
 } // namespace sphereNumerics

@@ -47,6 +47,7 @@ class ErrorNorms : public Diagnostic
     const fvMesh& mesh_;
     const Geometry& geometry_;
     std::list<Comparison> comparisons_;
+    scalar lastTime_;
 
     //- The centroid of a cell that has the greatest error
     nm::Vec3 whereGreatest(const scalarField& error, scalar greatest) const
@@ -94,7 +95,7 @@ public:
     TypeName("exact");
 
     ErrorNorms(const fvMesh& mesh, const word& owner, const dictionary& dict)
-        : mesh_(mesh), geometry_(Geometry::New(mesh))
+        : mesh_(mesh), geometry_(Geometry::New(mesh)), lastTime_(mesh.time().value())
     {
         for (const word& field : dict.toc())
         {
@@ -105,10 +106,19 @@ public:
 
     void write() override
     {
+        const scalar t = mesh_.time().value();
         for (Comparison& comparison : comparisons_)
         {
-            if (comparison.holdsAt(mesh_.time().value())) compare(comparison);
+            if (comparison.holdsAt(t)) compare(comparison);
+            for (const scalar listed : comparison.times)
+            {
+                if (min(listed - lastTime_, t - listed) <= 1e-6 * mag(listed)) continue;
+                warn(comparison.dict,
+                     nm::text("Entry times lists ", listed,
+                              ", which is no write time. Change it, or writeInterval."));
+            }
         }
+        lastTime_ = t;
     }
 };
 

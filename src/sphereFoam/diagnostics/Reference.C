@@ -100,12 +100,29 @@ public:
 
         const dictionary settings =
             readDictionary(caseFile(mesh.time(), "system/setSphereFieldsDict"));
-        const nm::Expression u0 =
-            readExpression(readSubDictionary(readSubDictionary(settings, "fields"), field),
-                           "expression", nm::uses::position | nm::uses::time);
+        const dictionary& given = readSubDictionary(readSubDictionary(settings, "fields"), field);
+        nm::Expression u0 =
+            nm::substitute(readExpression(given, "expression", nm::uses::position | nm::uses::time),
+                           {{nm::variable::t, start_}});
+        if (given.found("integrand"))
+        {
+            const nm::Expression integrand =
+                readExpression(given, "integrand", 1U << nm::variable::lat);
+            u0 = u0
+                 + guarded(
+                     given, [&] { return nm::integralAsExpression(integrand); },
+                     describeEntry(given, "integrand") + ", for type axial: ");
+        }
         circles_ =
-            std::make_unique<nm::Circles>(*h, nm::substitute(u0, {{nm::variable::t, start_}}),
-                                          toVec3(axis), Geometry::New(mesh).radius());
+            std::make_unique<nm::Circles>(*h, u0, toVec3(axis), Geometry::New(mesh).radius());
+
+        // Stock tools may have rounded the field.
+        const scalarField stored(initialValues(mesh, field));
+        const scalar gap = gMax(mag(stored - domain_.averages(nm::pointFunction(u0))));
+        if (gap <= 1e-2 * circles_->range.width() + 1e-5 * circles_->range.magnitude()) return;
+        refuse(dict, nm::text("Type axial starts from system/setSphereFieldsDict, but field ",
+                              field, " of time ", firstTime(mesh.time()), " differs from that by ",
+                              gap, ". Run setSphereFields, or choose another type."));
     }
 
     tmp<scalarField> averages(scalar t) const override

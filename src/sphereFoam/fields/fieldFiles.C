@@ -9,6 +9,25 @@
 
 namespace Foam::sphere
 {
+namespace
+{
+
+template<class Type>
+struct UnroundedField final : GeometricField<Type, fvPatchField, volMesh>
+{
+    using Base = GeometricField<Type, fvPatchField, volMesh>;
+    using Base::Base;
+
+    bool writeData(Ostream& os) const override
+    {
+        const int before = os.precision(17);
+        const bool written = Base::writeData(os);
+        os.precision(before);
+        return written;
+    }
+};
+
+} // namespace
 
 template<class Type>
 std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
@@ -38,7 +57,7 @@ readField(const fvMesh& mesh, const word& name, const word& time)
                         ": give one uniform value, followed by a semicolon. Decimals have a point, "
                         "not a comma."));
     }
-    auto field = std::make_unique<FieldType>(file, mesh, entries);
+    auto field = std::make_unique<UnroundedField<Type>>(file, mesh, entries);
     forAll(*field, celli)
     {
         if (mag((*field)[celli]) < 1e100) continue;
@@ -54,7 +73,7 @@ std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
 newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
          const Field<Type>& values)
 {
-    auto field = std::make_unique<GeometricField<Type, fvPatchField, volMesh>>(
+    auto field = std::make_unique<UnroundedField<Type>>(
         IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::AUTO_WRITE), mesh,
         dimensioned<Type>(dimensions, Zero), zeroGradientFvPatchField<Type>::typeName);
     field->primitiveFieldRef() = values;
@@ -62,6 +81,19 @@ newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
     return field;
 }
 
+template<class Type>
+dimensionSet dimensionsFor(const fvMesh& mesh, const word& name, const dictionary& dict)
+{
+    using FieldType = GeometricField<Type, fvPatchField, volMesh>;
+    if (dict.found("dimensions")) return dict.get<dimensionSet>("dimensions");
+    IOobject file(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE,
+                  false);
+    if (!file.typeHeaderOk<FieldType>(true)) return dimless;
+    return localIOdictionary(file, FieldType::typeName).getOrDefault("dimensions", dimless);
+}
+
+template dimensionSet dimensionsFor<scalar>(const fvMesh&, const word&, const dictionary&);
+template dimensionSet dimensionsFor<vector>(const fvMesh&, const word&, const dictionary&);
 template std::unique_ptr<volScalarField> readField(const fvMesh&, const word&, const word&);
 template std::unique_ptr<volVectorField> readField(const fvMesh&, const word&, const word&);
 template std::unique_ptr<volScalarField> newField(const fvMesh&, const word&, const dimensionSet&,

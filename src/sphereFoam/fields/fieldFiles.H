@@ -6,6 +6,8 @@
 namespace Foam::sphere
 {
 
+// Whoever writes one of these fields, a function object too, writes all of its digits.
+
 //- A registered field of the present time, which is written with it; or a copy from another time.
 //  Stops, by name, if it is missing or not finite.
 template<class Type>
@@ -17,6 +19,11 @@ template<class Type>
 std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
 newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
          const Field<Type>& values);
+
+//- Those that an entry of setSphereFieldsDict gives; else those of the file that it is about to
+//  replace; else none
+template<class Type>
+dimensionSet dimensionsFor(const fvMesh& mesh, const word& name, const dictionary& dict);
 
 //- The name of the case's first time directory
 word firstTime(const Time& runTime);

@@ -7,24 +7,12 @@
 #include "sphereFoam/output/writing.H"
 
 #include "Time.H"
-#include "localIOdictionary.H"
 #include "surfaceFields.H"
 
 namespace Foam::sphere
 {
 namespace
 {
-
-//- The entry's; else those of the file that is about to be replaced; else none
-template<class FieldType>
-dimensionSet dimensionsOf(const fvMesh& mesh, const word& name, const dictionary& dict)
-{
-    if (dict.found("dimensions")) return dict.get<dimensionSet>("dimensions");
-    IOobject file(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE,
-                  false);
-    if (!file.typeHeaderOk<FieldType>(true)) return dimless;
-    return localIOdictionary(file, FieldType::typeName).getOrDefault("dimensions", dimless);
-}
 
 template<class Type>
 std::unique_ptr<regIOobject> makeField(const fvMesh& mesh, const word& name, const dictionary& dict,
@@ -33,9 +21,7 @@ std::unique_ptr<regIOobject> makeField(const fvMesh& mesh, const word& name, con
     Field<Type> values(mesh.nCells());
     forAll(source.components, i) values.replace(static_cast<direction>(i), source.components[i]);
     Info << "Setting " << name << ": from " << gMin(values) << " to " << gMax(values) << endl;
-    return newField(mesh, name,
-                    dimensionsOf<GeometricField<Type, fvPatchField, volMesh>>(mesh, name, dict),
-                    values);
+    return newField(mesh, name, dimensionsFor<Type>(mesh, name, dict), values);
 }
 
 } // namespace

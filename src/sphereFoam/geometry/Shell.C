@@ -19,16 +19,20 @@ labelList outerFaces(const polyMesh& mesh)
     labelList count(mesh.nCells(), 0);
     labelList outer(mesh.nCells(), -1);
     scalarField height(mesh.nCells(), -1);
+    const pointField& points = mesh.points();
+    const faceList& faces = mesh.faces();
+    const labelList& owners = mesh.faceOwner();
     for (const polyPatch& patch : mesh.boundaryMesh())
     {
         if (isA<processorPolyPatch>(patch)) continue;
         for (label facei = patch.start(); facei < patch.start() + patch.size(); ++facei)
         {
-            const label celli = mesh.faceOwner()[facei];
-            const face& f = mesh.faces()[facei];
+            const label celli = owners[facei];
+            const face& f = faces[facei];
             scalar mean = 0;
             for (const label pointi : f)
-                mean += magSqr(mesh.points()[pointi]) / f.size();
+                mean += magSqr(points[pointi]);
+            mean /= f.size();
             ++count[celli];
             if (mean <= height[celli]) continue;
             height[celli] = mean;
@@ -125,6 +129,8 @@ Shell::Shell(const polyMesh& mesh)
 
     labelList vertexOf(mesh.nPoints(), -1);
     int nVertices = 0;
+    polygons.corners.reserve(2 * static_cast<std::size_t>(mesh.nInternalFaces()));
+    polygons.start.reserve(mesh.nCells() + 1);
     for (const label facei : outerFaces(mesh))
     {
         for (const label pointi : faces[facei])
@@ -140,6 +146,8 @@ Shell::Shell(const polyMesh& mesh)
     // A side face rises from an inner point to an outer one, runs back along the owner's side,
     // and descends.
     bool prisms = true;
+    const labelList& owners = mesh.faceOwner();
+    const labelList& neighbours = mesh.faceNeighbour();
     const auto attach = [&](label facei, label celli, label from, label to)
     {
         const int cell = static_cast<int>(celli);
@@ -164,8 +172,8 @@ Shell::Shell(const polyMesh& mesh)
         const label from = vertexOf[f[(k + 2) % 4]];
         polygons.vertices[to] = toVec3((points[f[k]] + points[f[(k + 1) % 4]]) / 2);
         polygons.vertices[from] = toVec3((points[f[(k + 3) % 4]] + points[f[(k + 2) % 4]]) / 2);
-        attach(facei, mesh.faceOwner()[facei], from, to);
-        if (mesh.isInternalFace(facei)) attach(facei, mesh.faceNeighbour()[facei], to, from);
+        attach(facei, owners[facei], from, to);
+        if (facei < neighbours.size()) attach(facei, neighbours[facei], to, from);
     };
     for (label facei = 0; facei < mesh.nInternalFaces(); ++facei)
         readSide(facei);

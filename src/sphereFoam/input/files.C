@@ -124,6 +124,49 @@ void refuse(const std::string& message)
     std::abort();
 }
 
+void warn(const dictionary& dict, const std::string& message)
+{
+    IOWarningIn("sphereFoam", dict) << message.c_str() << nl << endl;
+}
+
+void warn(const std::string& message)
+{
+    WarningIn("sphereFoam") << message.c_str() << nl << endl;
+}
+
+std::string failureOf(const std::function<void()>& work)
+{
+    struct Throwing
+    {
+        bool before = FatalError.throwExceptions();
+        bool beforeIO = FatalIOError.throwExceptions();
+
+        ~Throwing()
+        {
+            FatalError.throwExceptions(before);
+            FatalIOError.throwExceptions(beforeIO);
+        }
+    } const throwing;
+    try
+    {
+        work();
+        return "";
+    }
+    catch (const IOerror& error)
+    {
+        return nm::text(error.message().c_str(), "\n\nfile: ", error.ioFileName().c_str(),
+                        " at line ", error.ioStartLineNumber(), '.');
+    }
+    catch (const error& error)
+    {
+        return error.message();
+    }
+    catch (const nm::Error& error)
+    {
+        return error.what();
+    }
+}
+
 fileName caseFile(const Time& runTime, const fileName& file)
 {
     return runTime.globalPath() / file;
@@ -178,16 +221,36 @@ void checkKeywords(const dictionary& dict, const wordList& known)
         const std::string message =
             nm::text("Unknown keyword '", key, "'. Valid keywords: ", joined(known));
         if (&dict != &dict.topDict()) refuse(dict, message);
-        IOWarningIn("sphereFoam", dict) << message.c_str() << ". It is ignored." << endl;
+        warn(dict, message + ". It is ignored.");
     }
 }
 
 void checkSpelling(const dictionary& dict, const wordList& ours, const wordList& others)
 {
+    const auto macros = dict.topDict().getOrDefault(macrosKey, wordList());
     for (const word& key : dict.toc())
     {
-        if (!ours.found(key) && !others.found(key)) refuseIfMisspelt(dict, key, ours);
+        if (!ours.found(key) && !others.found(key) && !macros.found(key))
+            refuseIfMisspelt(dict, key, ours);
     }
+}
+
+wordList macrosUsedIn(const fileName& directory)
+{
+    fileNameList directories{directory};
+    for (const fileName& name : readDir(directory, fileName::DIRECTORY))
+        directories.append(directory / name);
+    wordHashSet names;
+    for (const fileName& within : directories)
+    {
+        for (const fileName& name : readDir(within))
+        {
+            std::ifstream file(within / name, std::ios::binary);
+            if (fileSize(within / name) < 1000000)
+                findMacros({std::istreambuf_iterator<char>(file), {}}, names);
+        }
+    }
+    return names.sortedToc();
 }
 
 std::string joined(const wordList& words)

@@ -5,29 +5,28 @@
 #include "OSspecific.H"
 #include "Pstream.H"
 
-#include <fstream>
-
 namespace Foam::sphere
 {
 
-const argList& checkedCase(const argList& args)
+CheckedCase checkedCase(const argList& args)
 {
     for (const char* file : {"controlDict", "fvSchemes", "fvSolution"})
     {
         checkEncoding(args.rootPath() / args.globalCaseName() / "system" / file);
     }
 
-    // Time would divide by it.
-    const fileName controls = args.rootPath() / args.globalCaseName() / "system/controlDict";
-    std::ifstream file(controls);
-    for (std::string line; std::getline(file, line);)
+    return {args, {}};
+}
+
+instant startInstant(const Time& runTime)
+{
+    instant found(runTime.value(), runTime.timeName());
+    for (const instant& time : runTime.times())
     {
-        const std::string key = "writeInterval";
-        const std::size_t end = line.find_first_not_of(" \t0.", key.size());
-        if (line.rfind(key, 0) == 0 && end != std::string::npos && line[end] == ';')
-            refuse("Entry writeInterval of " + controls + " is zero. Give a positive number.");
+        if (time.name() == runTime.timeName()) return time;
+        if (time.value() == runTime.value() && time.name() != runTime.constant()) found = time;
     }
-    return args;
+    return found;
 }
 
 dictionary readCaseDictionary(const argList& args, const fileName& file)
@@ -48,8 +47,7 @@ void warnOfIgnoredFiles(const argList& args)
           "constant/turbulenceProperties", "constant/gravitationalProperties"})
     {
         if (!Pstream::master() || !isFile(args.rootPath() / args.globalCaseName() / file)) continue;
-        WarningIn(args.executable())
-            << file << " is ignored: this solver does not read it." << endl;
+        warn(std::string(file) + " is ignored: this solver does not read it.");
     }
 }
 

@@ -25,6 +25,13 @@ namespace nm = sphereNumerics;
 
 [[noreturn]] void refuse(const std::string& message);
 
+void warn(const dictionary& dict, const std::string& message);
+
+void warn(const std::string& message);
+
+//- Run some work, and return the message with which it would have stopped the program; or nothing
+std::string failureOf(const std::function<void()>& work);
+
 //- Run some work, and refuse what the numerics refuse in the dictionary's name
 template<class Work>
 auto guarded(const dictionary& dict, const Work& work, const std::string& preamble = "")
@@ -55,6 +62,9 @@ void checkKeywords(const dictionary& dict, const wordList& known);
 //- For a dictionary with other keywords than ours
 void checkSpelling(const dictionary& dict, const wordList& ours,
                    const wordList& others = wordList());
+
+//- The names that any file in a directory, or in one within it, uses as macros
+wordList macrosUsedIn(const fileName& directory);
 
 const dictionary& readSubDictionary(const dictionary& dict, const word& key);
 

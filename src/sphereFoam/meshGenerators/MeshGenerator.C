@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/meshGenerators/MeshGenerator.H"
+#include "sphereFoam/input/memory.H"
 #include "sphereFoam/input/reading.H"
-
-#include <fstream>
-#include <sys/resource.h>
-#include <unistd.h>
 
 namespace Foam::sphere
 {
@@ -19,16 +16,6 @@ namespace
 constexpr double mostCells = 8e7;
 
 constexpr double bytesPerCell = 700;
-
-double usableMemory()
-{
-    double bytes = double(sysconf(_SC_PHYS_PAGES)) * double(sysconf(_SC_PAGESIZE));
-    rlimit limit{};
-    if (getrlimit(RLIMIT_AS, &limit) == 0) bytes = std::min(bytes, double(limit.rlim_cur));
-    double allowed = 0;
-    if (std::ifstream("/sys/fs/cgroup/memory.max") >> allowed) bytes = std::min(bytes, allowed);
-    return bytes;
-}
 
 } // namespace
 

@@ -121,13 +121,26 @@ void replaceMesh(const polyMesh& mesh)
     if (present(target) && !failure) fs::rename(target, previous, failure);
     if (failure) refuse("Cannot replace " + target + ". Check its permissions.");
 
-    const FullPrecision everyDigit;
-    const bool written = succeeds([&] { return mesh.write(); }) && hasRoom(mesh.time());
-    if (written) copyOtherFiles(previous, target, failure);
-    if (!written || failure)
+    const auto putBack = [&]
     {
         fs::remove_all(target, ignored);
         fs::rename(previous, target, ignored);
+    };
+    const FullPrecision everyDigit;
+    bool written = false;
+    try
+    {
+        written = succeeds([&] { return mesh.write(); }) && hasRoom(mesh.time());
+    }
+    catch (const std::bad_alloc&)
+    {
+        putBack();
+        throw;
+    }
+    if (written) copyOtherFiles(previous, target, failure);
+    if (!written || failure)
+    {
+        putBack();
         refuseWrite(target);
     }
     fs::remove_all(discarded, ignored);

@@ -23,18 +23,8 @@ bool hasRoom(const Time& runTime)
 
 bool succeeds(const std::function<bool()>& writing)
 {
-    const bool throwing = FatalIOError.throwExceptions();
     bool written = false;
-    try
-    {
-        written = writing();
-    }
-    catch (const IOerror&)
-    {
-        written = false;
-    }
-    FatalIOError.throwExceptions(throwing);
-    return written;
+    return failureOf([&] { written = writing(); }).empty() && written;
 }
 
 void refuseWrite(const fileName& path)

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Checkpoints.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/superseded.H"
 #include "sphereFoam/output/writing.H"
 
 #include "IOdictionary.H"
 #include "OSspecific.H"
+
+#include <utility>
 
 namespace Foam::sphere
 {
@@ -53,6 +56,12 @@ void Checkpoints::restore()
             state,
             "This file is from a later sphereFoam. Upgrade, or delete it to restart without it.");
     }
+    if (state.getOrDefault("superseded", false))
+    {
+        warn("The run starts from time " + clock_.timeName()
+             + ", which was left by an earlier run than the times before it. If that is not meant, "
+               "remove it.");
+    }
     // A directory that was copied or renamed starts afresh.
     const auto t = state.get<scalar>("time");
     if (Time::timeName(t) != clock_.timeName() && mag(t - clock_.value()) > 1e-5 * mag(t)) return;
@@ -66,6 +75,7 @@ void Checkpoints::restore()
 
 void Checkpoints::write(const dictionary& solverState)
 {
+    if (!std::exchange(hasWritten_, true)) markLaterTimesSuperseded(clock_);
     if (Pstream::master()) std::ofstream(marker()) << clock_.timeName() << '\n';
     if (!hasRoom(clock_)) refuseWrite(clock_.timePath());
 
@@ -89,10 +99,19 @@ void Checkpoints::write(const dictionary& solverState)
     purge();
 }
 
+void Checkpoints::warnOfSuperseded() const
+{
+    const wordList left = supersededTimes(clock_);
+    if (!hasWritten_ || left.empty()) return;
+    warn("These times were left by an earlier run, and do not follow from this one: " + joined(left)
+         + ". Remove them before you export, or start from the latest time.");
+}
+
 void Checkpoints::purge()
 {
-    if (clock_.nTimesKept() == 0) return;
-    written_.push_back(clock_.timeName());
+    if (clock_.nTimesKept() == 0 || !clock_.writeTime()) return;
+    if (written_.empty() || written_.back() != clock_.timeName())
+        written_.push_back(clock_.timeName());
     for (; static_cast<label>(written_.size()) > clock_.nTimesKept(); written_.pop_front())
         fileHandler().rmDir(fileHandler().filePath(clock_.path() / written_.front()));
 }

@@ -18,6 +18,8 @@ class Checkpoints
     //- By this run, and not purged
     std::deque<word> written_;
 
+    bool hasWritten_ = false;
+
     fileName marker() const;
     void refuseIfIncomplete() const;
     void restore();
@@ -30,8 +32,11 @@ public:
     //- What the solver stored with the start time; empty on a first run
     const dictionary& restored() const { return restored_; }
 
-    //- The registered fields, and what the solver wants back on a restart
+    //- The clock's fields, and what the solver wants back on a restart
     void write(const dictionary& solverState);
+
+    //- At the end of the run: of the times that an earlier one left after its start
+    void warnOfSuperseded() const;
 };
 
 } // namespace Foam::sphere

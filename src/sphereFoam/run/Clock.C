@@ -1,84 +1,180 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Clock.H"
+#include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
 
 #include <utility>
 
 namespace Foam::sphere
 {
+namespace
+{
 
-Clock::Clock(const argList& args) : Time(controlDictName, args), writeOrigin_(value()) {}
+//- Beyond any time. GREAT itself is the end time of a run that stops in another way.
+constexpr scalar never = 1e200;
+
+bool reached(scalar t, scalar target)
+{
+    return t >= target - 1e-13 * mag(target);
+}
+
+} // namespace
+
+scalar Clock::Series::after(scalar t) const
+{
+    const scalar next = origin + (std::floor((t - origin) / interval + 1e-9) + 1) * interval;
+    return mag(next) < 1e-9 * interval ? 0 : next;
+}
+
+Clock::Clock(const argList& args)
+    : Time(controlDictName, checkedCase(args)), writeOrigin_(value()),
+      lastWritten_(startInstant(*this))
+{
+    if (lastWritten_.name() == timeName()) return;
+    setTime(lastWritten_, timeIndex_);
+    startTimeIndex_ = timeIndex_;
+}
 
 void Clock::resume(const Memory& memory)
 {
     TimeState::value() = memory.time;
+    lastWritten_ = instant(value(), timeName());
     writeOrigin_ = memory.writeOrigin;
     control_.memory = memory.steps;
 }
 
-void Clock::start(const nm::CourantLimits& limits)
+void Clock::start(const nm::CourantLimits& limits, Hooks hooks)
 {
     limits_ = limits;
+    hooks_ = std::move(hooks);
     readControls();
+}
+
+bool Clock::writesByRunTime() const
+{
+    return writeControl_ == wcRunTime || writeControl_ == wcAdjustableRunTime;
 }
 
 void Clock::readControls()
 {
     const dictionary& dict = controlDict();
-    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT"}, {"minDeltaT", "minCo", "maxFo"});
+    wordList others = macrosUsedIn(globalPath() / "system");
+    others.append(wordList{"minDeltaT", "minCo", "maxFo"});
+    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT"}, others);
     control_.maxCo =
         dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, limits_.greatest) : limits_.usual;
-    const bool byTime = writeControl_ == wcRunTime || writeControl_ == wcAdjustableRunTime;
-    if (byTime) readNumber(dict, "writeInterval", 1e-100, 1e100);
+    givenDeltaT_ = readNumber(dict, "deltaT", 1e-100, 1e100);
+    maxDeltaT_ = min(
+        dict.found("maxDeltaT") ? readNumber(dict, "maxDeltaT", 1e-100, VGREAT) : VGREAT, 1e100);
+    adjusting_ = dict.getOrDefault("adjustTimeStep", false);
+    if (writeControl_ != wcNone)
+    {
+        readNumber(dict, dict.found("writeInterval") ? "writeInterval" : "writeFrequency",
+                   writeControl_ == wcTimeStep ? 1 : 1e-100,
+                   writeControl_ == wcTimeStep ? labelMax : 1e100);
+    }
+    readFunctionWrites();
 }
 
-bool Clock::reached(scalar target) const
+void Clock::readFunctionWrites()
 {
-    return value() >= target - 1e-13 * mag(target);
+    functionWrites_.clear();
+    const dictionary* const functions = controlDict().findDict("functions");
+    if (!functions || !functionObjects().status()) return;
+    for (const entry& function : *functions)
+    {
+        if (!function.isDict() || !function.dict().getOrDefault("enabled", true)) continue;
+        const dictionary& dict = function.dict();
+        if (dict.getOrDefault<word>("type", "") == "setTimeStep")
+            warn(dict, "Function setTimeStep is ignored. Give deltaT or maxDeltaT instead.");
+        const auto control = dict.getOrDefault<word>("writeControl", "");
+        if (!adjusting_ || (control != "adjustableRunTime" && control != "adjustable")) continue;
+
+        // It counts from this run's start. If the first run's gives the same times, a restart takes
+        // the same steps.
+        const scalar interval = readNumber(dict, "writeInterval", 1e-100, 1e100);
+        const bool inStep =
+            mag(std::remainder(startTime_ - writeOrigin_, interval)) < 1e-4 * interval;
+        functionWrites_.push_back({inStep ? writeOrigin_ : startTime_, interval});
+    }
 }
 
-scalar Clock::nextWriteTime() const
+//- A signal moves the end away on each rank when it gets there
+scalar Clock::agreedEnd() const
 {
-    if (writeControl_ != wcRunTime && writeControl_ != wcAdjustableRunTime) return GREAT * GREAT;
-    return writeOrigin_
-           + (std::floor((value() - writeOrigin_) / writeInterval_ + 1e-9) + 1) * writeInterval_;
+    const scalar end = endTime_;
+    return sigStopAtWriteNow_.active() ? returnReduce(end, maxOp<scalar>()) : end;
 }
 
 bool Clock::running()
 {
     // Time::run would stop within half of the last step from the end, however much is left.
-    const scalar end = endTime_;
-    const scalar lifted = reached(end) ? end : max(end, value() + deltaT_);
+    const scalar end = agreedEnd();
+    const scalar lifted = reached(value(), end) ? end : max(end, value() + deltaT_);
     endTime_ = lifted;
-    run();
+
+    // Only one of several ranks may meet an error there, and could not write alone.
+    Pstream::parRun() ? void(run()) : savingTheRun([this] { run(); });
     if (endTime_ == lifted) endTime_ = end;
-    return !reached(endTime_);
+    if (!reached(value(), agreedEnd())) return true;
+
+    if (writeControl_ != wcNone && stopAt_ != saNoWriteNow) writeLastTime();
+    return false;
+}
+
+void Clock::writeLastTime()
+{
+    if (value() != lastWritten_.value()) writeNow();
+}
+
+void Clock::savingTheRun(const std::function<void()>& work)
+{
+    const std::string failure = failureOf(work);
+    if (failure.empty()) return;
+    if (!writing_) writeLastTime();
+    refuse(failure);
 }
 
 void Clock::advance(nm::System& system, const dictionary& physics)
 {
-    const dictionary& dict = controlDict();
-    const scalar deltaT = readNumber(dict, "deltaT", 1e-100, 1e100);
-    const scalar longest =
-        dict.found("maxDeltaT") ? readNumber(dict, "maxDeltaT", 1e-100, VGREAT) : 1e100;
+    if (stopAt_ == saNextWrite && writeControl_ == wcNone)
+    {
+        warn("With writeControl none there is no next write to stop at. This step is written "
+             "instead.");
+        stopAt_ = saWriteNow;
+    }
 
-    // A write time within rounding of the end is the end.
-    const scalar writeAt = nextWriteTime();
-    const scalar stop = endTime_ - writeAt < 1e-9 * writeInterval_ ? endTime_ : writeAt;
+    // Times that are within rounding of each other are one, and the end comes first among them.
     const scalar from = value();
-    scalar to = nm::endOfStep(from, deltaT, stop);
-    if (dict.getOrDefault("adjustTimeStep", false))
-    {
-        to = guarded(physics, [&]
-                     { return control_.choose(system, from, stop, deltaT, min(longest, 1e100)); });
-    }
-    else
-    {
-        guarded(physics, [&] { control_.divide(system, from, to); });
-    }
-    if (to <= from) refuse(dict, "Entry deltaT is too small to change the time. Raise it.");
+    const scalar end = agreedEnd();
+    const auto sooner = [&](scalar stop, const Series& series)
+    { return stop - series.after(from) < 1e-9 * series.interval ? stop : series.after(from); };
+    const scalar last = end == GREAT ? never : end;
+    const scalar writeAt = writesByRunTime() ? sooner(last, {writeOrigin_, writeInterval_}) : last;
+    scalar stop = writeAt;
+    for (const Series& series : functionWrites_)
+        stop = sooner(stop, series);
 
-    moveTo(to, to == stop && writeControl_ != wcNone);
+    const auto step = [&]
+    {
+        if (!adjusting_)
+        {
+            const scalar to = nm::endOfStep(from, givenDeltaT_, stop);
+            control_.divide(system, from, to);
+            return to;
+        }
+        // Without waves or a time to stop at, nothing else would end the step.
+        const bool unbounded = stop == never && control_.memory.rate <= 0;
+        const scalar to = control_.choose(system, from, stop, givenDeltaT_,
+                                          unbounded ? min(givenDeltaT_, maxDeltaT_) : maxDeltaT_);
+        if (end != GREAT && (writesByRunTime() || writeControl_ == wcNone))
+            nm::checkFeasible(control_.memory.rate * (writeAt - from), from);
+        return to;
+    };
+    const scalar to = guarded(physics, step);
+    if (to <= from)
+        refuse(controlDict(), "Entry deltaT is too small to change the time. Raise it.");
+    moveTo(to, to == writeAt && writeControl_ != wcNone);
 }
 
 //- operator++ would write within half a step of a write time; it is told the answer instead
@@ -86,7 +182,7 @@ void Clock::moveTo(scalar t, bool write)
 {
     const writeControls control = writeControl_;
     const scalar interval = writeInterval_;
-    if (write || control == wcRunTime || control == wcAdjustableRunTime)
+    if (write || writesByRunTime())
     {
         writeControl_ = write ? wcTimeStep : wcNone;
         writeInterval_ = 1;
@@ -102,15 +198,46 @@ void Clock::moveTo(scalar t, bool write)
 
 void Clock::readDict()
 {
-    Time::readDict();
-    readControls();
-    if (onEdit) onEdit();
+    savingTheRun(
+        [this]
+        {
+            // Time divides by the writeInterval before it can be refused.
+            const nm::QuietFloatingPoint quiet;
+            Time::readDict();
+            readControls();
+        });
+    if (hooks_.edited) hooks_.edited();
+}
+
+bool Clock::write(bool valid) const
+{
+    if (writing_ || !hooks_.write) return Time::write(valid);
+    return writeTime() && writeTimeDict();
+}
+
+bool Clock::writeTimeDict() const
+{
+    if (writing_ || !hooks_.write) return Time::writeTimeDict();
+
+    // OpenFOAM declares its writes const, though they purge and keep count.
+    auto& self = const_cast<Clock&>(*this);
+    while (timeName() == lastWritten_.name() && value() != lastWritten_.value()
+           && precision_ < maxPrecision_)
+    {
+        ++precision_;
+        self.setTime(value(), timeIndex());
+    }
+    self.writing_ = true;
+    hooks_.write();
+    self.writing_ = false;
+    if (writeTime()) self.lastWritten_ = instant(value(), timeName());
+    return true;
 }
 
 bool Clock::writeFields()
 {
     const label kept = std::exchange(purgeWrite_, 0);
-    const bool written = write();
+    const bool written = writeTime() ? write() : writeTimeDict();
     purgeWrite_ = kept;
     return written;
 }

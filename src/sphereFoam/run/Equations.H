@@ -32,6 +32,9 @@ public:
     //- Add a row to the tables, after a step
     virtual void record() = 0;
 
+    //- At a write, and at the end: add the rows that go with those, and flush the tables
+    virtual void summarise() = 0;
+
     //- Lines for the log
     virtual void report() const = 0;
 

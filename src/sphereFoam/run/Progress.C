@@ -66,7 +66,8 @@ void Progress::report(const Clock& clock, const std::function<void()>& addLines)
 {
     constexpr scalar shareBetween = 0.05;
     constexpr scalar secondsBetween = 10;
-    const scalar share = (clock.value() - startTime_) / (clock.endTime().value() - startTime_);
+    const scalar span = clock.endTime().value() - startTime_;
+    const scalar share = span > 0 ? (clock.value() - startTime_) / span : 1;
     const scalar now = wallSeconds();
     if (!clock.writeTime() && share < min(1.0, reportedShare_ + shareBetween)
         && now < reportedAt_ + secondsBetween)
@@ -79,8 +80,11 @@ void Progress::report(const Clock& clock, const std::function<void()>& addLines)
          << "Courant Number max: " << clock.steps().courant << nl;
     addLines();
     const scalar left = (now - startedAt_) * (1 - share) / max(share, 1e-12);
-    Info << "Progress = " << std::floor(100 * share) << " %  Time left = " << std::round(left)
-         << " s" << nl;
+    if (clock.endTime().value() != GREAT)
+    {
+        Info << "Progress = " << std::floor(100 * share) << " %  Time left = " << std::round(left)
+             << " s" << nl;
+    }
     clock.printExecutionTime(Info);
 }
 

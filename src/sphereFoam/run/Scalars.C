@@ -4,6 +4,7 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/schemes/selection.H"
 
 namespace Foam::sphere
 {
@@ -35,6 +36,7 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
         fields_.push_back(readField<scalar>(mesh, name));
         Info << "Field " << name << ": scheme " << schemes.back()->description().c_str() << nl;
     }
+    warnOfUnusedSchemes(mesh, flux.fields());
     domain_ = &Geometry::New(mesh).domain(haloLayers);
     prepareKernels(*domain_);
     const nm::PackedMesh& packed = domain_->packed();
@@ -88,8 +90,13 @@ void Scalars::record()
         const auto& scalar = (*system_)[i];
         tables_[i].add(clock_.value(),
                        {scalar.mass, scalar.range.low, scalar.range.high, clock_.steps().courant});
-        if (clock_.writeTime() || clock_.ended()) tables_[i].flush();
     }
+}
+
+void Scalars::summarise()
+{
+    for (Table& table : tables_)
+        table.flush();
 }
 
 void Scalars::updateFields()

@@ -31,6 +31,7 @@ public:
     const dictionary& properties() const override { return flux_.properties(); }
     void updateFields() override;
     void record() override;
+    void summarise() override;
     void report() const override;
     dictionary state() const override;
 };

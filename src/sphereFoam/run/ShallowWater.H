@@ -10,7 +10,7 @@
 namespace Foam::sphere
 {
 
-//- The fields h, U and h0, with hTotal and vorticity, under constant/planetProperties
+//- The fields h, U and h0, with hTotal, hU and vorticity, under constant/planetProperties
 class ShallowWater : public Equations
 {
     const Clock& clock_;
@@ -21,14 +21,12 @@ class ShallowWater : public Equations
     std::unique_ptr<volScalarField> h_;
     std::unique_ptr<volScalarField> hTotal_;
     std::unique_ptr<volVectorField> U_;
+    std::unique_ptr<volVectorField> hU_;
     std::unique_ptr<volScalarField> vorticity_;
     const Domain* domain_ = nullptr;
     std::unique_ptr<sphereNumerics::shallowWater::WaterSystem> system_;
     std::vector<Table> tables_;
 
-    bool stored(const word& field, const word& time) const;
-    void readDepth();
-    void readVelocity();
     void readPlanet(const dictionary& restored);
     sphereNumerics::shallowWater::Water initialWater() const;
 
@@ -39,6 +37,7 @@ public:
     const dictionary& properties() const override { return properties_; }
     void updateFields() override;
     void record() override;
+    void summarise() override;
     void report() const override;
     dictionary state() const override;
 };

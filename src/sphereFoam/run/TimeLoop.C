@@ -8,10 +8,12 @@
 
 #include "OSspecific.H"
 
+#include <utility>
+
 namespace Foam::sphere
 {
 
-TimeLoop::TimeLoop(const argList& args) : clock_(checkedCase(args)), checkpoints_(clock_)
+TimeLoop::TimeLoop(const argList& args) : clock_(args), checkpoints_(clock_)
 {
     warnOfIgnoredFiles(args);
     Progress::shortenNumbers();
@@ -26,33 +28,51 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
         watched = watched || diagnostic.everyStep();
         if (diagnostic.everyStep()) diagnostic.write();
     }
-    clock_.onEdit = [&]
+    // Several may ask for the same time to be written.
+    label updated = clock_.timeIndex();
+    label summarised = updated;
+    const auto updateFields = [&]
+    {
+        if (std::exchange(updated, clock_.timeIndex()) != clock_.timeIndex())
+            equations.updateFields();
+    };
+    const auto edited = [&]
     {
         Progress::shortenNumbers();
-        equations.updateFields();
+        updateFields();
+    };
+    const auto write = [&]
+    {
+        progress_.endStep();
+        updateFields();
+        checkpoints_.write(equations.state());
+        if (std::exchange(summarised, clock_.timeIndex()) == clock_.timeIndex()) return;
+        equations.summarise();
+        for (Diagnostic& diagnostic : diagnostics)
+        {
+            if (!diagnostic.everyStep()) diagnostic.write();
+        }
     };
 
     progress_.start(clock_);
-    clock_.start(equations.system().courantLimits());
-    for (progress_.beginStep(); clock_.running(); progress_.beginStep())
+    clock_.start(equations.system().courantLimits(), {edited, write});
+    while (clock_.running())
     {
+        progress_.beginStep();
         clock_.advance(equations.system(), equations.properties());
         progress_.explainStep(clock_, equations.system());
         equations.record();
-        if (watched || clock_.writeTime() || !clock_.functionObjects().empty())
-            equations.updateFields();
-        progress_.report(clock_, [&] { equations.report(); });
-        if (clock_.writeTime())
-        {
-            progress_.endStep();
-            checkpoints_.write(equations.state());
-        }
+        if (watched || !clock_.functionObjects().empty()) updateFields();
         for (Diagnostic& diagnostic : diagnostics)
         {
-            if (clock_.writeTime() || diagnostic.everyStep()) diagnostic.write();
+            if (diagnostic.everyStep()) diagnostic.write();
         }
+        progress_.report(clock_, [&] { equations.report(); });
+        clock_.write();
     }
-    clock_.onEdit = nullptr;
+    progress_.endStep();
+    if (summarised != clock_.timeIndex()) equations.summarise();
+    checkpoints_.warnOfSuperseded();
     progress_.finish(clock_);
 }
 

@@ -111,6 +111,23 @@ std::shared_ptr<const Scheme> Scheme::New(const fvMesh& mesh, const word& field)
     return {selected, &dynamic_cast<const Scheme&>(selected->cref())};
 }
 
+void warnOfUnusedSchemes(const fvMesh& mesh, const wordList& fields, const wordList& followers)
+{
+    const dictionary& schemes = mesh.schemesDict().subDict("divSchemes");
+    for (const keyType& key : schemes.keys())
+    {
+        const std::size_t comma = key.rfind(',');
+        if (key.rfind("div(", 0) != 0 || comma == std::string::npos) continue;
+        const word field(key.substr(comma + 1, key.size() - comma - 2));
+        const bool ofOurFlux = key.rfind("div(F,", 0) == 0;
+        const bool meant = fields.found(field) ? !schemes.found("div(F," + field + ')')
+                                               : ofOurFlux || followers.found(field);
+        if (!meant) continue;
+        warn(schemes, nm::text("Entry ", key, " is ignored. This solver reads div(F,<field>) for: ",
+                               joined(fields), "; or else default."));
+    }
+}
+
 Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
 {
     const Domain& domain = Geometry::New(mesh()).domain(method().haloLayers);

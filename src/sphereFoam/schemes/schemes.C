@@ -87,10 +87,12 @@ class HighOrder : public Scheme
     HighOrder(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is)
         : Scheme(mesh, phi, is)
     {
+        bool hasOrder = false;
         for (token option; readOption(is, option);)
         {
-            if (option.isLabel() && labelList({3, 5, 7}).found(option.labelToken()))
+            if (!hasOrder && option.isLabel() && labelList({3, 5, 7}).found(option.labelToken()))
             {
+                hasOrder = true;
                 options_.order = static_cast<int>(option.labelToken());
             }
             else if (option == word("none"))
@@ -100,7 +102,7 @@ class HighOrder : public Scheme
             else
             {
                 refuseOption(is, typeName, option,
-                             "Valid options: the order, 3, 5 or 7; and none, for no limiter.");
+                             "Valid options: one order, 3, 5 or 7; and none, for no limiter.");
             }
         }
     }

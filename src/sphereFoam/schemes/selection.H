@@ -28,6 +28,11 @@ public:
     }
 };
 
+//- Of entries of divSchemes that look as if they were for a solver's fields, or for others that
+//  follow their scheme, but are not read
+void warnOfUnusedSchemes(const fvMesh& mesh, const wordList& fields,
+                         const wordList& followers = wordList());
+
 [[noreturn]] inline void refuseOption(const Istream& is, const word& scheme, const token& option,
                                       const std::string& choices)
 {

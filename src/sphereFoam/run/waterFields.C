@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/run/waterFields.H"
+#include "numerics/core/FloatingPoint.H"
+#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereGeometry.H"
+
+#include "Time.H"
+
+#include <charconv>
+#include <cstring>
+
+namespace Foam::sphere
+{
+namespace
+{
+
+bool stored(const fvMesh& mesh, const word& field, const word& time)
+{
+    return returnReduce(IOobject(field, time, mesh).typeHeaderOk<volScalarField>(false),
+                        orOp<bool>());
+}
+
+//- Changes with any digit of any value, but not with their order or the ranks
+scalar fingerprint(const scalarField& values)
+{
+    std::uint32_t sum = 0;
+    for (const scalar given : values)
+    {
+        // OpenFOAM reads smaller numbers as zero.
+        const scalar value = mag(given) > VSMALL ? given : 0;
+        std::uint64_t bits = 0;
+        std::memcpy(&bits, &value, sizeof bits);
+        sum += static_cast<std::uint32_t>(((bits ^ (bits >> 31U)) * 0x9E3779B97F4A7C15ULL) >> 32U);
+    }
+    return std::fmod(returnReduce(scalar(sum), sumOp<scalar>()), 4294967296.0);
+}
+
+bool unchanged(const scalarField& values, const word& name, const dictionary& restored)
+{
+    const dictionary* const fingerprints = restored.findDict("fingerprints");
+    return fingerprints && fingerprints->get<scalar>(name) == fingerprint(values);
+}
+
+//- By how much of itself a value may have been rounded: stock tools write 6 digits by default
+scalar rounding(std::initializer_list<const scalarField*> fields)
+{
+    constexpr label enough = 9;
+    label most = 6;
+    for (const scalarField* field : fields)
+    {
+        for (label celli = 0; celli < field->size() && most < enough; ++celli)
+        {
+            std::array<char, 32> text{};
+            std::to_chars(text.data(), text.data() + text.size(), mag((*field)[celli]),
+                          std::chars_format::scientific);
+            most = max(most, label(std::strcspn(text.data(), "e")) - 1);
+        }
+    }
+    return 5 * std::pow(10.0, -min(returnReduce(most, maxOp<label>()), enough));
+}
+
+void requireAgreement(const volScalarField& h, const scalarField& level, const scalarField& bottom)
+{
+    const scalarField& depth = h.primitiveField();
+    const scalarField gap(mag(max(level - bottom, 0.0) - depth));
+    const scalar share = rounding({&depth, &level, &bottom});
+    const scalarField allowed(share * (depth + mag(level) + mag(bottom)) + 1e-9 * gMax(depth));
+    if (gMax(gap - allowed) <= 0) return;
+    refuse(nm::text("Fields h and hTotal in ", h.time().timePath(), " disagree by up to ",
+                    gMax(gap), ": hTotal is not h + h0. Remove the one that you do not mean."));
+}
+
+void requireWater(const volScalarField& field)
+{
+    const scalarField& h = field.primitiveField();
+    if (const label celli = findMin(h); celli >= 0 && h[celli] < 0)
+    {
+        refuse(nm::text("Field h in ", field.objectPath(), " is negative, ", h[celli], ", in cell ",
+                        celli,
+                        ". A depth is zero on dry land; or give the surface hTotal instead."));
+    }
+    if (gMax(h) <= 0)
+        refuse("The depth is nowhere positive in " + field.time().timePath()
+               + ". Raise h, or hTotal above h0.");
+}
+
+} // namespace
+
+std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh)
+{
+    const Time& runTime = mesh.time();
+    for (const word& time : {runTime.timeName(), firstTime(runTime), word(runTime.constant())})
+    {
+        if (!stored(mesh, "h0", time)) continue;
+        const auto read = readField<scalar>(mesh, "h0", time);
+        return newField<scalar>(mesh, "h0", read->dimensions(), read->primitiveField());
+    }
+    return nullptr;
+}
+
+std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField& bottom,
+                                          const dictionary& restored)
+{
+    const word now = mesh.time().timeName();
+    const auto level =
+        stored(mesh, "hTotal", now) ? readField<scalar>(mesh, "hTotal", now) : nullptr;
+    auto h = !level || stored(mesh, "h", now) ? readField<scalar>(mesh, "h") : nullptr;
+    const bool sameDepth = h && unchanged(*h, "h", restored);
+    const bool sameLevel = level && unchanged(*level, "hTotal", restored);
+    if (!h || (level && sameDepth && !sameLevel))
+    {
+        const scalarField below(max(level->primitiveField() - bottom, 0.0));
+        h.reset();
+        h = newField<scalar>(mesh, "h", level->dimensions(), below);
+        Info << "The depth is hTotal - h0, and " << gSum(1 - pos(below)()) << " cells are dry"
+             << nl;
+    }
+    else if (level && sameLevel && !sameDepth)
+    {
+        Info << "The depth is h, which has been changed since hTotal was written" << nl;
+    }
+    else if (level)
+    {
+        requireWater(*h);
+        requireAgreement(*h, *level, bottom);
+    }
+    requireWater(*h);
+    return h;
+}
+
+void noteFingerprints(const scalarField& h, const scalarField& hTotal, dictionary& state)
+{
+    dictionary& fingerprints = state.subDictOrAdd("fingerprints");
+    fingerprints.add("h", fingerprint(h));
+    fingerprints.add("hTotal", fingerprint(hTotal));
+}
+
+tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
+                              const dictionary& restored)
+{
+    const fvMesh& mesh = h.mesh();
+    const word now = mesh.time().timeName();
+    for (const char* name : {"hU", "vorticity"})
+    {
+        if (restored.empty() && stored(mesh, name, now))
+            warn(
+                nm::text("Field ", name, " of time ", now, " is ignored: the flow is given by U."));
+    }
+    const auto exact = unchanged(h, "h", restored) && stored(mesh, "hU", now)
+                           ? readField<vector>(mesh, "hU", now)
+                           : nullptr;
+
+    const Geometry& geometry = Geometry::New(mesh);
+    const scalar negligible = 1e-3 * gMax(mag(U.primitiveField()));
+    auto momentum = tmp<vectorField>::New(mesh.nCells());
+    const nm::QuietFloatingPoint quiet;
+    forAll(U, celli)
+    {
+        const vector up = geometry.centroids()[celli] / geometry.radius();
+        const scalar normal = U[celli] & up;
+        if (mag(normal) > 0.1 * mag(U[celli]) + negligible)
+        {
+            refuse(nm::text("Field U in ", U.objectPath(),
+                            " is far from tangent to the sphere: in cell ", celli, ", ", normal,
+                            " of its size ", mag(U[celli]),
+                            " is along the normal. Its components are Cartesian;",
+                            " setSphereFields makes them from east and north."));
+        }
+        const bool same = exact && mag(velocityOf((*exact)[celli], h[celli]) - U[celli]) == 0;
+        momentum.ref()[celli] = same ? (*exact)[celli] : h[celli] * (U[celli] - normal * up);
+    }
+    return momentum;
+}
+
+} // namespace Foam::sphere

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The fields from which shallow water starts.
+#pragma once
+
+#include "volFields.H"
+
+namespace Foam::sphere
+{
+
+//- h0, from the present time, the first, or `constant`; null if there is none
+std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh);
+
+//- h, or hTotal less the bottom. If the time has both, the one that was changed since the solver
+//  wrote them counts; else they must agree. `restored` has what noteFingerprints gave then.
+std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField& bottom,
+                                          const dictionary& restored);
+
+void noteFingerprints(const scalarField& h, const scalarField& hTotal, dictionary& state);
+
+//- h U, less any small part along the normal. h times U is not quite the momentum that the solver
+//  had, so hU is taken wherever U is still what the solver made of it.
+tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
+                              const dictionary& restored);
+
+inline vector velocityOf(const vector& momentum, scalar depth)
+{
+    return momentum / max(depth, VSMALL);
+}
+
+} // namespace Foam::sphere
