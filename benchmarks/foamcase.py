@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -139,6 +140,16 @@ class Case:
         self.write("system/decomposeParDict", f"numberOfSubdomains {x * y * z}; {method}")
         self.run("decomposePar", "-force", *options)
         return x * y * z
+
+    def hand_out(self, ranks: Sequence[int]) -> int:
+        """Give each cell to its rank; returns the number of ranks."""
+        header = "FoamFile { version 2.0; format ascii; class labelList; object ranks; }"
+        cells = f"{len(ranks)} ({' '.join(map(str, ranks))})"
+        (self.path / "constant" / "ranks").write_text(f"{header}\n{cells}\n")
+        method = 'method manual; coeffs { dataFile "ranks"; }'
+        self.write("system/decomposeParDict", f"numberOfSubdomains {max(ranks) + 1}; {method}")
+        self.run("decomposePar")
+        return max(ranks) + 1
 
     def times(self) -> list[str]:
         names = (d.name for d in self.path.iterdir() if d.is_dir())

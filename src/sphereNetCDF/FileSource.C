@@ -64,8 +64,8 @@ public:
 
     FileSource(const fvMesh& mesh, const dictionary& dict)
     {
-        checkKeywords(dict,
-                      {"file", "variable", "select", "fillValue", "scale", "offset", "dimensions"});
+        checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset",
+                             "dimensions", "boundaryField"});
         const auto request = readRequest(mesh.time(), dict, dict);
         const Domain& domain = Geometry::New(mesh).domain();
         components.append(new scalarField(mesh.nCells()));

@@ -142,6 +142,7 @@ BENT = BOX_LATS[:, None] + 9 * np.sin(np.radians(BOX_LONS))
         (EAST, {"crs": POLE, "wgs": {}}, {"grid_mapping": "wgs: a b crs: lon lat"}),
         (EAST, {"crs": {"grid_north_pole_latitude": 39.0}}, {"grid_mapping": "crs"}),
         (EAST, {"crs": {"crs_wkt": 'PROJCS["Mercator"]'}}, {"grid_mapping": "crs"}),
+        (EAST, {"crs": {"proj4": "+proj=ob_tran +o_lat_p=39"}}, {"grid_mapping": "crs"}),
         (EAST, {}, {"grid_mapping": "rotated_pole"}),
         (PLAIN, {"crs": POLE}, {}),
         (EAST, {"geolat": NORTH}, {"coordinates": "geolon geolat"}),
@@ -154,6 +155,11 @@ def test_every_sign_of_a_rotated_or_curvilinear_grid(new_case, lon, others, attr
         boxes.add(name, BENT if name == "geolat" else 0, **described)
     case = boxes.add("q", boxes.numbered, **attributes).asked()
     refused(case, "setSphereFields", "variable q", "not a plain longitude", "remapcon")
+
+
+def test_a_grid_that_may_be_curvilinear_draws_a_warning(new_case):
+    boxes = Boxes(new_case).add("q", Boxes.numbered, coordinates="geolon geolat")
+    assert gap(boxes.read(), boxes.numbered) < 1e-11 and "may be curvilinear" in boxes.log
 
 
 def test_signs_that_only_repeat_a_plain_grid_are_no_obstacle(new_case):

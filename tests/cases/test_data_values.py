@@ -23,6 +23,7 @@ def stored_as(kind, numbers):
         ("f8", [-3.5], {"_Unsigned": "true"}, [-3.5]),
         ("i1", [130, 251], {"valid_min": np.int16(0), "valid_max": np.int16(250)}, [130, None]),
         ("i2", [40000], {"valid_range": np.int32([0, 60000])}, [40000]),
+        ("i1", [130, 251], {"valid_range": stored_as("i1", [0, 250])}, [130, None]),
         (
             "i1",
             [200, 253],

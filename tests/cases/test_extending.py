@@ -8,7 +8,8 @@ import subprocess
 import numpy as np
 import pytest
 from checks import ROUGH, gap
-from foamcase import ROOT, potential
+from foamcase import ROOT, mesh_of, potential
+from regions import fixed, given
 
 FIXED = {"adjustTimeStep": "no", "deltaT": 0.02, "fields": ROUGH}
 
@@ -36,6 +37,10 @@ def test_a_solver_on_the_public_headers(new_case, tmp_path):
     flux = potential("cos(t)*x*u^2/2 + y*u^3/3")
     case = new_case(flux=flux, **FIXED).solve(solver)
     assert gap(case.field(), new_case(flux=flux, **FIXED).solve().field()) < 1e-12
+
+    part = {"mesh": mesh_of("web", 32) + "region { lon (-50 60); lat (-20 70); }", "flux": flux}
+    part |= FIXED | {"fields": given("z*y", west=fixed(1), east=fixed(-1))}
+    assert gap(new_case(**part).solve(solver).field(), new_case(**part).solve().field()) < 1e-12
 
     masses = [
         float(line.split()[-1])

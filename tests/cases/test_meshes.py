@@ -78,10 +78,6 @@ def test_other_meshes_are_refused_with_the_reason(new_case):
     project_blocks(layered, layers=2)
     refused(layered, "setSphereFields", "several layers")
 
-    holed = new_case()
-    project_blocks(holed, panels=5)
-    refused(holed, "setSphereFields", "not closed")
-
     for option, value, reason in [
         ("-translate", "(0.01 0 0)", "off centre, round (0.01"),
         ("-translate", "(0 3 0)", "off centre"),

@@ -11,6 +11,7 @@ import pytest
 from checks import ROUGH, gap, refused
 from foamcase import mesh_of
 from foamlib import FoamCase
+from stocksolvers import scalar_transport
 
 LIBS = '("libsphereFoam.so")'
 
@@ -111,22 +112,8 @@ def stock_transport(new_case, scheme, ddt, n, field, steps, correctors=0):
         end=1,
         deltaT=1 / steps,
         adjustTimeStep="no",
-        libs=LIBS,
     )
-    case.write("constant/transportProperties", "DT 0;")
-    solver = (
-        "T { solver smoothSolver; smoother symGaussSeidel; tolerance 1e-15; relTol 0; maxIter 50; }"
-    )
-    case.write(
-        "system/fvSolution",
-        f"solvers {{ {solver} }} SIMPLE {{ nNonOrthogonalCorrectors {correctors}; }}",
-    )
-    case.write(
-        "system/fvSchemes",
-        f"ddtSchemes {{ default {ddt}; }} divSchemes {{ default Gauss {scheme}; }}"
-        "gradSchemes { default Gauss linear; } laplacianSchemes { default Gauss linear uncorrected; }",
-    )
-    return case.solve("scalarTransportFoam")
+    return scalar_transport(case, scheme, ddt, correctors)
 
 
 def test_godunov_in_a_stock_solver_is_upwind(new_case):

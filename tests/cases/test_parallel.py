@@ -8,7 +8,7 @@ from foamcase import TILTED, mesh_of, potential
 
 SHOCK = 'u { expression "x + 0.3*y > 0.1 ? 1 : 0.5*z"; }'
 
-# Planes through the poles and across the merged rings; on the cubed mesh, hand_out cuts at corners.
+# Planes through the poles and across the merged rings
 CUTS = {"Godunov": (1, 1, 3), "GRP": (2, 1, 3), "highOrder": (2, 1, 1)}
 
 
@@ -35,31 +35,20 @@ def test_ranks_agree_with_the_serial_run(new_case, mesh, scheme):
     assert_parallel_agrees(serial, case, case.decompose(CUTS[scheme]))
 
 
-def hand_out(case, ranks):
-    cells = f"{len(ranks)} ({' '.join(map(str, ranks))})"
-    header = "FoamFile { version 2.0; format ascii; class labelList; object ranks; }"
-    (case.path / "constant" / "ranks").write_text(f"{header}\n{cells}\n")
-    method = 'method manual; coeffs { dataFile "ranks"; }'
-    case.write("system/decomposeParDict", f"numberOfSubdomains {max(ranks) + 1}; {method}").run(
-        "decomposePar"
-    )
-    return max(ranks) + 1
-
-
 @pytest.mark.parametrize("scheme", ["GRP", "highOrder"])
 def test_cuts_through_cube_corners_and_scattered_cells(new_case, scheme):
     serial = shocked(new_case, "cubed", scheme).solve()
     n = len(serial.field())
     for ranks in (np.arange(n) * 6 // n, np.random.default_rng(1).integers(3, size=n)):
         case = shocked(new_case, "cubed", scheme).prepare()
-        assert_parallel_agrees(serial, case, hand_out(case, ranks))
+        assert_parallel_agrees(serial, case, case.hand_out(ranks))
 
 
 def test_one_rank_has_every_cell(new_case):
     # OpenFOAM refuses -parallel on a single rank, so the other is there but has nothing to do.
     serial = shocked(new_case).solve()
     case = shocked(new_case).prepare()
-    assert_parallel_agrees(serial, case, hand_out(case, [1] * len(serial.field())))
+    assert_parallel_agrees(serial, case, case.hand_out([1] * len(serial.field())))
 
 
 def test_set_fields_in_parallel_with_collated_files(new_case):

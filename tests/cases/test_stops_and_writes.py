@@ -160,6 +160,8 @@ def test_a_function_that_asks_for_exact_times_gets_them(new_case):
     case.run("sphereFoam")
     assert case.times() == ["0", "0.25", "0.5", "0.6"]
     assert_whole(case)
+    case.control(startFrom="latestTime", endTime=1.1).run("sphereFoam")
+    assert {0.75, 1} <= set(case.table("T", start="0.6")["Time"].round(12))
 
 
 def endless(new_case, **controls):

@@ -92,6 +92,23 @@ def test_a_regional_wind_is_filled_beyond_its_grid(new_case):
     )
 
 
+def test_one_missing_value_in_a_late_record_is_refused_before_the_run(new_case):
+    case = blown(new_case, wind(), hours=30).control(writeInterval=3600)
+    write_file(case.path / "data.nc", TURN, times=[0, 12, 24, 36])
+    with netCDF4.Dataset(case.path / "data.nc", "a") as file:
+        file["V"][3, 10, 20] = np.nan
+    refused(case.prepare(), "sphereFoam", "longitude 100, latitude -40", "record 4")
+
+
+def test_a_run_without_an_end_writes_its_last_step_where_the_wind_ends(new_case):
+    case = blown(new_case, wind()).control(
+        stopAt="nextWrite", writeControl="timeStep", writeInterval=999
+    )
+    write_file(case.path / "data.nc", TURN, times=[0, 12])
+    status, log = case.prepare().attempt("sphereFoam")
+    assert status == 1 and "outOfRange" in log and case.times() == ["0", "43200"]
+
+
 def test_records_along_a_forecasts_steps(new_case):
     case = blown(new_case, wind())
     write_file(
@@ -164,6 +181,10 @@ def test_dates_are_counted_in_the_files_calendar(new_case, calendar, count):
         ),
         (([14], "months since 2019-01-01", ""), ([2], "months since 2020-01-01", ""), True),
         (([1], "month", ""), ([7], "month", ""), False),
+        (([1], "days since 31-JAN-1990", ""), ([0], "days since 1990/02/01", ""), True),
+        (([0], "days since 31-JAN-1990", ""), ([0], "days since 1990/02/01", ""), False),
+        (([19900201.5], "day as %Y%m%d.%f", ""), ([6], "hours since 19900201T060000", ""), True),
+        (([19900201.5], "day as %Y%m%d.%f", ""), ([7], "hours since 19900201T060000", ""), False),
         (([0], "days since 2020-01-01", ""), ([0, 1], "days since 2020-01-01", ""), False),
     ],
 )

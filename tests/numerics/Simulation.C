@@ -106,7 +106,7 @@ Simulation::Simulation(const Polygons& polygons, const std::string& h, const std
 void Simulation::start(const std::vector<double>& values, const Scheme& scheme)
 {
     initial = values;
-    system.add(scheme(packed), values);
+    system.add(scheme(packed), {ordered, ranks}, values);
 }
 
 Simulation& Simulation::runTo(double end)

@@ -7,7 +7,7 @@
 #include "numerics/scalar/ScalarSystem.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/fields/conditions.H"
 #include "sphereScheme.H"
 
 #include "StringStream.H"
@@ -78,7 +78,8 @@ TEST_CASE("A step composed from fields equals the fused step")
 
             const sphere::Domain& domain = geometry.domain(scheme.method().haloLayers);
             sphereNumerics::ScalarSystem system(domain.packed(), F.prepared());
-            system.add(scheme.method().scalarStepper(domain.packed()), domain.fromCells(*u));
+            system.add(scheme.method().scalarStepper(domain.packed()), sphere::readRim(domain, *u),
+                       domain.fromCells(*u));
             const scalar rate = system.attempt(0.3 - dt, 0.3).rate;
             system.accept();
             scalarField fused(theMesh->nCells());

@@ -10,13 +10,11 @@ def listed(items):
     return "(" + " ".join(str(item) for item in items) + ")"
 
 
-def project_blocks(case, layers=1, panels=6):
+def project_blocks(case, layers=1):
     """blockMesh: a cube's faces, projected onto two spheres."""
     corners = list(itertools.product((-1, 1), repeat=3))
     spheres = [("low", 0.95, 0), ("high", 1.05, 8)]
-    quads = [(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)][
-        :panels
-    ]
+    quads = [(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)]
     arcs = {tuple(sorted(pair)) for q in quads for pair in zip(q, q[1:] + q[:1], strict=True)}
 
     def face(quad, offset):

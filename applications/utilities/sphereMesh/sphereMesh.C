@@ -2,7 +2,7 @@
 #include "sphereFoam/input/memory.H"
 #include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
-#include "sphereFoam/meshGenerators/MeshGenerator.H"
+#include "sphereFoam/meshGenerators/selecting.H"
 #include "sphereFoam/meshGenerators/shellMesh.H"
 
 #include "Time.H"
@@ -19,8 +19,8 @@ void makeMesh(const argList& args)
     const dictionary dict = sphere::readCaseDictionary(args, "system/sphereMeshDict");
     const scalar radius =
         dict.found("radius") ? sphere::readNumber(dict, "radius", 1e-10, 1e20) : 1;
-    const auto mesh =
-        sphere::shellMesh(runTime, sphere::MeshGenerator::New(dict)->polygons(), radius);
+    const wordList walls = sphere::readWalls(dict);
+    const auto mesh = sphere::shellMesh(runTime, *sphere::MeshGenerator::New(dict), radius, walls);
 
     Info << nl << "Writing " << mesh->nCells() << " cells on a sphere of radius " << radius << endl;
     sphere::replaceMesh(*mesh);

@@ -56,7 +56,7 @@ std::vector<double> DirectFlux::evaluate(double t, const std::vector<double>& st
     for (int e = 0; e < mesh_.nEdges(); ++e)
     {
         const OrderedMesh::Edge& edge = mesh_.edge(e);
-        if (edge.right < 0 || !(mesh_.owned(edge.left) || mesh_.owned(edge.right))) flux[e] = 0;
+        if (!mesh_.owned(edge.left) && (edge.right < 0 || !mesh_.owned(edge.right))) flux[e] = 0;
         if (std::isfinite(flux[e])) continue;
         throw Error(text("The flux is not finite at u = ", states[e], ", t = ", t,
                          ". Change it, or the state."));

@@ -2,10 +2,34 @@
 // The three families of mesh. Callers check the sizes they ask for.
 #pragma once
 
-#include "numerics/mesh/Polygons.H"
+#include "numerics/mesh/LonLatBox.H"
+
+#include <functional>
 
 namespace sphereNumerics
 {
+
+//- The cells that reach into a box are halved so many times, in both directions
+struct Refinement
+{
+    LonLatBox box;
+    int levels;
+};
+
+//- Of the whole sphere's mesh, refined, and graded so that neighbours differ by one level at most:
+//  the cells whose centres lie in the region. The rim has the patches that nameRim gives it.
+struct Selection
+{
+    LonLatBox region;
+    std::vector<Refinement> refinements;
+
+    //- Roughly, and without the grading
+    double count(const std::function<double(const LonLatBox&)>& unrefinedCellsIn) const;
+};
+
+//- Put each side that has no neighbour in the patch of a side of the region: 0 for the west, 1 for
+//  the east, 2 for the south and 3 for the north
+void nameRim(Polygons& polygons, const LonLatBox& region);
 
 //- Rings between evenly spaced parallels, with fewer cells towards the poles
 struct Web
@@ -27,12 +51,14 @@ struct Web
     int betterLongitudeCount() const;
 
     Polygons polygons() const;
+    Polygons polygons(const Selection& selection) const;
 };
 
 //- Equiangular, with 6 n^2 cells
 Polygons cubedSphere(int n);
+Polygons cubedSphere(int n, const Selection& selection);
 
 //- The Voronoi cells of an icosahedron's vertices after `level` bisections: 10*4^level + 2 cells
-Polygons icosahedralSphere(int level);
+Polygons icosahedralSphere(int level, const LonLatBox& region = {});
 
 } // namespace sphereNumerics

@@ -45,7 +45,7 @@ Polygons bisected(const Polygons& coarse)
         for (int k = 0; k < 3; ++k)
         {
             const Side& other = opposite[coarse.start[cell] + k];
-            if (other.cell < cell)
+            if (other.cell >= 0 && other.cell < cell)
             {
                 middle[k] = midpoints[coarse.start[other.cell] + other.k];
                 continue;
@@ -63,7 +63,40 @@ Polygons bisected(const Polygons& coarse)
     return fine;
 }
 
-Polygons voronoiDual(const Polygons& triangles)
+//- Those that a cell with its centre in the region could need, now or after more bisections
+Polygons near(Polygons triangles, const LonLatBox& region)
+{
+    if (region.area() >= LonLatBox().area()) return triangles;
+    Polygons kept;
+    kept.vertices = std::move(triangles.vertices);
+    for (int cell = 0; cell < triangles.size(); ++cell)
+    {
+        const int* const corners = &triangles.corners[triangles.start[cell]];
+        const Vec3& a = kept.vertices[corners[0]];
+        const double size = std::max(angleBetween(a, kept.vertices[corners[1]]),
+                                     angleBetween(a, kept.vertices[corners[2]]));
+        if (LonLatBox::round(a, 1.01 * size).overlaps(region))
+            addTriangle(kept, corners[0], corners[1], corners[2]);
+    }
+    return kept;
+}
+
+void dropUnusedVertices(Polygons& polygons)
+{
+    std::vector<int> numbers(polygons.vertices.size(), -1);
+    for (const int vertex : polygons.corners)
+        numbers[vertex] = 0;
+    int nUsed = 0;
+    for (std::size_t i = 0; i < numbers.size(); ++i)
+    {
+        if (numbers[i] == 0) polygons.vertices[numbers[i] = nUsed++] = polygons.vertices[i];
+    }
+    polygons.vertices.resize(nUsed);
+    for (int& vertex : polygons.corners)
+        vertex = numbers[vertex];
+}
+
+Polygons voronoiDual(const Polygons& triangles, const LonLatBox& region)
 {
     const std::vector<Side> opposite = opposingSides(triangles);
     Polygons dual;
@@ -80,6 +113,7 @@ Polygons voronoiDual(const Polygons& triangles)
         {
             if (done[triangles.corner(cell, k)]) continue;
             done[triangles.corner(cell, k)] = true;
+            if (!region.contains(triangles.vertices[triangles.corner(cell, k)])) continue;
             Side leaving{cell, k};
             do
             {
@@ -94,12 +128,15 @@ Polygons voronoiDual(const Polygons& triangles)
 
 } // namespace
 
-Polygons icosahedralSphere(int level)
+Polygons icosahedralSphere(int level, const LonLatBox& region)
 {
     Polygons triangles = icosahedron();
     for (int i = 0; i < level; ++i)
-        triangles = bisected(triangles);
-    return voronoiDual(triangles);
+        triangles = near(bisected(triangles), region);
+    Polygons cells = voronoiDual(triangles, region);
+    dropUnusedVertices(cells);
+    nameRim(cells, region);
+    return cells;
 }
 
 } // namespace sphereNumerics

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/generators/generators.H"
+#include "numerics/generators/Charts.H"
 
 #include <algorithm>
 
@@ -26,7 +26,78 @@ double cellWidth(const Web& web, int ring, int count)
     return std::sin((ring + 0.5) * pi / web.nLatitude) * web.nLongitude / count;
 }
 
+//- x counts eastward from longitude 0, and y northward from the south pole
+class WebChart final : public Charts
+{
+    std::vector<int> sizes_;
+    long nx_;
+    long ny_;
+
+    double lon(double x) const { return 2 * pi * x / double(nx_); }
+    double lat(double y) const { return (y - double(ny_) / 2) / double(ny_) * pi; }
+
+public:
+    WebChart(const Web& web, int levels)
+        : Charts(levels), sizes_(web.ringSizes()), nx_(web.nLongitude * unit),
+          ny_(web.nLatitude * unit)
+    {
+    }
+
+    Node node(int /*chart*/, long x, long y) const override
+    {
+        return {y % ny_ == 0 ? 0 : x % nx_, y, 0};
+    }
+
+    Vec3 position(const Node& node) const override
+    {
+        return fromAngles(lon(double(node[0])), lat(double(node[1])));
+    }
+
+    Vec3 centre(const Cell& cell) const override
+    {
+        const LonLatBox box = bounds(cell);
+        return fromAngles(box.west + box.width / 2, (box.south + box.north) / 2);
+    }
+
+    LonLatBox bounds(const Cell& cell) const override
+    {
+        return {lon(double(cell.x)), lon(double(cell.width)), lat(double(cell.y)),
+                lat(double(cell.y + height(cell)))};
+    }
+
+    std::vector<Cell> cellsNear(const LonLatBox& box, int margin) const override
+    {
+        std::vector<Cell> cells;
+        const auto ringAt = [&](double angle)
+        { return long((angle / pi + 0.5) * double(sizes_.size())); };
+        const long end = std::min<long>(ringAt(box.north) + margin + 1, ny_ / unit);
+        for (long j = std::max(0L, ringAt(box.south) - margin); j < end; ++j)
+        {
+            const long n = sizes_[j];
+            const auto first = long(std::floor(box.west / (2 * pi) * double(n))) - margin;
+            const long count =
+                std::min(n, long(box.width / (2 * pi) * double(n)) + 2L * margin + 2);
+            for (long i = first; i < first + count; ++i)
+                cells.push_back({0, 0, (i % n + n) % n * (nx_ / n), j * unit, nx_ / n});
+        }
+        return cells;
+    }
+
+    Cell cellAt(int /*chart*/, double x, double y, int level) const override
+    {
+        const long row = std::clamp(long(std::floor(y)), 0L, ny_ - 1);
+        const long column = (long(std::floor(x)) + nx_) % nx_;
+        const long width = (nx_ / sizes_[row / unit]) >> level;
+        return {0, level, column - column % width, row - row % (unit >> level), width};
+    }
+};
+
 } // namespace
+
+Polygons Web::polygons(const Selection& selection) const
+{
+    return selectCells(WebChart(*this, deepestLevel(selection.refinements)), selection);
+}
 
 std::vector<int> Web::ringSizes() const
 {

@@ -104,12 +104,6 @@ Grid Grid::regular(int nColumns, int nRows)
     return {lons, lats};
 }
 
-double Grid::area(int column, int row) const
-{
-    return (lonEdges[column + 1] - lonEdges[column])
-           * (std::sin(latEdges[row + 1]) - std::sin(latEdges[row]));
-}
-
 double Grid::interpolate(const std::vector<double>& values, double lon, double lat,
                          bool component) const
 {

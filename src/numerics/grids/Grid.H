@@ -33,8 +33,6 @@ struct Grid
     std::size_t size() const { return lons.size() * lats.size(); }
     std::size_t index(int column, int row) const { return row * lons.size() + column; }
 
-    double area(int column, int row) const;
-
     //- By polynomials of degree 5, which reach across the poles. An east or north
     //  `component` of a vector changes sign there.
     double interpolate(const std::vector<double>& values, double lon, double lat,

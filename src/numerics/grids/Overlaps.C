@@ -3,6 +3,7 @@
 // boundary is cut where it crosses the grid's lines, and each piece gives its part to the boxes of
 // its column that lie at or south of it.
 #include "numerics/grids/Overlaps.H"
+#include "numerics/mesh/LonLatBox.H"
 
 #include <algorithm>
 
@@ -239,11 +240,8 @@ Tile Overlaps::reach(int cell) const
     for (int k = 0; k < polygons.nSides(cell); ++k)
         radius =
             std::max(radius, angleBetween(centre, polygons.vertices[polygons.corner(cell, k)]));
-    const double lat = latitude(centre);
-    const double wide =
-        std::abs(lat) + radius > pi / 2 - 1e-6 ? pi : std::asin(std::sin(radius) / std::cos(lat));
-    return {columnsOf({longitude(centre) - wide, longitude(centre) + wide}),
-            rowsOf({lat - radius, lat + radius})};
+    const LonLatBox box = LonLatBox::round(centre, radius);
+    return {columnsOf({box.west, box.west + box.width}), rowsOf({box.south, box.north})};
 }
 
 inline void Overlaps::keep(int cell, const Overlap& overlap, std::vector<Overlap>& found) const

@@ -115,33 +115,46 @@ std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues&
     return result;
 }
 
-BoxAverages::BoxAverages(const OrderedMesh& mesh, const Grid& grid) : nBoxes_(grid.size())
+BoxAverages::BoxAverages(const OrderedMesh& mesh, const Ranks& ranks, const LonLatBox& frame,
+                         int nColumns, int nRows)
+    : ranks_(ranks), areas(std::size_t(nColumns) * nRows, 0)
 {
+    for (int i = 0; i <= nColumns; ++i)
+        lonEdges.push_back(frame.west + frame.width * i / nColumns);
+    for (int j = 0; j <= nRows; ++j)
+        latEdges.push_back(frame.south + (frame.north - frame.south) * j / nRows);
+
+    // Overlaps wants the whole globe.
+    std::vector<double> lons = lonEdges;
+    std::vector<double> lats = latEdges;
+    if (!frame.wholeTurn()) lons.push_back(frame.west + 2 * pi);
+    if (frame.north < pi / 2) lats.push_back(pi / 2);
+    const int firstRow = frame.south > -pi / 2 ? 1 : 0;
+    lats.insert(lats.begin(), firstRow, -pi / 2);
+    const Grid grid = Grid::ofBoxes(lons, lats);
     const Overlaps overlaps(mesh, grid);
     std::vector<Overlaps::Overlap> found;
     for (int cell = 0; cell < mesh.nCells(); ++cell)
     {
         if (!mesh.owned(cell)) continue;
-        overlaps.find(cell, {{0, grid.nColumns()}, {0, grid.nRows()}}, found);
+        overlaps.find(cell, {{0, nColumns}, {firstRow, firstRow + nRows}}, found);
         for (const auto& [column, row, area] : found)
-            shares_.push_back({grid.index(column, row), cell, area});
+        {
+            shares_.push_back({std::size_t(row - firstRow) * nColumns + column, cell, area});
+            areas[shares_.back().box] += area;
+        }
     }
+    ranks.sum(areas);
 }
 
-std::vector<double> BoxAverages::operator()(const std::vector<double>& cellValues,
-                                            const Ranks& ranks) const
+std::vector<double> BoxAverages::operator()(const std::vector<double>& cellValues) const
 {
-    std::vector<double> sums(nBoxes_, 0);
-    std::vector<double> areas(nBoxes_, 0);
+    std::vector<double> sums(areas.size(), 0);
     for (const Share& share : shares_)
-    {
         sums[share.box] += share.area * cellValues[share.cell];
-        areas[share.box] += share.area;
-    }
-    ranks.sum(sums);
-    ranks.sum(areas);
-    for (std::size_t box = 0; box < nBoxes_; ++box)
-        sums[box] /= areas[box];
+    ranks_.sum(sums);
+    for (std::size_t box = 0; box < sums.size(); ++box)
+        sums[box] = areas[box] > 0 ? sums[box] / areas[box] : std::nan("");
     return sums;
 }
 

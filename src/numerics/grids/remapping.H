@@ -3,6 +3,7 @@
 #pragma once
 
 #include "numerics/grids/Overlaps.H"
+#include "numerics/mesh/LonLatBox.H"
 
 #include <functional>
 #include <optional>
@@ -30,7 +31,7 @@ struct TiledValues
 //  Only what they reach is read, one tile at a time, a column of tiles after another.
 std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values);
 
-//- From a mesh's cells to a grid's boxes, for any number of fields
+//- From a mesh's cells to the equal boxes into which a frame is cut, for any number of fields
 class BoxAverages
 {
     struct Share
@@ -40,14 +41,22 @@ class BoxAverages
         double area;
     };
 
-    std::size_t nBoxes_;
+    const Ranks& ranks_;
     std::vector<Share> shares_;
 
 public:
-    BoxAverages(const OrderedMesh& mesh, const Grid& grid);
+    std::vector<double> lonEdges;
+    std::vector<double> latEdges;
 
-    //- Collective
-    std::vector<double> operator()(const std::vector<double>& cellValues, const Ranks& ranks) const;
+    //- Row by row: the part of each box that the mesh covers
+    std::vector<double> areas;
+
+    //- Both this and the averages are collective
+    BoxAverages(const OrderedMesh& mesh, const Ranks& ranks, const LonLatBox& frame, int nColumns,
+                int nRows);
+
+    //- Over those parts; NaN where there is none
+    std::vector<double> operator()(const std::vector<double>& cellValues) const;
 };
 
 } // namespace sphereNumerics

@@ -53,11 +53,10 @@ bool isParallel(const GraticuleShapes::Angles& a, const GraticuleShapes::Angles&
 
 } // namespace
 
-EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks)
+EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks, double rounding)
 {
     const std::vector<GraticuleShapes::Angles> angles = roughAnglesOf(polygons.vertices);
 
-    // Tolerances leave room for points that were written with six digits.
     bool oblique = false;
     double lonStep = 2 * pi;
     double latStep = pi;
@@ -70,7 +69,7 @@ EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks)
             const double turn = atPole(a) || atPole(b) ? 0 : std::abs(b.lon - a.lon);
             const double across = std::min(turn, 2 * pi - turn);
             const double up = std::abs(b.lat - a.lat);
-            oblique = oblique || std::min(across, up) > 1e-5 + 1e-4 * std::max(across, up);
+            oblique = oblique || std::min(across, up) > rounding * (5 + 50 * std::max(across, up));
             if (across > up) lonStep = std::min(lonStep, across);
             if (across < up) latStep = std::min(latStep, up);
         }
@@ -79,18 +78,27 @@ EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks)
     ranks.maximise(found);
     if (found[0] > 0) return {};
 
-    const double nLongitude = std::round(-2 * pi / found[1]);
-    const double nLatitude = std::round(-pi / found[2]);
-    double miss = std::max(nLongitude, nLatitude) > 1e8 ? 1 : 0;
-    for (const auto& a : angles)
+    // Where a ring that was merged by 3 or 5 is refined, no edge need be as short as the step.
+    const auto countSteps = [&](double span, double shortest, const auto& angleOf)
     {
-        const double i = a.lon / (2 * pi) * nLongitude;
-        const double j = (a.lat / pi + 0.5) * nLatitude;
-        miss = std::max({miss, std::abs(i - std::rint(i)) * 2 * pi / nLongitude,
-                         std::abs(j - std::rint(j)) * pi / nLatitude});
-    }
-    if (ranks.maximum(miss) > 2e-6) return {true, 0, 0};
-    return {true, static_cast<int>(nLongitude), static_cast<int>(nLatitude)};
+        for (const int parts : {1, 3, 5, 9, 15})
+        {
+            const double n = std::round(parts * span / shortest);
+            const auto misses = [&](const GraticuleShapes::Angles& a)
+            {
+                const double i = angleOf(a) / span * n;
+                return std::abs(i - std::rint(i)) * span / n > rounding;
+            };
+            if (n > 1e8 || (parts > 1 && span / n < 20 * rounding)) break;
+            if (ranks.maximum(std::any_of(angles.begin(), angles.end(), misses) ? 1 : 0) == 0)
+                return int(n);
+        }
+        return 0;
+    };
+    const int nLongitude = countSteps(2 * pi, -found[1], [](const auto& a) { return a.lon; });
+    const int nLatitude = countSteps(pi, -found[2], [](const auto& a) { return a.lat + pi / 2; });
+    if (nLongitude == 0 || nLatitude == 0) return {true, 0, 0};
+    return {true, nLongitude, nLatitude};
 }
 
 GraticuleShapes::GraticuleShapes(Polygons& polygons, const EdgeShape& shape)

@@ -97,12 +97,18 @@ void OrderedMesh::reorder(const std::function<int(int cell)>& firstCorner)
     for (const int source : sources_)
     {
         cells_[source] = sorted.size();
-        const auto begin = polygons_.corners.begin() + polygons_.start[source];
-        std::rotate_copy(begin, begin + firstCorner(source), begin + nSides(source),
-                         std::back_inserter(sorted.corners));
+        const int turn = firstCorner(source);
+        for (const auto sides : {&Polygons::corners, &Polygons::patches})
+        {
+            if ((polygons_.*sides).empty()) continue;
+            const auto begin = (polygons_.*sides).begin() + polygons_.start[source];
+            std::rotate_copy(begin, begin + turn, begin + nSides(source),
+                             std::back_inserter(sorted.*sides));
+        }
         sorted.closeCell();
     }
     polygons_.corners.swap(sorted.corners);
+    polygons_.patches.swap(sorted.patches);
     polygons_.start.swap(sorted.start);
 }
 
@@ -138,8 +144,10 @@ void OrderedMesh::numberEdges()
                 const Side& other = opposite[side];
                 sideEdges_[side] = nEdges();
                 if (other.cell >= 0) sideEdges_[polygons_.start[other.cell] + other.k] = nEdges();
-                edges_.push_back(
-                    {polygons_.corner(cell, k), polygons_.corner(cell, k + 1), cell, other.cell});
+                const int patch = polygons_.patchOf(cell, k);
+                if (patch >= 0) rim_.push_back(nEdges());
+                edges_.push_back({polygons_.corner(cell, k), polygons_.corner(cell, k + 1), cell,
+                                  patch >= 0 ? -2 - patch : other.cell});
             }
         }
     }

@@ -14,19 +14,23 @@ namespace sphereNumerics
 class OrderedMesh
 {
 public:
-    //- It runs from `from` to `to` anticlockwise round `left`. On a rim, `right` is -1.
+    //- It runs from `from` to `to` anticlockwise round `left`. `right` is negative where there is no
+    //  such cell: -1 at the end of the halo, and less on the rim of the whole mesh.
     struct Edge
     {
         int from;
         int to;
         int left;
         int right;
+
+        bool onRim() const { return right < -1; }
+        int patch() const { return -2 - right; }
     };
 
     //- The first nOwned polygons are this rank's; the rest are halo
     OrderedMesh(Polygons polygons, const EdgeShape& shape, int nOwned);
 
-    //- The whole sphere
+    //- All are this rank's
     explicit OrderedMesh(const Polygons& polygons);
 
     OrderedMesh(const OrderedMesh&) = delete;
@@ -45,7 +49,10 @@ public:
     const Edge& edge(int index) const { return edges_[index]; }
     int edgeOf(int cell, int k) const { return sideEdges_[polygons_.start[cell] + k]; }
 
-    //- -1 beyond a rim
+    //- The edges on the rim, the halo's cells' too, in ascending order
+    const std::vector<int>& rim() const { return rim_; }
+
+    //- Negative if there is none
     int neighbour(int cell, int k) const
     {
         const Edge& e = edges_[edgeOf(cell, k)];
@@ -74,6 +81,7 @@ private:
     std::vector<int> cells_;
     std::vector<Edge> edges_;
     std::vector<int> sideEdges_;
+    std::vector<int> rim_;
     std::vector<double> areas_;
 
     //- Cells start at a corner that geometry chooses, so that no numbering affects a sum

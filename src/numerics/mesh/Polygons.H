@@ -17,6 +17,12 @@ struct Polygons
     //- Cell i has the corners from start[i] up to start[i + 1]
     std::vector<int> start{0};
 
+    //- For each side, in the order of the corners: the patch of the rim that it lies on, or -1.
+    //  May be empty if there is no rim.
+    std::vector<int> patches;
+
+    int patchOf(int cell, int k) const { return patches.empty() ? -1 : patches[start[cell] + k]; }
+
     int size() const { return static_cast<int>(start.size()) - 1; }
     int nSides(int cell) const { return start[cell + 1] - start[cell]; }
 

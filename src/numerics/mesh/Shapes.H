@@ -21,8 +21,9 @@ struct EdgeShape
     int nLatitude = 0;
 };
 
-//- Collective, since the whole mesh decides
-EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks);
+//- Collective, since the whole mesh decides. Vertices may have been moved by up to `rounding`; the
+//  default suits six digits. A small part of a cube comes closer than that to a graticule.
+EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks, double rounding = 2e-6);
 
 struct WeightedPoint
 {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/mesh/cellAverages.H"
+#include "numerics/core/Error.H"
 
 namespace sphereNumerics
 {
@@ -71,7 +72,14 @@ double spreadOf(const PointFunction& function)
     for (int i = 0; i < n; ++i)
         points.push_back(fromAngles(goldenAngle * (i + 0.5), std::asin((2 * i + 1.0) / n - 1)));
     std::vector<double> values(n);
-    function(points, values);
+    try
+    {
+        function(points, values);
+    }
+    catch (const Error&)
+    {
+        return 0; // It need only be finite on the mesh.
+    }
     const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
     return *greatest - *least;
 }

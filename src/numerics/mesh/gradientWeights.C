@@ -12,6 +12,7 @@ void findGradientWeights(const OrderedMesh& mesh, int cell, std::vector<SideWeig
     const Frame frame(shapes.cellMean(cell, meridian));
 
     sides.assign(mesh.nSides(cell), {});
+    bool onRim = false;
     double xx = 0;
     double xy = 0;
     double yy = 0;
@@ -23,6 +24,7 @@ void findGradientWeights(const OrderedMesh& mesh, int cell, std::vector<SideWeig
         sides[k].dy = dot(side, frame.north);
 
         const int neighbour = mesh.neighbour(cell, k);
+        onRim = onRim || mesh.edge(mesh.edgeOf(cell, k)).onRim();
         if (neighbour < 0) continue;
         const Vec3 other = shapes.cellMean(neighbour, meridian);
         const double x = dot(other, frame.east);
@@ -35,8 +37,24 @@ void findGradientWeights(const OrderedMesh& mesh, int cell, std::vector<SideWeig
         yy += sides[k].wy * y;
     }
 
-    // A cell on the rim of the halo may see one direction only; its slope is never used.
+    // In a strip one cell wide, only the slope along it can be known.
     const double determinant = xx * yy - xy * xy;
+    if (onRim && xx + yy > 0 && determinant < 0.1 * (xx + yy) * (xx + yy))
+    {
+        const double angle = std::atan2(2 * xy, xx - yy) / 2;
+        const double c = std::cos(angle);
+        const double s = std::sin(angle);
+        for (SideWeights& side : sides)
+        {
+            const double along =
+                (c * side.wx + s * side.wy) / (c * c * xx + 2 * c * s * xy + s * s * yy);
+            side.wx = c * along;
+            side.wy = s * along;
+        }
+        return;
+    }
+
+    // A cell at the end of the halo may see one direction only; its slope is never used.
     const double inverse = determinant > 1e-8 ? 1 / determinant : 0;
     for (SideWeights& side : sides)
     {
@@ -56,7 +74,7 @@ bool sameGradientWeights(const OrderedMesh& mesh, int a, int b)
     {
         const int p = mesh.neighbour(a, k);
         const int q = mesh.neighbour(b, k);
-        if (p < 0 && q < 0) continue;
+        if (p < 0 && q < 0 && (p == -1) == (q == -1)) continue;
         if (p < 0 || q < 0 || !shapes.sameShape(p, q)
             || shapes.offset(p, meridianA) != shapes.offset(q, meridianB))
         {

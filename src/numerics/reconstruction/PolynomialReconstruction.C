@@ -77,10 +77,10 @@ std::vector<double> likeness(const GraticuleShapes& graticule, int cell,
 PolynomialReconstruction::PolynomialReconstruction(const OrderedMesh& mesh, int degree,
                                                    int nGaussPoints, int reach)
 {
-    const PolynomialFit fit(mesh, degree, nGaussPoints);
     const GraticuleShapes* const graticule = mesh.graticule();
     const std::vector<bool> wanted = nearOwned(mesh, reach);
     Stencils stencils(mesh);
+    const std::vector<int> layersToRim = stencils.layersToRim((degree + 1) / 2);
 
     // Only the present ring's matrices can serve again.
     std::map<std::vector<double>, const double*> known;
@@ -100,13 +100,18 @@ PolynomialReconstruction::PolynomialReconstruction(const OrderedMesh& mesh, int 
     for (int cell = 0; cell < mesh.nCells(); ++cell)
     {
         if (!wanted[cell]) continue;
-        Member member{nullptr,
-                      stencils.round(cell, (degree + 1) / 2, nCoefficients(degree) * 13 / 10),
+        const int own = std::min(degree, std::max(2, 2 * layersToRim[cell]));
+        const PolynomialFit fit(mesh, own, nGaussPoints);
+        Member member{nullptr, stencils.round(cell, (own + 1) / 2, nCoefficients(own) * 13 / 10),
                       placesOf(mesh, cell, nGaussPoints)};
         if (!graticule || (!known.empty() && known.begin()->first[0] != graticule->box(cell).south))
             known.clear();
-        const double*& weights =
-            known[graticule ? likeness(*graticule, cell, member.stencil) : std::vector<double>{0}];
+        // On the rim, the cells round a cell do not tell where its vertices are.
+        std::vector<double> key =
+            graticule ? likeness(*graticule, cell, member.stencil) : std::vector<double>{0};
+        key.insert(key.end(),
+                   {double(own), layersToRim[cell] == 0 && mesh.nSides(cell) != 4 ? cell : -1.0});
+        const double*& weights = known[key];
         if (!weights)
             weights =
                 matrices_

@@ -27,10 +27,12 @@ struct EdgeStates
 
     const double* left(int q) const { return &values[q * stride]; }
     const double* right(int q) const { return &values[(nGaussPoints + q) * stride]; }
+    double* right(int q) { return &values[(nGaussPoints + q) * stride]; }
 };
 
 //- Unlimited high-order reconstruction, as one matrix a cell from averages to edge states.
-//  Cells that are alike, as round a web's ring, share their matrix.
+//  Cells that are alike, as round a web's ring, share their matrix. Towards a rim the degree falls
+//  to 2, since a stencil that is far from centred is unstable. The states beyond it are left alone.
 class PolynomialReconstruction
 {
 public:

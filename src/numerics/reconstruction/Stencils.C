@@ -8,19 +8,70 @@
 namespace sphereNumerics
 {
 
-Stencils::Stencils(const OrderedMesh& mesh)
-    : mesh_(mesh), start_(mesh.polygons().vertices.size() + 1, 0),
-      cells_(mesh.polygons().corners.size()), visited_(mesh.nCells(), 0)
+namespace
+{
+
+std::vector<int> findFans(const OrderedMesh& mesh)
 {
     const Polygons& polygons = mesh.polygons();
-    for (const int vertex : polygons.corners)
-        ++start_[vertex];
+    std::vector<int> fans = polygons.corners;
+    int next = static_cast<int>(polygons.vertices.size());
+    for (const int e : mesh.rim())
+    {
+        // From the side that leaves the vertex along the rim, anticlockwise until the rim again
+        const int vertex = mesh.edge(e).from;
+        for (int cell = mesh.edge(e).left; cell >= 0;)
+        {
+            int k = 0;
+            while (polygons.corner(cell, k) != vertex)
+                ++k;
+            fans[polygons.start[cell] + k] = next;
+            cell = mesh.neighbour(cell, (k + mesh.nSides(cell) - 1) % mesh.nSides(cell));
+        }
+        ++next;
+    }
+    return fans;
+}
+
+} // namespace
+
+Stencils::Stencils(const OrderedMesh& mesh)
+    : mesh_(mesh), fans_(findFans(mesh)),
+      start_(mesh.polygons().vertices.size() + mesh.rim().size() + 1, 0), cells_(fans_.size()),
+      visited_(mesh.nCells(), 0)
+{
+    const Polygons& polygons = mesh.polygons();
+    for (const int fan : fans_)
+        ++start_[fan];
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
     for (int cell = 0; cell < polygons.size(); ++cell)
     {
         for (int k = 0; k < polygons.nSides(cell); ++k)
-            cells_[--start_[polygons.corner(cell, k)]] = cell;
+            cells_[--start_[fans_[polygons.start[cell] + k]]] = cell;
     }
+}
+
+std::vector<int> Stencils::layersToRim(int most) const
+{
+    const Polygons& polygons = mesh_.polygons();
+    std::vector<int> layers(mesh_.nCells(), most);
+    std::vector<int> front(mesh_.rim().size());
+    std::iota(front.begin(), front.end(), static_cast<int>(polygons.vertices.size()));
+    for (int layer = 0; layer < most; ++layer)
+    {
+        for (const int fan : std::exchange(front, {}))
+        {
+            for (int i = start_[fan]; i < start_[fan + 1]; ++i)
+            {
+                const int cell = cells_[i];
+                if (layers[cell] < most) continue;
+                layers[cell] = layer;
+                front.insert(front.end(), fans_.begin() + polygons.start[cell],
+                             fans_.begin() + polygons.start[cell + 1]);
+            }
+        }
+    }
+    return layers;
 }
 
 std::vector<int> Stencils::round(int cell, int nLayers, int wanted)
@@ -35,8 +86,8 @@ std::vector<int> Stencils::round(int cell, int nLayers, int wanted)
         {
             for (int k = 0; k < mesh_.nSides(found[next]); ++k)
             {
-                const int vertex = mesh_.polygons().corner(found[next], k);
-                for (int i = start_[vertex]; i < start_[vertex + 1]; ++i)
+                const int fan = fans_[mesh_.polygons().start[found[next]] + k];
+                for (int i = start_[fan]; i < start_[fan + 1]; ++i)
                 {
                     if (std::exchange(visited_[cells_[i]], visit_) != visit_)
                         found.push_back(cells_[i]);

@@ -11,7 +11,11 @@ class Stencils
 {
     const OrderedMesh& mesh_;
 
-    //- The cells at vertex v are those from start_[v] up to start_[v + 1]
+    //- For each corner, its fan: the cells round its vertex that are joined by sides. A vertex of the
+    //  rim may have two.
+    std::vector<int> fans_;
+
+    //- The cells of fan f are those from start_[f] up to start_[f + 1]
     std::vector<int> start_;
     std::vector<int> cells_;
 
@@ -24,6 +28,9 @@ public:
     //- At least nLayers, and one more if that gives fewer than `wanted` cells. The cell itself is
     //  among them. Their order comes from their geometry, not their numbers.
     std::vector<int> round(int cell, int nLayers, int wanted);
+
+    //- For each cell, the whole layers that lie between it and the rim, up to `most`
+    std::vector<int> layersToRim(int most) const;
 };
 
 //- The owned cells, and those within so many sides of one

@@ -50,7 +50,8 @@ std::vector<double> rowWeights(const Matrix& means, int own)
     {
         const double x = means(j, 1) - means(own, 1);
         const double y = means(j, 2) - means(own, 2);
-        const double squared = (yy * x * x - 2 * xy * x * y + xx * y * y) / (xx * yy);
+        const double squared =
+            (yy * x * x - 2 * xy * x * y + xx * y * y) / std::max(xx * yy, 1e-300);
         if (j != own) weights[j] = 1 / ((squared + 1e-9) * (squared + 1e-9));
     }
     return weights;
@@ -64,6 +65,29 @@ Matrix deviations(const Matrix& rows, const Matrix& means, int own, int degree)
     {
         for (int m = 0; m < result.nColumns; ++m)
             result(i, m) = rows(i, m + 1) - means(own, m + 1);
+    }
+    return result;
+}
+
+//- The same for s and s^2 alone, where s runs along a stencil that is one cell wide
+Matrix deviationsAlong(const Matrix& rows, const Matrix& means, int own)
+{
+    double xy = 0;
+    double difference = 0;
+    for (int j = 0; j < means.nRows; ++j)
+    {
+        xy += means(j, 1) * means(j, 2);
+        difference += means(j, 1) * means(j, 1) - means(j, 2) * means(j, 2);
+    }
+    const double angle = std::atan2(2 * xy, difference) / 2;
+    const double c = std::cos(angle);
+    const double s = std::sin(angle);
+    const Matrix all = deviations(rows, means, own, 2);
+    Matrix result(rows.nRows, 2);
+    for (int i = 0; i < result.nRows; ++i)
+    {
+        result(i, 0) = c * all(i, 0) + s * all(i, 1);
+        result(i, 1) = c * c * all(i, 2) + 2 * c * s * all(i, 3) + s * s * all(i, 4);
     }
     return result;
 }
@@ -116,23 +140,36 @@ Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
         addMonomials(frame, p, degree_, 1, &points(i, 0));
     }
 
-    const std::vector<double> importance = rowWeights(means, own);
-    Matrix result;
-    for (int degree = degree_; degree > 0 && result.nRows == 0; --degree)
+    const auto fit = [&](Matrix system, const Matrix& wanted, const std::vector<double>& importance)
     {
-        Matrix system = deviations(means, means, own, degree);
         for (int j = 0; j < size; ++j)
         {
             for (int m = 0; m < system.nColumns; ++m)
                 system(j, m) *= importance[j];
         }
-        result = leastSquaresWeights(system, deviations(points, means, own, degree), 1e-7);
-        for (int i = 0; i < result.nRows; ++i)
+        Matrix weights = leastSquaresWeights(system, wanted, 1e-7);
+        for (int i = 0; i < weights.nRows; ++i)
         {
             for (int j = 0; j < size; ++j)
-                result(i, j) *= importance[j];
+                weights(i, j) *= importance[j];
         }
-        if (amplification(result) > greatestAmplification) result = {};
+        return amplification(weights) > greatestAmplification ? Matrix() : weights;
+    };
+    const std::vector<double> importance = rowWeights(means, own);
+    Matrix result;
+    for (int degree = degree_; degree > 0 && result.nRows == 0; --degree)
+        result = fit(deviations(means, means, own, degree), deviations(points, means, own, degree),
+                     importance);
+    bool onRim = false;
+    for (int k = 0; k < mesh_.nSides(cell); ++k)
+        onRim = onRim || mesh_.edge(mesh_.edgeOf(cell, k)).onRim();
+    if (result.nRows == 0 && onRim)
+    {
+        const Matrix system = deviationsAlong(means, means, own);
+        std::vector<double> nearness(size, 0);
+        for (int j = 0; j < size; ++j)
+            nearness[j] = j == own ? 0 : 1 / std::max(std::pow(system(j, 0), 4), 1e-100);
+        result = fit(system, deviationsAlong(points, means, own), nearness);
     }
     if (result.nRows == 0) result = Matrix(points.nRows, size);
 

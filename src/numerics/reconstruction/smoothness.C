@@ -39,6 +39,8 @@ HWY_FLATTEN void measureSmoothness(const PackedMesh& mesh, const double* u,
         }
         store(greatest, jumps + e);
     }
+    for (const int e : mesh.ordered().rim())
+        jumps[e] = 0;
     const auto compare = [&](const auto& cells) HWY_ATTR
     {
         const auto self = cells.self().whole;

@@ -16,6 +16,8 @@ public:
     {
         std::unique_ptr<Stepper> stepper;
 
+        ScalarRim rim;
+
         //- In the mesh's order
         Array u;
         Array next;
@@ -24,17 +26,20 @@ public:
         Interval bounds;
         Interval range;
         double mass = 0;
+
+        //- What has left through the rim since it was added, less what has entered
+        double outflow = 0;
     };
 
     ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux) : mesh_(mesh), flux_(flux) {}
 
     //- `bounds` are an earlier run's, which the values may pass by rounding; else their own range
-    void add(std::unique_ptr<Stepper> stepper, const std::vector<double>& values,
+    void add(std::unique_ptr<Stepper> stepper, ScalarRim rim, const std::vector<double>& values,
              const Interval& bounds = {});
 
     const Scalar& operator[](std::size_t i) const { return scalars_[i]; }
 
-    bool forced() const override { return !flux_.potential().steady(); }
+    bool forced() const override;
     double longestStep(double t) const override { return flux_.potential().longestStep(t); }
     Trial attempt(double from, double to) override;
     void accept() override;
@@ -46,7 +51,10 @@ private:
 
     //- Of the last attempt
     std::vector<Interval> ranges_;
-    std::vector<double> masses_;
+    std::vector<Interval> bounds_;
+
+    //- Each scalar's mass, and then its outflow
+    std::vector<double> sums_;
     double end_ = 0;
 };
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/flux/EdgeFlux.H"
+#include "numerics/scalar/ScalarRim.H"
 #include "numerics/sweep/PackedMesh.H"
 
 namespace sphereNumerics
@@ -16,8 +16,11 @@ struct Step
     double from;
     double to;
 
-    //- The range that u has had, over all ranks; no bounded scheme leaves it
+    //- The range that u has had, and that enters, over all ranks; no bounded scheme leaves it
     Interval bounds;
+
+    //- It has met u
+    const ScalarRim& rim;
 
     double length() const { return to - from; }
     double middle() const { return (from + to) / 2; }
@@ -35,6 +38,9 @@ struct StepReport
     //- Of the new values
     double mass = 0;
     Interval range;
+
+    //- The mass that left through the rim, less what entered
+    double outflow = 0;
 };
 
 //- What crossed each edge during a step

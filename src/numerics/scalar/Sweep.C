@@ -5,8 +5,8 @@ namespace sphereNumerics
 {
 
 Sweep::Sweep(const PackedMesh& packed, EdgeFlux& flux, const Step& step, Array& scratch)
-    : mesh(packed), basis(flux.basis()), u(step.u), next(step.next), dt(step.length()),
-      cellStride(PackedMesh::stride(mesh.cellWindow()))
+    : mesh(packed), basis(flux.basis()), rim(step.rim), u(step.u), next(step.next),
+      dt(step.length()), cellStride(PackedMesh::stride(mesh.cellWindow()))
 {
     const Coefficients& midway = flux.at(step.middle());
     coefficients = midway.row(0);

@@ -11,6 +11,7 @@ struct Sweep
 {
     const PackedMesh& mesh;
     const Basis& basis;
+    const ScalarRim& rim;
 
     //- The edges' coefficients at the middle of the step, with a row for each of the basis
     const double* coefficients;

@@ -8,8 +8,8 @@
 #endif
 
 #include "numerics/reconstruction/smoothness.H"
+#include "numerics/scalar/ScalarPass.H"
 #include "numerics/scalar/godunov-inl.H"
-#include "numerics/sweep/traversal.H"
 
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
@@ -32,13 +32,19 @@ struct Correction
     double* inflowShare;
     double* outflowShare;
     double* u;
+
+    //- A cell on the rim is its own neighbour, so the lesser of its two shares counts
+    double allowedOnRim(int edge, int cell) const
+    {
+        const int at = cell & (cellWindow - 1);
+        return wanted[edge & (edgeWindow - 1)] * std::min(inflowShare[at], outflowShare[at]);
+    }
 };
 
 //- A scheme gives the bounds in `reconstruct`, and Godunov's fluxes and the corrections in `solve`
-class CorrectedPass : public Pass
+class CorrectedPass : public ScalarPass
 {
 protected:
-    Sweep sweep_;
     Correction correction_;
     Tally tally_;
 
@@ -48,18 +54,18 @@ protected:
     //- Write the part of each edge's correction that `update` left out to a whole array
     void recordRejected(const Run& cells, double* edges) const;
 
-private:
-    class Tracer;
+    StepReport report() const final { return tally_.report(); }
+    void recordApplied(const Run& cells, double* edges) const final;
+    double appliedOnRim(int edge, int cell) const final
+    {
+        return correction_.allowedOnRim(edge, cell);
+    }
 
 public:
     CorrectedPass(const Sweep& sweep, double duration, bool bounded);
 
     void collect(const Run& run) final;
     void update(const Run& cells) override;
-
-    // Either makes the whole step.
-    StepReport advance();
-    EdgeRecord trace();
 };
 
 //- Offer u once more the corrections that a pass rejected. Zalesak's limiter judges what flows into
@@ -73,7 +79,7 @@ public:
     SecondCorrection(const PackedMesh& mesh, const Limits& limits, const double* rejected,
                      double duration, double* u, const std::array<double*, 2>& cellScratch);
 
-    //- Changes u, and the report's mass and range
+    //- Changes u, and the report's mass, range and outflow
     void apply(StepReport& report) const;
 
     void addTo(EdgeRecord& record) const;

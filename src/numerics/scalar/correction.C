@@ -92,21 +92,21 @@ HWY_NOINLINE HWY_FLATTEN void recordCorrections(const PackedMesh& mesh, const Co
     forEachCell(mesh, run, c.cellWindow, c.edgeWindow, body);
 }
 
-void recordApplied(const PackedMesh& mesh, const Correction& c, const Run& cells, double* edges)
+void recordAllowed(const PackedMesh& mesh, const Correction& c, const Run& cells, double* edges)
 {
     recordCorrections(mesh, c, cells, edges,
                       [](V /*wanted*/, V allowed) HWY_ATTR { return allowed; });
 }
 
 CorrectedPass::CorrectedPass(const Sweep& sweep, double duration, bool bounded)
-    : sweep_(sweep), correction_{sweep.mesh.cellWindow(),
-                                 sweep.mesh.edgeWindow(),
-                                 duration,
-                                 bounded ? 0 : HUGE_VAL,
-                                 sweep.correction(),
-                                 sweep.inflowShare(),
-                                 sweep.outflowShare(),
-                                 sweep.next}
+    : ScalarPass(sweep), correction_{sweep.mesh.cellWindow(),
+                                     sweep.mesh.edgeWindow(),
+                                     duration,
+                                     bounded ? 0 : HUGE_VAL,
+                                     sweep.correction(),
+                                     sweep.inflowShare(),
+                                     sweep.outflowShare(),
+                                     sweep.next}
 {
 }
 
@@ -145,49 +145,9 @@ void CorrectedPass::recordRejected(const Run& cells, double* edges) const
                       [](V wanted, V allowed) HWY_ATTR { return wanted - allowed; });
 }
 
-StepReport CorrectedPass::advance()
+void CorrectedPass::recordApplied(const Run& cells, double* edges) const
 {
-    traverse(sweep_.mesh, *this);
-    return tally_.report();
-}
-
-//- Copies out of the windows what a pass leaves in them
-class CorrectedPass::Tracer final : public Pass
-{
-    CorrectedPass& pass_;
-
-public:
-    EdgeRecord record;
-
-    explicit Tracer(CorrectedPass& pass) : pass_(pass), record(pass.sweep_.mesh) {}
-
-    void reconstruct(const Run& cells) override { pass_.reconstruct(cells); }
-
-    void solve(const Run& edges) override
-    {
-        const Sweep& sweep = pass_.sweep_;
-        const auto copy = [&](const double* window, Array& whole)
-        { std::copy_n(window + sweep.placeOfEdges(edges), edges.count, &whole[edges.first]); };
-        copy(sweep.left, record.left);
-        copy(sweep.right, record.right);
-        pass_.solve(edges);
-        copy(sweep.godunov(), record.godunov);
-    }
-
-    void collect(const Run& cells) override { pass_.collect(cells); }
-
-    void update(const Run& cells) override
-    {
-        pass_.update(cells);
-        recordApplied(pass_.sweep_.mesh, pass_.correction_, cells, record.correction.data());
-    }
-};
-
-EdgeRecord CorrectedPass::trace()
-{
-    Tracer tracer(*this);
-    traverse(sweep_.mesh, tracer);
-    return std::move(tracer.record);
+    recordAllowed(sweep_.mesh, correction_, cells, edges);
 }
 
 //- As a window: one that holds a whole array
@@ -218,13 +178,20 @@ void SecondCorrection::apply(StepReport& report) const
         applyCorrections(mesh_, correction_, run, tally);
     report.mass = tally.report().mass;
     report.range = tally.report().range;
+    const OrderedMesh& ordered = mesh_.ordered();
+    for (const int e : ordered.rim())
+    {
+        const int cell = ordered.edge(e).left;
+        if (ordered.owned(cell))
+            report.outflow += correction_.duration * correction_.allowedOnRim(e, cell);
+    }
 }
 
 void SecondCorrection::addTo(EdgeRecord& record) const
 {
     Array applied(record.correction.size());
     for (const Run& run : mesh_.cellRuns())
-        recordApplied(mesh_, correction_, run, applied.data());
+        recordAllowed(mesh_, correction_, run, applied.data());
     for (std::size_t e = 0; e < applied.size(); ++e)
         record.correction[e] += applied[e];
 }

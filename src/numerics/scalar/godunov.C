@@ -10,8 +10,8 @@
 // The scheme is monotone and of order 1.
 #include "numerics/core/highwayTargets.H"
 #include "numerics/core/FloatingPoint.H"
+#include "numerics/scalar/ScalarPass.H"
 #include "numerics/scalar/godunov.H"
-#include "numerics/sweep/traversal.H"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "numerics/scalar/godunov.C"
@@ -47,15 +47,14 @@ void solveGodunov(const Sweep& sweep, const Run& edges)
     withForm(sweep.basis, [&](const auto& form) HWY_ATTR { solveGodunovWith(form, sweep, edges); });
 }
 
-class GodunovPass : public Pass
+class GodunovPass final : public ScalarPass
 {
-protected:
-    Sweep sweep_;
+    Tally tally_;
+
+    StepReport report() const override { return tally_.report(); }
 
 public:
-    Tally tally;
-
-    explicit GodunovPass(const Sweep& sweep) : sweep_(sweep) {}
+    explicit GodunovPass(const Sweep& sweep) : ScalarPass(sweep) {}
 
     //- The step needs no states but the cells' own. Their range shows if it was too long.
     HWY_FLATTEN void reconstruct(const Run& run) override
@@ -76,7 +75,7 @@ public:
     HWY_FLATTEN void collect(const Run& run) override
     {
         const Sweep sweep = sweep_;
-        Tally copy = tally;
+        Tally copy = tally_;
         const auto body = [&](const auto& cells) HWY_ATTR
         {
             const GodunovStep step(cells, sweep, copy);
@@ -84,22 +83,8 @@ public:
             copy.noteResult(cells, step.u);
         };
         forEachCell(sweep.mesh, run, body);
-        tally.keepGodunov(copy);
-        tally.keepResults(copy);
-    }
-};
-
-struct TracedGodunovPass final : GodunovPass
-{
-    EdgeRecord record;
-
-    explicit TracedGodunovPass(const Sweep& sweep) : GodunovPass(sweep), record(sweep.mesh) {}
-
-    void solve(const Run& edges) override
-    {
-        GodunovPass::solve(edges);
-        std::copy_n(sweep_.godunov() + sweep_.placeOfEdges(edges), edges.count,
-                    &record.godunov[edges.first]);
+        tally_.keepGodunov(copy);
+        tally_.keepResults(copy);
     }
 };
 
@@ -116,17 +101,13 @@ public:
     StepReport advance(EdgeFlux& flux, const Step& step) override
     {
         const QuietFloatingPoint quiet;
-        GodunovPass pass({mesh_, flux, step, scratch_});
-        traverse(mesh_, pass);
-        return pass.tally.report();
+        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).advance();
     }
 
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double /*duration*/) override
     {
         const QuietFloatingPoint quiet;
-        TracedGodunovPass pass({mesh_, flux, step, scratch_});
-        traverse(mesh_, pass);
-        return std::move(pass.record);
+        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).trace();
     }
 };
 

@@ -191,8 +191,37 @@ class HighOrderStepper final : public Stepper
     {
         smoothness_.measure(mesh_, step.u, states_, flux_.data());
         limits_.find(mesh_, smoothness_, step.bounds, mayFallBack(basis));
+        const OrderedMesh& ordered = mesh_.ordered();
+        for (int i = 0; i < static_cast<int>(ordered.rim().size()); ++i)
+        {
+            const int cell = ordered.edge(ordered.rim()[i]).left;
+            limits_.lowest[cell] = std::min(limits_.lowest[cell], step.rim.meeting(i).state);
+            limits_.highest[cell] = std::max(limits_.highest[cell], step.rim.meeting(i).state);
+        }
         mesh_.ranks().exchange(
             {limits_.lowest.data(), limits_.highest.data(), limits_.trouble.data()});
+    }
+
+    //- `when` is as for ScalarRim::value
+    void putOuterStates(const ScalarRim& rim, int when, const double* u)
+    {
+        const OrderedMesh& ordered = mesh_.ordered();
+        for (int i = 0; i < static_cast<int>(ordered.rim().size()); ++i)
+        {
+            const int e = ordered.rim()[i];
+            for (int q = 0; q < states_.nGaussPoints; ++q)
+                states_.right(q)[e] =
+                    rim.meeting(i).enters ? rim.value(i, when) : u[ordered.edge(e).left];
+        }
+    }
+
+    void closeWalls(const ScalarRim& rim)
+    {
+        const std::vector<int>& edges = mesh_.ordered().rim();
+        for (int i = 0; i < static_cast<int>(edges.size()); ++i)
+        {
+            if (rim.wall(i)) flux_[edges[i]] = 0;
+        }
     }
 
     Aim integrate(EdgeFlux& flux, const Step& step)
@@ -205,12 +234,15 @@ class HighOrderStepper final : public Stepper
                 eulerStep(mesh_, step.u, flux_.data(), stage.time * step.length(), stage_.data());
                 mesh_.ranks().exchange({stage_.data()});
             }
-            reconstruction_->evaluate({first ? step.u : stage_.data()}, {&states_});
+            const double* const u = first ? step.u : stage_.data();
+            reconstruction_->evaluate({u}, {&states_});
+            putOuterStates(step.rim, static_cast<int>(2 * stage.time), u);
             if (first && bounded_) findLimits(flux.basis(), step);
 
             const double t = first ? step.from : (stage.time == 1 ? step.to : step.middle());
             solveGaussPoints(flux.basis(), flux.at(t), states_, flux_.data(), !first, stage.weight,
                              meanFlux_.data());
+            closeWalls(step.rim);
         }
         return {meanFlux_.data(), limits_, flux_.data(), bounded_};
     }

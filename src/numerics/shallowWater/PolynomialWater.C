@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/shallowWater/PolynomialWater.H"
 #include "numerics/shallowWater/measure.H"
+#include "numerics/shallowWater/rim.H"
 
 namespace sphereNumerics::shallowWater
 {
@@ -23,6 +24,7 @@ void PolynomialWater::evaluate(const Water& water)
     const ConstRows3 m = rowsOf(water.momentum);
     reconstruction_.evaluate({surfaces_.data(), m[0], m[1], m[2]},
                              {&surface, &momentum[0], &momentum[1], &momentum[2]});
+    putOuterStates(basin_, surface, bottom, momentum);
 }
 
 void PolynomialWater::findTrouble(const WaterStep& step, double* edgeScratch)

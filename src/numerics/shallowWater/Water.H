@@ -62,6 +62,19 @@ struct Totals
     double greatestSpeed = 0;
 };
 
+//- What lies beyond an edge of the rim: see rim.H
+struct RimEdge
+{
+    bool wall = true;
+
+    //- Of the water outside an open one
+    double surface = 0;
+    Vec3 momentum;
+
+    //- At its middle, and at its two Gauss points
+    std::array<Vec3, 3> normals{};
+};
+
 //- All that the equations need besides the water
 struct Basin
 {
@@ -69,6 +82,9 @@ struct Basin
     Planet planet;
     CellAxes axes;
     Array bottom;
+
+    //- In the order of the mesh's rim
+    std::vector<RimEdge> rim;
 };
 
 } // namespace sphereNumerics::shallowWater

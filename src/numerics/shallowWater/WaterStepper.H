@@ -30,6 +30,9 @@ struct WaterReport
 
     //- Of the result
     Totals totals;
+
+    //- The volume that left through the rim, less what entered
+    double outflow = 0;
 };
 
 //- A scheme's whole step for shallow water, with the storage that it needs

@@ -2,31 +2,46 @@
 #include "numerics/shallowWater/WaterSystem.H"
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
+#include "numerics/core/gaussRule.H"
 #include "numerics/shallowWater/measure.H"
 
 namespace sphereNumerics::shallowWater
 {
 
 WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
-                         const Planet& planet, Array bottom, Water water)
-    : basin_{mesh, planet, CellAxes(mesh.ordered()), std::move(bottom)}, water_(std::move(water)),
-      next_(water_)
+                         const Planet& planet, Array bottom, std::vector<RimEdge> rim, Water water)
+    : basin_{mesh, planet, CellAxes(mesh.ordered()), std::move(bottom), std::move(rim)},
+      water_(std::move(water)), next_(water_)
 {
     const QuietFloatingPoint quiet;
+    const OrderedMesh& ordered = mesh.ordered();
+    const std::array<double, 3> points{0, gaussRule(2).nodes[0], gaussRule(2).nodes[1]};
+    for (std::size_t i = 0; i < basin_.rim.size(); ++i)
+    {
+        const OrderedMesh::Edge& edge = ordered.edge(ordered.rim()[i]);
+        for (std::size_t q = 0; q < points.size(); ++q)
+        {
+            basin_.rim[i].normals[q] =
+                cross(ordered.shapes().edgeTangent(edge.from, edge.to, points[q], 0),
+                      ordered.shapes().edgePoint(edge.from, edge.to, points[q], 0));
+        }
+    }
     stepper_ = newStepper(basin_);
     Totals own;
     for (const Run& run : mesh.cellRuns())
         measure(basin_, water_, run, own);
-    takeStock(own);
+    takeStock(own, 0);
 }
 
-void WaterSystem::takeStock(const Totals& own)
+void WaterSystem::takeStock(const Totals& own, double outflow)
 {
-    std::vector<double> sums{static_cast<double>(own.mass), static_cast<double>(own.energy)};
+    std::vector<double> sums{static_cast<double>(own.mass), static_cast<double>(own.energy),
+                             outflow};
     std::vector<double> extremes{-own.depth.low, own.depth.high, -own.surface.low, own.surface.high,
                                  own.greatestSpeed};
     basin_.mesh.ranks().sum(sums);
     basin_.mesh.ranks().maximise(extremes);
+    outflow_ += sums[2];
     totals_ = {
         sums[0], sums[1], {-extremes[0], extremes[1]}, {-extremes[2], extremes[3]}, extremes[4]};
     if (totals_.surface.low > totals_.surface.high) totals_.surface = {0, 0};
@@ -39,12 +54,12 @@ System::Trial WaterSystem::attempt(double from, double to)
 {
     const QuietFloatingPoint quiet;
     end_ = to;
-    const WaterReport report = stepper_->advance({water_, totals_, next_, to - from});
-    nextTotals_ = report.totals;
+    attempted_ = stepper_->advance({water_, totals_, next_, to - from});
 
     // Inertial oscillations must be resolved too, however slow the waves.
-    return {std::max(basin_.mesh.ranks().maximum(report.rate), 2 * length(basin_.planet.rotation)),
-            true};
+    return {
+        std::max(basin_.mesh.ranks().maximum(attempted_.rate), 2 * length(basin_.planet.rotation)),
+        true};
 }
 
 void WaterSystem::accept()
@@ -52,7 +67,7 @@ void WaterSystem::accept()
     const QuietFloatingPoint quiet;
     std::swap(water_, next_);
     basin_.mesh.ranks().exchange(water_.fields());
-    takeStock(nextTotals_);
+    takeStock(attempted_.totals, attempted_.outflow);
 }
 
 Array WaterSystem::vorticity() const

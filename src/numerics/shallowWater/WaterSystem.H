@@ -12,14 +12,17 @@ namespace sphereNumerics::shallowWater
 class WaterSystem final : public System
 {
 public:
-    //- Arrays are in the mesh's order, padded, and valid in the halo
+    //- Arrays are in the mesh's order, padded, and valid in the halo. The rim's normals are found here.
     WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper, const Planet& planet,
-                Array bottom, Water water);
+                Array bottom, std::vector<RimEdge> rim, Water water);
 
     const Water& water() const { return water_; }
 
     //- Over all ranks
     const Totals& totals() const { return totals_; }
+
+    //- The volume that has left through the rim, less what has entered
+    double outflow() const { return outflow_; }
 
     //- Relative; by least squares, so of order 2
     Array vorticity() const;
@@ -38,10 +41,11 @@ private:
     Water water_;
     Water next_;
     Totals totals_;
-    Totals nextTotals_;
+    double outflow_ = 0;
+    WaterReport attempted_;
     double end_ = 0;
 
-    void takeStock(const Totals& own);
+    void takeStock(const Totals& own, double outflow);
 };
 
 } // namespace sphereNumerics::shallowWater

@@ -7,7 +7,7 @@
 #include "numerics/core/highwayTargets.H"
 #include "numerics/shallowWater/linearStep.H"
 #include "numerics/shallowWater/measure.H"
-#include "numerics/sweep/traversal.H"
+#include "numerics/shallowWater/rim.H"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "numerics/shallowWater/linearStep.C"
@@ -115,7 +115,7 @@ public:
         const WaterSweep sweep{basin_,      step.start, step.start,
                                step.result, step.dt,    carveWindows(basin_.mesh, scratch_)};
         LinearWaterPass pass(sweep, midpoints_, findStates_);
-        traverse(basin_.mesh, pass);
+        pass.report.outflow = traverseWithRim(sweep, pass);
         return pass.report;
     }
 };

@@ -10,7 +10,7 @@
 #include "numerics/shallowWater/PolynomialWater.H"
 #include "numerics/shallowWater/measure.H"
 #include "numerics/shallowWater/rungeKuttaStep.H"
-#include "numerics/sweep/traversal.H"
+#include "numerics/shallowWater/rim.H"
 #include "numerics/time/rungeKutta.H"
 
 #undef HWY_TARGET_INCLUDE
@@ -296,18 +296,18 @@ public:
         for (std::size_t i = 0; i + 1 < table.size(); ++i)
         {
             Water& next = between_[i % 2];
-            EarlyStagePass pass({basin_, step.start, *state, next, step.dt, windows}, stages_,
-                                table[i].weight, table[i + 1].time * step.dt);
-            traverse(mesh, pass);
+            const WaterSweep sweep{basin_, step.start, *state, next, step.dt, windows};
+            EarlyStagePass pass(sweep, stages_, table[i].weight, table[i + 1].time * step.dt);
+            traverseWithRim(sweep, pass);
             if (i == 0) rate = pass.rate;
             mesh.ranks().exchange(next.fields());
             stages_.polynomials.evaluate(next);
             state = &next;
         }
-        LastStagePass pass({basin_, step.start, *state, step.result, step.dt, windows}, stages_,
-                           table.back().weight);
-        traverse(mesh, pass);
-        return {rate, pass.totals};
+        const WaterSweep sweep{basin_, step.start, *state, step.result, step.dt, windows};
+        LastStagePass pass(sweep, stages_, table.back().weight);
+        const double outflow = traverseWithRim(sweep, pass);
+        return {rate, pass.totals, outflow};
     }
 };
 

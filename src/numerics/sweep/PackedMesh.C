@@ -119,6 +119,7 @@ PackedMesh::PackedMesh(const OrderedMesh& mesh, const std::vector<double>& areas
 {
     packCells(mesh, areas);
     packEdges(mesh);
+    findRim();
     plan();
     placeStates();
     markConsecutive();
@@ -214,6 +215,27 @@ void PackedMesh::packEdges(const OrderedMesh& mesh)
         {
             for (int i = 0; i < (regular ? 1 : packet); ++i)
                 links_.push_back(cellOn(hand, first + i));
+        }
+    }
+}
+
+void PackedMesh::findRim()
+{
+    const std::vector<int>& rim = ordered_.rim();
+    for (std::vector<Run>* runs : {&edgeRuns_, &cellRuns_})
+    {
+        std::vector<std::pair<int, int>> items;
+        items.reserve(rim.size());
+        for (const int e : rim)
+            items.emplace_back(runs == &edgeRuns_ ? e : ordered_.edge(e).left, items.size());
+        std::sort(items.begin(), items.end());
+        auto item = items.begin();
+        for (Run& run : *runs)
+        {
+            run.firstOfRim = static_cast<int>(rimPlaces_.size());
+            for (; item != items.end() && item->first < run.first + run.count; ++item)
+                rimPlaces_.push_back(item->second);
+            run.endOfRim = static_cast<int>(rimPlaces_.size());
         }
     }
 }

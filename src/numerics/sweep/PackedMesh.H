@@ -63,6 +63,19 @@ public:
         //- Where its records start. An edge's links are two rows: left and right.
         std::size_t geometry;
         std::size_t links;
+
+        //- See rimOf
+        int firstOfRim = 0;
+        int endOfRim = 0;
+    };
+
+    struct Places
+    {
+        const int* first;
+        const int* beyond;
+
+        const int* begin() const { return first; }
+        const int* end() const { return beyond; }
     };
 
     enum class Stage
@@ -100,6 +113,13 @@ public:
     const double* geometry() const { return geometry_.data(); }
     const int* links() const { return links_.data(); }
 
+    //- The places, in the ordered mesh's rim, of the edges that a run has or that its cells do.
+    //  To the kernels, a cell is its own neighbour across those.
+    Places rimOf(const Run& run) const
+    {
+        return {rimPlaces_.data() + run.firstOfRim, rimPlaces_.data() + run.endOfRim};
+    }
+
     //- Powers of two
     int cellWindow() const { return cellWindow_; }
     int edgeWindow() const { return edgeWindow_; }
@@ -122,9 +142,11 @@ private:
     std::vector<Task> schedule_;
     Array geometry_;
     std::vector<int> links_;
+    std::vector<int> rimPlaces_;
 
     void packCells(const OrderedMesh& mesh, const std::vector<double>& areas);
     void packEdges(const OrderedMesh& mesh);
+    void findRim();
     void plan();
     void placeStates();
     void markConsecutive();

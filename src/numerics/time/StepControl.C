@@ -61,6 +61,7 @@ bool StepControl::tryStep(System& system, double from, double to)
     system.accept();
     courant = std::max(courant, co);
     ++nSubsteps;
+    reached = to;
     return true;
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/time/LackOfData.H"
 #include "numerics/time/System.H"
 
 namespace sphereNumerics
@@ -28,9 +29,10 @@ public:
     Memory memory;
     double maxCo = CourantLimits().usual;
 
-    //- Of the last call: the greatest Courant number, and the number of steps
+    //- Of the last call: the greatest Courant number, the number of steps, and the end of the last
     double courant = 0;
     long nSubsteps = 0;
+    double reached = 0;
 
     //- Reach `to` in as few equal steps as the Courant number and the system allow
     void divide(System& system, double from, double to);

@@ -77,8 +77,9 @@ class ErrorNorms : public Diagnostic
             Foam::sqrt(relative(geometry_.integral(sqr(error)), geometry_.integral(sqr(exact))));
         const scalar linf = relative(greatest, gMax(mag(exact)));
         const nm::Vec3 where = whereGreatest(error, greatest);
-        c.table.add(t, {l1, l2, linf, sum, sum / (4 * nm::pi * sqr(geometry_.radius())), greatest,
-                        nm::longitude(where) * 180 / nm::pi, nm::latitude(where) * 180 / nm::pi});
+        c.table.add(t, {l1, l2, linf, sum, sum / geometry_.integral(scalarField(error.size(), 1)),
+                        greatest, nm::longitude(where) * 180 / nm::pi,
+                        nm::latitude(where) * 180 / nm::pi});
         c.table.flush();
         Info << "Error of " << c.field << ": l1 = " << l1 << ", l2 = " << l2 << ", linf = " << linf
              << endl;

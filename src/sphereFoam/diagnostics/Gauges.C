@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereGeometry.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
-#include "sphereFoam/geometry/Shell.H"
+#include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/output/writing.H"
 
@@ -33,6 +33,26 @@ class Gauges : public Diagnostic
         return rank == Pstream::myProcNo() ? celli : -1;
     }
 
+    //- The angle from the circle round a cell to a place outside it; 0 unless the mesh has a rim
+    scalar distanceBeyond(label celli, const nm::Vec3& place) const
+    {
+        const Domain& domain = Geometry::New(mesh_).domain();
+        scalar beyond = 0;
+        if (celli >= 0 && domain.rim().exists())
+        {
+            const nm::Polygons& polygons = domain.ordered().polygons();
+            const int cell = domain.ordered().cellOf(static_cast<int>(celli));
+            const nm::Vec3 centre = domain.ordered().centroid(cell);
+            scalar radius = 0;
+            for (int k = 0; k < polygons.nSides(cell); ++k)
+                radius = max(radius,
+                             nm::angleBetween(centre, polygons.vertices[polygons.corner(cell, k)]));
+            const scalar distance = nm::angleBetween(centre, place);
+            beyond = distance > 1.5 * radius ? distance - radius : 0;
+        }
+        return returnReduce(beyond, maxOp<scalar>());
+    }
+
 public:
     TypeName("gauges");
 
@@ -48,8 +68,15 @@ public:
             if (mag(at[1]) > 90)
                 refuse(places, describeEntry(places, name)
                                    + ": the latitude, from -90 to 90, comes second.");
-            cells_.append(
-                nearestCell(toVector(nm::fromAngles(at[0] * nm::pi / 180, at[1] * nm::pi / 180))));
+            const nm::Vec3 place = nm::fromAngles(at[0] * nm::pi / 180, at[1] * nm::pi / 180);
+            cells_.append(nearestCell(toVector(place)));
+            const scalar beyond = distanceBeyond(cells_.last(), place);
+            if (beyond > 0)
+            {
+                warn(places,
+                     nm::text("Gauge ", name, " is off the mesh, by about ", beyond * 180 / nm::pi,
+                              " degrees. It follows the nearest cell."));
+            }
         }
         table_.emplace(mesh.time(), owner, "gauges", places.toc());
     }

@@ -58,7 +58,7 @@ public:
 
     ScalarExpression(const fvMesh& mesh, const dictionary& dict)
     {
-        checkKeywords(dict, {"expression", "integrand", "dimensions"});
+        checkKeywords(dict, {"expression", "integrand", "dimensions", "boundaryField"});
         components.append(averages(mesh, readNow(mesh, dict, "expression"), dict,
                                    describeEntry(dict, "expression")));
         if (!dict.found("integrand")) return;
@@ -79,7 +79,7 @@ public:
     VectorExpression(const fvMesh& mesh, const dictionary& dict)
     {
         using nm::Expression;
-        checkKeywords(dict, {"east", "north", "dimensions"});
+        checkKeywords(dict, {"east", "north", "dimensions", "boundaryField"});
         const Expression east = readNow(mesh, dict, "east");
         const Expression north = readNow(mesh, dict, "north");
         const auto of = [](nm::Op op, int angle)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/fields/conditions.H"
 #include "sphereGeometry.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/output/writing.H"
@@ -21,7 +21,9 @@ std::unique_ptr<regIOobject> makeField(const fvMesh& mesh, const word& name, con
     Field<Type> values(mesh.nCells());
     forAll(source.components, i) values.replace(static_cast<direction>(i), source.components[i]);
     Info << "Setting " << name << ": from " << gMin(values) << " to " << gMax(values) << endl;
-    return newField(mesh, name, dimensionsFor<Type>(mesh, name, dict), values);
+    auto field = newField(mesh, name, dimensionsFor<Type>(mesh, name, dict), values);
+    setConditions(*field, dict);
+    return field;
 }
 
 } // namespace

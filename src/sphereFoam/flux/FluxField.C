@@ -4,7 +4,7 @@
 #include "numerics/scalar/godunov.H"
 #include "sphereFluxField.H"
 #include "sphereFluxModel.H"
-#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/input/reading.H"
 
 #include "Time.H"
@@ -106,20 +106,26 @@ scalar FluxField::courantNumber(const volScalarField& u) const
     const Domain& domain = private_->domain;
     const std::vector<double> values = domain.fromCells(u);
     std::vector<double> next(values.size());
-    const nm::Step step{values.data(),
-                        next.data(),
-                        time().value() - time().deltaTValue(),
-                        time().value(),
-                        {gMin(u.primitiveField()), gMax(u.primitiveField())}};
+    nm::ScalarRim rim = readRim(domain, u);
+    nm::Step step{values.data(),
+                  next.data(),
+                  time().value() - time().deltaTValue(),
+                  time().value(),
+                  {gMin(u.primitiveField()), gMax(u.primitiveField())},
+                  rim};
     const auto stepper = nm::godunovStepper(domain.packed());
     scalar rate = 0;
     guarded(properties(),
             [&]
             {
+                step.bounds.include(rim.prepare(step.from, step.to));
                 prepared().cover(step.bounds, step.from);
-                prepared().use(domain.ordered(), 0,
-                               [&](nm::EdgeFlux& flux)
-                               { rate = stepper->advance(flux, step).rate; });
+                const auto advance = [&](nm::EdgeFlux& flux)
+                {
+                    rim.meet(flux, step.u);
+                    rate = stepper->advance(flux, step).rate;
+                };
+                prepared().use(domain.ordered(), 0, advance);
             });
     return domain.ranks().maximum(rate) * time().deltaTValue();
 }

@@ -4,7 +4,6 @@
 #include "sphereFluxModel.H"
 #include "sphereFoam/input/reading.H"
 
-#include "ITstream.H"
 #include "addToRunTimeSelectionTable.H"
 
 namespace Foam::sphere
@@ -38,28 +37,17 @@ public:
     SeparableFlux(const fvMesh& /*mesh*/, const dictionary& dict)
     {
         checkKeywords(dict, {"type", "terms"});
-        const std::string form = R"(Entry terms must be a list such as ( { r "x"; f "u^2/2"; } ).)";
-        if (!dict.found("terms") || dict.isDict("terms")) refuse(dict, form);
-
-        ITstream& list = dict.lookup("terms");
-        const auto nextIs = [&](char sign)
+        const auto add = [&](const dictionary& term)
         {
-            return list.tokenIndex() < list.size()
-                   && list[list.tokenIndex()] == token::punctuationToken(sign);
-        };
-        if (!list.empty() && list[0].isLabel()) ++list.tokenIndex();
-        if (!nextIs('(')) refuse(dict, form);
-        ++list.tokenIndex();
-        while (nextIs('{'))
-        {
-            const dictionary term(fileName("terms"), dict, list);
             checkKeywords(term, {"r", "f"});
             const nm::Expression r = readExpression(term, "r", nm::uses::position | nm::uses::time);
             potential().add(r, readExpression(term, "f", nm::uses::state), describeEntry(term, "r"),
                             describeEntry(term, "f"));
-        }
-        if (!nextIs(')') || list.tokenIndex() + 1 != list.size() || potential().terms.empty())
-            refuse(dict, form);
+        };
+        const std::string example = R"(( { r "x"; f "u^2/2"; } ))";
+        forEachDictionary(dict, "terms", example, add);
+        if (potential().terms.empty())
+            refuse(dict, "Entry terms must be a list such as " + example + '.');
     }
 };
 

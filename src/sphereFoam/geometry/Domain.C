@@ -11,13 +11,15 @@ namespace Foam::sphere
 namespace
 {
 
-//- The value on a face of the mesh, internal or not
-template<class Internal, class Boundary>
-auto& onFace(const fvMesh& mesh, Internal& internal, Boundary& boundary, label facei)
+//- Calls visit(value) for a face of the mesh, internal or not, unless its patch is of type empty
+template<class Internal, class Boundary, class Visit>
+void onFace(const fvMesh& mesh, Internal& internal, Boundary& boundary, label facei,
+            const Visit& visit)
 {
-    if (mesh.isInternalFace(facei)) return internal[facei];
+    if (mesh.isInternalFace(facei)) return visit(internal[facei]);
     const label patchi = mesh.boundaryMesh().whichPatch(facei);
-    return boundary[patchi][facei - mesh.boundaryMesh()[patchi].start()];
+    if (!boundary[patchi].empty())
+        visit(boundary[patchi][facei - mesh.boundaryMesh()[patchi].start()]);
 }
 
 } // namespace
@@ -25,7 +27,10 @@ auto& onFace(const fvMesh& mesh, Internal& internal, Boundary& boundary, label f
 Domain::Domain(const fvMesh& mesh, const Shell& shell, int haloLayers) : mesh_(mesh), shell_(shell)
 {
     Halo halo(mesh, shell, haloLayers);
-    const nm::EdgeShape shape = nm::classifyEdges(shell.polygons, ranks_);
+    const nm::EdgeShape shape =
+        shell.closed ? nm::classifyEdges(shell.polygons, ranks_)
+                     : nm::classifyEdges(shell.polygons, ranks_,
+                                         std::clamp(10 * shell.roughness, 1e-11, 2e-6));
     ordered_ =
         std::make_unique<nm::OrderedMesh>(std::move(halo.polygons), shape, shell.polygons.size());
     for (labelListList* lists : {&halo.sent, &halo.received})
@@ -41,10 +46,20 @@ Domain::Domain(const fvMesh& mesh, const Shell& shell, int haloLayers) : mesh_(m
     for (int e = 0; e < ordered_->nEdges(); ++e)
     {
         const nm::OrderedMesh::Edge& edge = ordered_->edge(e);
-        if (edge.right >= 0 || !ordered_->owned(edge.left)) continue;
+        if (edge.right != -1 || !ordered_->owned(edge.left)) continue;
         refuseMesh(mesh,
                    "the points of its processor patches do not match exactly; decompose it again");
     }
+
+    const std::vector<int>& edges = ordered_->rim();
+    labelList faces(static_cast<label>(edges.size()), -1);
+    const auto note = [&](label facei, int e, int /*sign*/)
+    {
+        if (ordered_->edge(e).onRim())
+            faces[std::lower_bound(edges.begin(), edges.end(), e) - edges.begin()] = facei;
+    };
+    if (!edges.empty()) forEachSide(note);
+    rim_ = std::make_unique<Rim>(mesh, *ordered_, ranks_, faces);
 }
 
 const nm::PackedMesh& Domain::packed(Measure measure) const
@@ -109,7 +124,10 @@ std::vector<double> Domain::fromFaces(const surfaceScalarField& values, bool flu
     std::vector<double> result(ordered_->nEdges(), 0);
     forEachSide(
         [&](label facei, int e, int sign)
-        { result[e] = (flux ? sign : 1) * onFace(mesh_, values, values.boundaryField(), facei); });
+        {
+            onFace(mesh_, values, values.boundaryField(), facei,
+                   [&](scalar value) { result[e] = (flux ? sign : 1) * value; });
+        });
     return result;
 }
 
@@ -152,8 +170,12 @@ tmp<surfaceScalarField> Domain::toFaces(const double* values, bool flux, const w
     result.ref().setOriented(flux);
     scalarField& internal = result.ref().primitiveFieldRef();
     auto& boundary = result.ref().boundaryFieldRef();
-    forEachSide([&](label facei, int e, int sign)
-                { onFace(mesh_, internal, boundary, facei) = (flux ? sign : 1) * values[e]; });
+    forEachSide(
+        [&](label facei, int e, int sign)
+        {
+            onFace(mesh_, internal, boundary, facei,
+                   [&](scalar& value) { value = (flux ? sign : 1) * values[e]; });
+        });
     return result;
 }
 

@@ -3,6 +3,7 @@
 
 #include "numerics/mesh/cellAverages.H"
 #include "numerics/sweep/PackedMesh.H"
+#include "sphereFoam/geometry/Rim.H"
 #include "sphereFoam/geometry/Shell.H"
 #include "sphereFoam/parallel/MpiRanks.H"
 
@@ -32,6 +33,7 @@ public:
     const fvMesh& mesh() const { return mesh_; }
     const sphereNumerics::OrderedMesh& ordered() const { return *ordered_; }
     const MpiRanks& ranks() const { return ranks_; }
+    const Rim& rim() const { return *rim_; }
 
     //- Collective
     const sphereNumerics::PackedMesh& packed(Measure measure = Measure::area) const;
@@ -59,6 +61,7 @@ private:
     const Shell& shell_;
     MpiRanks ranks_;
     std::unique_ptr<sphereNumerics::OrderedMesh> ordered_;
+    std::unique_ptr<Rim> rim_;
     mutable std::map<Measure, sphereNumerics::PackedMesh> packed_;
 
     //- Calls visit(face, edge, sign) for each side of an own cell; sign is 1 if the face's owner

@@ -23,7 +23,7 @@ Geometry::Geometry(const fvMesh& mesh)
         sqr(radius()) * ordered.area(ordered.cellOf(static_cast<int>(celli)));
 
     const scalar cover = integral(scalarField(mesh.nCells(), 1)) / (4 * nm::pi * sqr(radius()));
-    if (gMin(areas_) <= 0 || mag(cover - 1) > 1e-5)
+    if (gMin(areas_) <= 0 || cover > 1 + 1e-5 || (shell_->closed && cover < 1 - 1e-5))
     {
         refuseMesh(mesh,
                    nm::text("its cells fold or overlap: they cover the sphere ", cover, " times"));
@@ -94,6 +94,11 @@ tmp<volScalarField> div(const surfaceScalarField& flux)
     {
         if (!patch.patch().coupled()) continue;
         forAll(patch, i) sum[patch.patch().faceCells()[i]] += patch[i];
+    }
+    for (const Rim::Face& face : Geometry::New(mesh).domain().rim().ownFaces())
+    {
+        const fvsPatchScalarField& patch = flux.boundaryField()[face.patch];
+        if (!patch.empty()) sum[face.cell] += patch[face.index];
     }
     sum /= Geometry::New(mesh).areas();
     result.ref().correctBoundaryConditions();

@@ -51,7 +51,7 @@ class Grower
     sphereNumerics::Polygons& polygons_;
     globalIndex numbering_;
 
-    //- The global number of the cell across each of this rank's own sides
+    //- The global number of the cell across each of this rank's own sides; on the rim, -1 less the patch
     labelList across_;
 
     std::vector<Opening> openings_;
@@ -95,6 +95,8 @@ class Grower
                 polygons_.corners.push_back(vertexAt(p, next));
                 if (polygons_.corners.back() == next) polygons_.vertices.push_back(p);
                 other = static_cast<label>(record[at + 3]);
+                if (!polygons_.patches.empty())
+                    polygons_.patches.push_back(other < 0 ? int(-1 - other) : -1);
                 at += 4;
             }
             polygons_.closeCell();
@@ -129,7 +131,8 @@ public:
                         numbers[mesh.faceOwner()[facei] + mesh.faceNeighbour()[facei] - cell];
                     continue;
                 }
-                across_[side] = beyond[facei - mesh.nInternalFaces()];
+                const int patch = polygons_.patchOf(cell, k);
+                across_[side] = patch >= 0 ? -1 - patch : beyond[facei - mesh.nInternalFaces()];
                 const int from = polygons_.corner(cell, k);
                 openings_.push_back({vertexAt(polygons_.vertices[from], from),
                                      polygons_.corner(cell, k + 1), across_[side]});
@@ -146,7 +149,9 @@ public:
         bool more = false;
         for (const Opening& opening : openings_)
         {
-            if (numbering_.isLocal(opening.across) || copied_.count(opening.across) > 0) continue;
+            if (opening.across < 0 || numbering_.isLocal(opening.across)
+                || copied_.count(opening.across) > 0)
+                continue;
             if (std::min(opening.from, opening.to) >= nVertices)
             {
                 later.push_back(opening);
@@ -180,6 +185,7 @@ Halo::Halo(const polyMesh& mesh, const Shell& shell, int nLayers) : polygons(she
     if (!Pstream::parRun()) return;
     sent.setSize(Pstream::nProcs());
     received.setSize(Pstream::nProcs());
+    if (!shell.closed) polygons.patches.resize(polygons.corners.size(), -1);
     Grower grower(mesh, shell, *this);
     for (int layer = 0; layer < nLayers; ++layer)
     {

@@ -5,6 +5,9 @@
 #include "Time.H"
 #include "processorPolyPatch.H"
 
+#include <array>
+#include <set>
+
 namespace Foam::sphere
 {
 namespace
@@ -13,7 +16,7 @@ namespace
 //- How far, relatively, the mid-surface may stray from a sphere
 constexpr scalar roundness = 1e-4;
 
-//- The outer of each cell's two boundary faces
+//- The outermost of each cell's boundary faces
 labelList outerFaces(const polyMesh& mesh)
 {
     labelList count(mesh.nCells(), 0);
@@ -39,25 +42,31 @@ labelList outerFaces(const polyMesh& mesh)
             outer[celli] = facei;
         }
     }
-    label fewest = 2;
-    label most = 2;
-    for (const label n : count)
-    {
-        fewest = min(fewest, n);
-        most = max(most, n);
-    }
-    if (returnReduce(fewest, minOp<label>()) < 2)
-    {
-        refuseMesh(
-            mesh,
-            "it has several layers: some cells do not touch both the inner and the outer boundary");
-    }
-    if (returnReduce(most, maxOp<label>()) > 2)
-    {
-        refuseMesh(mesh, "it is not closed: some cells have a boundary face on their side, as at a "
-                         "hole or a seam");
-    }
+    if (returnReduce(count.empty() ? 2 : count[findMin(count)], minOp<label>()) < 2)
+        refuseMesh(mesh, "it has several layers: some cells do not touch both the inner and the "
+                         "outer boundary");
     return outer;
+}
+
+//- Whether two sides of the rim lie on each other, with or without the same points
+bool hasSeam(const nm::Polygons& polygons)
+{
+    std::set<std::array<float, 3>> middles;
+    for (int cell = 0; cell < polygons.size(); ++cell)
+    {
+        for (int k = 0; k < polygons.nSides(cell); ++k)
+        {
+            if (polygons.patchOf(cell, k) < 0) continue;
+            const nm::Vec3 p = polygons.vertices[polygons.corner(cell, k)]
+                               + polygons.vertices[polygons.corner(cell, k + 1)];
+            if (!middles.insert({float(p.x + 4), float(p.y + 4), float(p.z + 4)}).second
+                && nm::length(polygons.vertices[polygons.corner(cell, k)]
+                              - polygons.vertices[polygons.corner(cell, k + 1)])
+                       > 1e-5)
+                return true;
+        }
+    }
+    return false;
 }
 
 //- Of the sphere that fits the points best
@@ -95,11 +104,12 @@ vector2D distances(const std::vector<nm::Vec3>& points, const vector& centre)
     return {-found.x(), found.y()};
 }
 
-scalar radiusOf(const polyMesh& mesh, const std::vector<nm::Vec3>& points)
+//- The least and the greatest
+vector2D radiiOf(const polyMesh& mesh, const std::vector<nm::Vec3>& points)
 {
     const auto round = [](const vector2D& r) { return r.y() - r.x() < roundness * r.y(); };
     const vector2D r = distances(points, Zero);
-    if (round(r)) return (r.x() + r.y()) / 2;
+    if (round(r)) return r;
 
     const vector centre = fittedCentre(points);
     if (round(distances(points, centre)))
@@ -115,11 +125,11 @@ scalar radiusOf(const polyMesh& mesh, const std::vector<nm::Vec3>& points)
 
 void refuseMesh(const polyMesh& mesh, const std::string& reason)
 {
-    refuse(
-        nm::text("Cannot use the mesh in ",
-                 mesh.time().path() / mesh.facesInstance() / mesh.meshDir(), ", as ", reason,
-                 ".\nIt must be a closed spherical shell, one cell thick, centred on the origin.",
-                 " sphereMesh makes one."));
+    refuse(nm::text(
+        "Cannot use the mesh in ", mesh.time().path() / mesh.facesInstance() / mesh.meshDir(),
+        ", as ", reason,
+        ".\nIt must be all or part of a spherical shell, one cell thick, centred on the origin.",
+        " sphereMesh makes one."));
 }
 
 Shell::Shell(const polyMesh& mesh)
@@ -177,20 +187,45 @@ Shell::Shell(const polyMesh& mesh)
     };
     for (label facei = 0; facei < mesh.nInternalFaces(); ++facei)
         readSide(facei);
+    // A boundary face has outer points only, none, or else is a side.
+    labelList nInner(mesh.nCells(), 0);
     for (const polyPatch& patch : mesh.boundaryMesh())
     {
-        if (!isA<processorPolyPatch>(patch)) continue;
-        forAll(patch, i) readSide(patch.start() + i);
+        for (label facei = patch.start(); facei < patch.start() + patch.size(); ++facei)
+        {
+            const face& f = faces[facei];
+            const auto nOuter =
+                std::count_if(f.begin(), f.end(), [&](label i) { return vertexOf[i] >= 0; });
+            const bool between = isA<processorPolyPatch>(patch);
+            if (nOuter == 0 && !between) ++nInner[owners[facei]];
+            if (!between && (nOuter == 0 || nOuter == f.size())) continue;
+            readSide(facei);
+            if (between) continue;
+            if (patch.coupled() || patch.type() == "wedge")
+                refuseMesh(mesh, "its patch " + patch.name() + " is of type " + patch.type()
+                                     + ", not patch or wall");
+            polygons.patches.resize(polygons.corners.size(), -1);
+            for (int i = polygons.start[owners[facei]]; i < polygons.start[owners[facei] + 1]; ++i)
+            {
+                if (sideFaces[i] == facei) polygons.patches[i] = static_cast<int>(patch.index());
+            }
+        }
     }
-    if (!returnReduce(prisms && !sideFaces.found(-1), andOp<bool>()))
+    closed = returnReduce(polygons.patches.empty(), andOp<bool>());
+    if (!returnReduce(prisms && !sideFaces.found(-1) && !nInner.found(0), andOp<bool>()))
     {
         refuseMesh(mesh, "it is far off centre, or its cells are not prisms that reach from the "
                          "inner to the outer boundary");
     }
 
-    radius = radiusOf(mesh, polygons.vertices);
+    const vector2D radii = radiiOf(mesh, polygons.vertices);
+    radius = (radii.x() + radii.y()) / 2;
+    roughness = (radii.y() - radii.x()) / radius;
     for (nm::Vec3& vertex : polygons.vertices)
         vertex = nm::unit(vertex);
+    if (!closed && returnReduce(hasSeam(polygons), orOp<bool>()))
+        refuseMesh(mesh, "it has a seam or a baffle, where two boundary faces lie on each other; "
+                         "stitchMesh can join them");
 }
 
 } // namespace Foam::sphere

@@ -8,7 +8,7 @@
 namespace Foam::sphere
 {
 
-//- A shell mesh, read as polygons on the unit sphere: one for each cell, in the same order
+//- A shell mesh, or any part of one, read as polygons on the unit sphere: one for each cell, in the same order
 struct Shell
 {
     sphereNumerics::Polygons polygons;
@@ -17,6 +17,12 @@ struct Shell
     labelList sideFaces;
 
     scalar radius = 0;
+
+    //- By how much of the radius the points stray from the sphere, which shows how they were rounded
+    scalar roughness = 0;
+
+    //- Whether no rank has a side on a patch
+    bool closed = true;
 
     //- Collective. Stops with the reason if the mesh is no such shell.
     explicit Shell(const polyMesh& mesh);

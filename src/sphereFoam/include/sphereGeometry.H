@@ -18,7 +18,8 @@ class Domain;
 struct Shell;
 
 //- The exact geometry of the sphere that a shell mesh stands for. Get it by Geometry::New(mesh),
-//  which stops with the reason if the mesh is not a closed shell, one cell thick, round the origin.
+//  which stops with the reason if the mesh is not all or part of a shell, one cell thick, round the
+//  origin.
 class Geometry : public MeshObject<fvMesh, GeometricMeshObject, Geometry>
 {
     std::unique_ptr<Shell> shell_;

@@ -105,6 +105,26 @@ const dictionary& readSubDictionary(const dictionary& dict, const word& key)
     return *found;
 }
 
+void forEachDictionary(const dictionary& dict, const word& key, const std::string& example,
+                       const std::function<void(const dictionary&)>& visit)
+{
+    const std::string form = nm::text("Entry ", key, " must be a list such as ", example, '.');
+    if (!dict.found(key) || dict.isDict(key)) refuse(dict, form);
+
+    ITstream& list = dict.lookup(key);
+    const auto nextIs = [&](char sign)
+    {
+        return list.tokenIndex() < list.size()
+               && list[list.tokenIndex()] == token::punctuationToken(sign);
+    };
+    if (!list.empty() && list[0].isLabel()) ++list.tokenIndex();
+    if (!nextIs('(')) refuse(dict, form);
+    ++list.tokenIndex();
+    while (nextIs('{'))
+        visit(dictionary(fileName(key), dict, list));
+    if (!nextIs(')') || list.tokenIndex() + 1 != list.size()) refuse(dict, form);
+}
+
 scalar readNumber(const dictionary& dict, const word& key, scalar least, scalar greatest)
 {
     const std::string expected = nm::text("a number from ", least, " to ", greatest);

@@ -68,6 +68,10 @@ wordList macrosUsedIn(const fileName& directory);
 
 const dictionary& readSubDictionary(const dictionary& dict, const word& key);
 
+//- An entry that is a list of dictionaries, such as `example`
+void forEachDictionary(const dictionary& dict, const word& key, const std::string& example,
+                       const std::function<void(const dictionary&)>& visit);
+
 scalar readNumber(const dictionary& dict, const word& key, scalar least, scalar greatest);
 
 label readCount(const dictionary& dict, const word& key, label least, label greatest);

@@ -2,6 +2,7 @@
 #include "sphereFoam/meshGenerators/MeshGenerator.H"
 #include "sphereFoam/input/memory.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/meshGenerators/selecting.H"
 
 namespace Foam::sphere
 {
@@ -22,11 +23,25 @@ constexpr double bytesPerCell = 700;
 autoPtr<MeshGenerator> MeshGenerator::New(const dictionary& dict)
 {
     checkSpelling(dict, {"type"});
-    return selectType(dict, *dictionaryConstructorTablePtr_)(dict);
+    auto generator = selectType(dict, *dictionaryConstructorTablePtr_)(dict);
+    if (generator->polygons().size() > 0) return generator;
+    refuse(dict, "Entry region is empty: no cell has its centre in the box. Widen it, or make the "
+                 "mesh finer.");
 }
 
-void MeshGenerator::checkSize(const dictionary& dict, const std::string& entries, double nCells)
+MeshGenerator::MeshGenerator(const dictionary& dict) : selection_(readSelection(dict)) {}
+
+bool MeshGenerator::selecting() const
 {
+    return selection_.region.area() < nm::LonLatBox().area() || refined();
+}
+
+void MeshGenerator::takeSize(const dictionary& dict, std::string entries,
+                             const std::function<double(const nm::LonLatBox&)>& unrefinedCellsIn)
+{
+    nWhole_ = std::round(unrefinedCellsIn({}));
+    const double nCells = std::round(selection_.count(unrefinedCellsIn));
+    if (refined()) entries += ", or the levels of refine";
     if (nCells > mostCells)
     {
         refuse(dict, nm::text("The mesh would have ", nCells, " cells; the range of labels allows ",

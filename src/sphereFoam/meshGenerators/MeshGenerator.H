@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/mesh/Polygons.H"
+#include "numerics/generators/generators.H"
 
 #include "autoPtr.H"
 #include "dictionary.H"
@@ -17,8 +17,17 @@ class MeshGenerator
 protected:
     sphereNumerics::Polygons polygons_;
 
+    //- From the entries region and refine
+    sphereNumerics::Selection selection_;
+
+    double nWhole_ = 0;
+
+    explicit MeshGenerator(const dictionary& dict);
+
     //- Refuse a size beyond the range of labels or the machine's memory. `entries` set that size.
-    static void checkSize(const dictionary& dict, const std::string& entries, double nCells);
+    //  Cells outside the region do not count.
+    void takeSize(const dictionary& dict, std::string entries,
+                  const std::function<double(const sphereNumerics::LonLatBox&)>& unrefinedCellsIn);
 
 public:
     TypeName("meshGenerator");
@@ -29,6 +38,14 @@ public:
     static autoPtr<MeshGenerator> New(const dictionary& dict);
 
     virtual ~MeshGenerator() = default;
+
+    //- Whether it is anything but the plain mesh of the whole sphere
+    bool selecting() const;
+
+    bool refined() const { return !selection_.refinements.empty(); }
+
+    //- The number of cells on the whole sphere, unrefined
+    double nWhole() const { return nWhole_; }
 
     const sphereNumerics::Polygons& polygons() const { return polygons_; }
 };

@@ -2,25 +2,60 @@
 #include "sphereFoam/meshGenerators/shellMesh.H"
 #include "sphereFoam/geometry/Shell.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/meshGenerators/selecting.H"
 #include "sphereFoam/output/writing.H"
 
 #include "OSspecific.H"
 #include "Time.H"
+#include "wallPolyPatch.H"
 
 #include <filesystem>
+#include <numeric>
 #include <set>
 
 namespace Foam::sphere
 {
 
-autoPtr<polyMesh> shellMesh(const Time& runTime, const nm::Polygons& polygons, scalar radius)
+namespace
 {
+
+//- About as thick as a cell is wide, which keeps the flat faces clear of the mid-surface. Where cells
+//  are refined, it lies between the extremes. A region has the whole mesh's points, to the last bit.
+scalar halfThicknessFor(const MeshGenerator& generator)
+{
+    if (!generator.refined()) return min(0.1, Foam::sqrt(nm::pi / generator.nWhole()));
+    const nm::Polygons& polygons = generator.polygons();
+    nm::Interval sizes;
+    for (int cell = 0; cell < polygons.size(); ++cell)
+    {
+        const nm::Vec3& first = polygons.vertices[polygons.corner(cell, 0)];
+        double size = 0;
+        for (int k = 1; k < polygons.nSides(cell); ++k)
+            size = std::max(size, nm::length(polygons.vertices[polygons.corner(cell, k)] - first));
+        sizes.include(size);
+    }
+    return min(0.1, max(Foam::sqrt(sizes.low * sizes.high) / 3, sqr(sizes.high) / 4));
+}
+
+} // namespace
+
+autoPtr<polyMesh> shellMesh(const Time& runTime, const MeshGenerator& generator, scalar radius,
+                            const wordList& walls)
+{
+    const nm::Polygons& polygons = generator.polygons();
     const label nCells = polygons.size();
     const auto nVertices = static_cast<label>(polygons.vertices.size());
-    const auto nInternal = static_cast<label>(polygons.corners.size() / 2);
+    labelList nRim(sideNames().size(), 0);
+    for (const int patch : polygons.patches)
+    {
+        if (patch >= 0) ++nRim[patch];
+    }
+    const label nAllRim = std::accumulate(nRim.begin(), nRim.end(), label(0));
+    const label nInternal = (static_cast<label>(polygons.corners.size()) - nAllRim) / 2;
+    labelList nextOfRim(nRim.size());
+    std::exclusive_scan(nRim.begin(), nRim.end(), nextOfRim.begin(), nInternal + 2 * nCells);
 
-    // About as thick as a cell is wide, which keeps the flat faces clear of the mid-surface.
-    const scalar halfThickness = min(0.1, Foam::sqrt(nm::pi / nCells));
+    const scalar halfThickness = halfThicknessFor(generator);
     pointField points(2 * nVertices);
     for (label i = 0; i < nVertices; ++i)
     {
@@ -28,7 +63,7 @@ autoPtr<polyMesh> shellMesh(const Time& runTime, const nm::Polygons& polygons, s
         points[nVertices + i] = radius * (1 + halfThickness) * toVector(polygons.vertices[i]);
     }
 
-    faceList faces(nInternal + 2 * nCells);
+    faceList faces(nInternal + 2 * nCells + nAllRim);
     labelList owner(faces.size());
     labelList neighbour(nInternal);
     const std::vector<nm::Side> opposite = nm::opposingSides(polygons);
@@ -43,20 +78,25 @@ autoPtr<polyMesh> shellMesh(const Time& runTime, const nm::Polygons& polygons, s
         inner.setSize(n);
         outer.setSize(n);
         higher.clear();
+        const auto setSide = [&](label at, int k)
+        {
+            const label a = polygons.corner(cell, k);
+            const label b = polygons.corner(cell, k + 1);
+            faces[at] = face({a, b, nVertices + b, nVertices + a});
+            owner[at] = cell;
+        };
         for (int k = 0; k < n; ++k)
         {
             inner[k] = polygons.corner(cell, n - k);
             outer[k] = nVertices + polygons.corner(cell, k);
             const int other = opposite[polygons.start[cell] + k].cell;
             if (other > cell) higher.emplace_back(other, k);
+            if (other < 0) setSide(nextOfRim[polygons.patchOf(cell, k)]++, k);
         }
         std::sort(higher.begin(), higher.end());
         for (const auto& [other, k] : higher)
         {
-            const label a = polygons.corner(cell, k);
-            const label b = polygons.corner(cell, k + 1);
-            faces[facei] = face({a, b, nVertices + b, nVertices + a});
-            owner[facei] = cell;
+            setSide(facei, k);
             neighbour[facei++] = other;
         }
     }
@@ -70,6 +110,16 @@ autoPtr<polyMesh> shellMesh(const Time& runTime, const nm::Polygons& polygons, s
     {
         patches[i] = new polyPatch(i == 0 ? "inner" : "outer", nCells, nInternal + i * nCells, i,
                                    mesh->boundaryMesh(), polyPatch::typeName);
+    }
+    forAll(nRim, side)
+    {
+        if (nRim[side] == 0) continue;
+        const word& name = sideNames()[side];
+        patches.append(
+            polyPatch::New(walls.found(name) ? wallPolyPatch::typeName : polyPatch::typeName, name,
+                           nRim[side], nextOfRim[side] - nRim[side], patches.size(),
+                           mesh->boundaryMesh())
+                .ptr());
     }
     mesh->addPatches(patches);
     return mesh;

@@ -20,9 +20,10 @@ bool reached(scalar t, scalar target)
 
 } // namespace
 
-scalar Clock::Series::after(scalar t) const
+scalar Clock::Series::before(scalar stop, scalar t) const
 {
     const scalar next = origin + (std::floor((t - origin) / interval + 1e-9) + 1) * interval;
+    if (stop - next < 1e-9 * interval) return stop;
     return mag(next) < 1e-9 * interval ? 0 : next;
 }
 
@@ -90,12 +91,8 @@ void Clock::readFunctionWrites()
         const auto control = dict.getOrDefault<word>("writeControl", "");
         if (!adjusting_ || (control != "adjustableRunTime" && control != "adjustable")) continue;
 
-        // It counts from this run's start. If the first run's gives the same times, a restart takes
-        // the same steps.
-        const scalar interval = readNumber(dict, "writeInterval", 1e-100, 1e100);
-        const bool inStep =
-            mag(std::remainder(startTime_ - writeOrigin_, interval)) < 1e-4 * interval;
-        functionWrites_.push_back({inStep ? writeOrigin_ : startTime_, interval});
+        // After a restart it counts from there, but the steps must stay those of an unbroken run.
+        functionWrites_.push_back({writeOrigin_, readNumber(dict, "writeInterval", 1e-100, 1e100)});
     }
 }
 
@@ -135,6 +132,24 @@ void Clock::savingTheRun(const std::function<void()>& work)
     refuse(failure);
 }
 
+scalar Clock::nextWriteOrEnd(scalar end) const
+{
+    const scalar last = end == GREAT ? never : end;
+    return writesByRunTime() ? Series{writeOrigin_, writeInterval_}.before(last, value()) : last;
+}
+
+//- An Error if steps could never get to the next write
+void Clock::checkReach(scalar end) const
+{
+    if (value() + (adjusting_ ? maxDeltaT_ : givenDeltaT_) == value())
+    {
+        refuse(controlDict(), nm::text("Entry ", adjusting_ ? "maxDeltaT" : "deltaT",
+                                       " is too small to change the time. Raise it."));
+    }
+    if (adjusting_ && end != GREAT && (writesByRunTime() || writeControl_ == wcNone))
+        nm::checkFeasible(control_.memory.rate * (nextWriteOrEnd(end) - value()), value());
+}
+
 void Clock::advance(nm::System& system, const dictionary& physics)
 {
     if (stopAt_ == saNextWrite && writeControl_ == wcNone)
@@ -144,16 +159,12 @@ void Clock::advance(nm::System& system, const dictionary& physics)
         stopAt_ = saWriteNow;
     }
 
-    // Times that are within rounding of each other are one, and the end comes first among them.
     const scalar from = value();
     const scalar end = agreedEnd();
-    const auto sooner = [&](scalar stop, const Series& series)
-    { return stop - series.after(from) < 1e-9 * series.interval ? stop : series.after(from); };
-    const scalar last = end == GREAT ? never : end;
-    const scalar writeAt = writesByRunTime() ? sooner(last, {writeOrigin_, writeInterval_}) : last;
+    const scalar writeAt = nextWriteOrEnd(end);
     scalar stop = writeAt;
     for (const Series& series : functionWrites_)
-        stop = sooner(stop, series);
+        stop = series.before(stop, from);
 
     const auto step = [&]
     {
@@ -167,11 +178,23 @@ void Clock::advance(nm::System& system, const dictionary& physics)
         const bool unbounded = stop == never && control_.memory.rate <= 0;
         const scalar to = control_.choose(system, from, stop, givenDeltaT_,
                                           unbounded ? min(givenDeltaT_, maxDeltaT_) : maxDeltaT_);
-        if (end != GREAT && (writesByRunTime() || writeControl_ == wcNone))
-            nm::checkFeasible(control_.memory.rate * (writeAt - from), from);
+        checkReach(end);
         return to;
     };
-    const scalar to = guarded(physics, step);
+    const auto stepOrSave = [&]
+    {
+        try
+        {
+            return step();
+        }
+        catch (const nm::LackOfData&)
+        {
+            if (control_.nSubsteps > 0) moveTo(control_.reached, false);
+            writeLastTime();
+            throw;
+        }
+    };
+    const scalar to = guarded(physics, stepOrSave);
     if (to <= from)
         refuse(controlDict(), "Entry deltaT is too small to change the time. Raise it.");
     moveTo(to, to == writeAt && writeControl_ != wcNone);
@@ -205,6 +228,7 @@ void Clock::readDict()
             const nm::QuietFloatingPoint quiet;
             Time::readDict();
             readControls();
+            checkReach(endTime_);
         });
     if (hooks_.edited) hooks_.edited();
 }

@@ -77,7 +77,8 @@ private:
         scalar origin;
         scalar interval;
 
-        scalar after(scalar t) const;
+        //- Its next time after t; but `stop` if that comes first, or within rounding after
+        scalar before(scalar stop, scalar t) const;
     };
 
     sphereNumerics::StepControl control_;
@@ -98,6 +99,8 @@ private:
 
     bool writesByRunTime() const;
     scalar agreedEnd() const;
+    scalar nextWriteOrEnd(scalar end) const;
+    void checkReach(scalar end) const;
     void readControls();
     void readFunctionWrites();
     void moveTo(scalar t, bool write);

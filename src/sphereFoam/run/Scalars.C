@@ -2,7 +2,7 @@
 #include "sphereFoam/run/Scalars.H"
 #include "numerics/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/schemes/selection.H"
 
@@ -51,7 +51,10 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
                      : nm::Interval();
         system_->add(
             guarded(mesh.schemesDict(), [&] { return schemes[i]->method().scalarStepper(packed); }),
-            domain_->fromCells(*fields_[i]), bounds);
+            readRim(*domain_, *fields_[i]), domain_->fromCells(*fields_[i]), bounds);
+        const dictionary* const all = stored.findDict("fields");
+        const dictionary* const own = all ? all->findDict(fields_[i]->name()) : nullptr;
+        earlierOutflows_.push_back(own ? own->getOrDefault<scalar>("outflow", 0) : 0);
     }
     if (resuming)
         flux.prepared().restore({readInterval(stored, "fluxRange"), stored.get<int>("fluxDegree")},
@@ -60,14 +63,21 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     // Whatever is wrong with the flux shows now, before any file is touched.
     guarded(flux.properties(), [&] { system_->attempt(clock_.value(), clock_.value()); });
 
-    for (const auto& field : fields_)
+    wordList columns{"mass", "min", "max", "Co"};
+    if (domain_->rim().exists()) columns.append("outflow");
+    for (std::size_t i = 0; i < fields_.size(); ++i)
     {
-        const scalarField& values = field->primitiveField();
-        tables_.emplace_back(clock_, "sphereFoam", field->name(),
-                             wordList({"mass", "min", "max", "Co"}));
-        tables_.back().add(clock_.value(),
-                           {Geometry::New(mesh).integral(values), gMin(values), gMax(values), 0});
+        tables_.emplace_back(clock_, "sphereFoam", fields_[i]->name(), columns);
+        addRow(i, Geometry::New(mesh).integral(*fields_[i]), 0);
     }
+}
+
+void Scalars::addRow(std::size_t i, scalar mass, scalar courant)
+{
+    const auto& carried = (*system_)[i];
+    std::vector<scalar> row{mass, carried.range.low, carried.range.high, courant};
+    if (domain_->rim().exists()) row.push_back(earlierOutflows_[i] + carried.outflow);
+    tables_[i].add(clock_.value(), row);
 }
 
 bool Scalars::unchangedSince(const dictionary& state) const
@@ -86,11 +96,7 @@ bool Scalars::unchangedSince(const dictionary& state) const
 void Scalars::record()
 {
     for (std::size_t i = 0; i < fields_.size(); ++i)
-    {
-        const auto& scalar = (*system_)[i];
-        tables_[i].add(clock_.value(),
-                       {scalar.mass, scalar.range.low, scalar.range.high, clock_.steps().courant});
-    }
+        addRow(i, (*system_)[i].mass, clock_.steps().courant);
 }
 
 void Scalars::summarise()
@@ -104,7 +110,7 @@ void Scalars::updateFields()
     for (std::size_t i = 0; i < fields_.size(); ++i)
     {
         domain_->toCells((*system_)[i].u.data(), fields_[i]->primitiveFieldRef());
-        fields_[i]->correctBoundaryConditions();
+        evaluateConditions(*domain_, (*system_)[i].rim, *fields_[i]);
     }
 }
 
@@ -129,6 +135,8 @@ dictionary Scalars::state() const
         dictionary& field = state.subDictOrAdd("fields").subDictOrAdd(fields_[i]->name());
         field.add("bounds", ends((*system_)[i].bounds));
         field.add("range", ends((*system_)[i].range));
+        if (domain_->rim().exists())
+            field.add("outflow", earlierOutflows_[i] + (*system_)[i].outflow);
     }
     return state;
 }

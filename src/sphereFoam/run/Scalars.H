@@ -20,6 +20,11 @@ class Scalars : public Equations
     std::unique_ptr<sphereNumerics::ScalarSystem> system_;
     std::vector<Table> tables_;
 
+    //- Of each field, before this run
+    std::vector<scalar> earlierOutflows_;
+
+    void addRow(std::size_t i, scalar mass, scalar courant);
+
     //- Whether the fields are those that the restart's stored state describes
     bool unchangedSince(const dictionary& state) const;
 

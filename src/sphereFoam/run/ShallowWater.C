@@ -41,7 +41,8 @@ void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expec
 
 ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     : clock_(loop.clock()), mesh_(mesh),
-      properties_(readDictionary(caseFile(clock_, "constant/planetProperties")))
+      properties_(readDictionary(caseFile(clock_, "constant/planetProperties"))),
+      earlierOutflow_(loop.restored().getOrDefault<scalar>("outflow", 0))
 {
     const auto scheme = Scheme::New(mesh, "h");
     const nm::Method method = scheme->method();
@@ -60,27 +61,28 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     }
     if (U_->dimensions().dimensionless()) U_->dimensions().reset(dimVelocity);
     hTotal_ = newField<scalar>(mesh, "hTotal", h_->dimensions(), h_->primitiveField());
+    if (h0_) hTotal_->primitiveFieldRef() += h0_->primitiveField();
     hU_ = newField<vector>(mesh, "hU", h_->dimensions() * U_->dimensions(),
                            readMomentum(*h_, *U_, loop.restored()));
     vorticity_ = newField<scalar>(mesh, "vorticity", dimless / dimTime, h_->primitiveField());
 
     domain_ = &Geometry::New(mesh).domain(method.haloLayers);
     prepareKernels(*domain_);
-    system_ = guarded(properties_,
-                      [&]
-                      {
-                          return std::make_unique<nm::shallowWater::WaterSystem>(
-                              domain_->packed(), method.waterStepper, planet_,
-                              h0_ ? toArray(*domain_, *h0_)
-                                  : nm::Array(nm::padded(domain_->ordered().nCells())),
-                              initialWater());
-                      });
+    system_ = guarded(
+        properties_,
+        [&]
+        {
+            return std::make_unique<nm::shallowWater::WaterSystem>(
+                domain_->packed(), method.waterStepper, planet_,
+                h0_ ? toArray(*domain_, *h0_) : nm::Array(nm::padded(domain_->ordered().nCells())),
+                keepOutside(domain_->rim(), *hTotal_, *hU_, loop.restored()), initialWater());
+        });
     updateFields();
     tables_.emplace_back(clock_, "sphereShallowWaterFoam", "h",
-                         wordList({"mass", "min", "max", "Co", "energy", "maxSpeed"}));
+                         withOutflow(wordList{"mass", "min", "max", "Co", "energy", "maxSpeed"}));
     tables_.emplace_back(
         clock_, "sphereShallowWaterFoam", "integrals",
-        wordList({"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"}));
+        withOutflow(wordList{"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"}));
     record();
     summarise();
 }
@@ -130,20 +132,34 @@ void ShallowWater::updateFields()
     hU_->correctBoundaryConditions();
 }
 
+wordList ShallowWater::withOutflow(wordList columns) const
+{
+    if (domain_->rim().exists()) columns.append("outflow");
+    return columns;
+}
+
+std::vector<scalar> ShallowWater::withOutflow(std::vector<scalar> row) const
+{
+    if (domain_->rim().exists()) row.push_back(earlierOutflow_ + system_->outflow());
+    return row;
+}
+
 void ShallowWater::record()
 {
     const nm::shallowWater::Totals& totals = system_->totals();
     tables_[0].add(clock_.value(),
-                   {scalar(totals.mass), totals.depth.low, totals.depth.high,
-                    clock_.steps().courant, scalar(totals.energy), totals.greatestSpeed});
+                   withOutflow(std::vector{scalar(totals.mass), totals.depth.low, totals.depth.high,
+                                           clock_.steps().courant, scalar(totals.energy),
+                                           totals.greatestSpeed}));
 }
 
 void ShallowWater::summarise()
 {
     const nm::shallowWater::Totals& totals = system_->totals();
     tables_[1].add(clock_.value(),
-                   {scalar(totals.mass), scalar(totals.energy), system_->potentialEnstrophy(),
-                    totals.surface.low, totals.surface.high});
+                   withOutflow(std::vector{scalar(totals.mass), scalar(totals.energy),
+                                           system_->potentialEnstrophy(), totals.surface.low,
+                                           totals.surface.high}));
     for (Table& table : tables_)
         table.flush();
 }
@@ -161,6 +177,7 @@ dictionary ShallowWater::state() const
     const FullPrecision everyDigit;
     dictionary state;
     state.add("dryDepth", planet_.dryDepth);
+    if (domain_->rim().exists()) state.add("outflow", earlierOutflow_ + system_->outflow());
     noteFingerprints(*h_, *hTotal_, state);
     return state;
 }

@@ -26,6 +26,11 @@ class ShallowWater : public Equations
     const Domain* domain_ = nullptr;
     std::unique_ptr<sphereNumerics::shallowWater::WaterSystem> system_;
     std::vector<Table> tables_;
+    scalar earlierOutflow_;
+
+    //- A table's columns, or a row, with the outflow if there is a rim
+    wordList withOutflow(wordList columns) const;
+    std::vector<scalar> withOutflow(std::vector<scalar> row) const;
 
     void readPlanet(const dictionary& restored);
     sphereNumerics::shallowWater::Water initialWater() const;

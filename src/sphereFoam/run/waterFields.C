@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/waterFields.H"
 #include "numerics/core/FloatingPoint.H"
+#include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"
+#include "calculatedFvPatchFields.H"
 
 #include <charconv>
 #include <cstring>
@@ -42,33 +44,66 @@ bool unchanged(const scalarField& values, const word& name, const dictionary& re
     return fingerprints && fingerprints->get<scalar>(name) == fingerprint(values);
 }
 
-//- By how much of itself a value may have been rounded: stock tools write 6 digits by default
-scalar rounding(std::initializer_list<const scalarField*> fields)
+//- By how much each value may have been rounded. Stock tools write 6 digits by default; if no value
+//  has as many as they may have written, none was.
+tmp<scalarField> lastDigits(const scalarField& values)
 {
     constexpr label enough = 9;
-    label most = 6;
-    for (const scalarField* field : fields)
+    label most = 0;
+    for (label celli = 0; celli < values.size() && most < enough; ++celli)
     {
-        for (label celli = 0; celli < field->size() && most < enough; ++celli)
-        {
-            std::array<char, 32> text{};
-            std::to_chars(text.data(), text.data() + text.size(), mag((*field)[celli]),
-                          std::chars_format::scientific);
-            most = max(most, label(std::strcspn(text.data(), "e")) - 1);
-        }
+        std::array<char, 32> text{};
+        std::to_chars(text.data(), text.data() + text.size(), mag(values[celli]),
+                      std::chars_format::scientific);
+        most = max(most, label(std::strcspn(text.data(), "e")) - 1);
     }
-    return 5 * std::pow(10.0, -min(returnReduce(most, maxOp<label>()), enough));
+    most = returnReduce(most, maxOp<label>());
+    const bool rounded = most >= min(label(6), label(IOstream::defaultPrecision()));
+    return 5 * std::pow(10.0, rounded ? -min(most, enough) : -enough) * mag(values);
 }
 
 void requireAgreement(const volScalarField& h, const scalarField& level, const scalarField& bottom)
 {
     const scalarField& depth = h.primitiveField();
     const scalarField gap(mag(max(level - bottom, 0.0) - depth));
-    const scalar share = rounding({&depth, &level, &bottom});
-    const scalarField allowed(share * (depth + mag(level) + mag(bottom)) + 1e-9 * gMax(depth));
+    const scalarField allowed(lastDigits(depth) + lastDigits(level) + lastDigits(bottom)
+                              + 1e-9 * gMax(depth));
     if (gMax(gap - allowed) <= 0) return;
     refuse(nm::text("Fields h and hTotal in ", h.time().timePath(), " disagree by up to ",
                     gMax(gap), ": hTotal is not h + h0. Remove the one that you do not mean."));
+}
+
+template<class Type>
+void requireNoCondition(const GeometricField<Type, fvPatchField, volMesh>& field)
+{
+    requireConditions(Geometry::New(field.mesh()).domain().rim(), field,
+                      {"zeroGradient", "calculated", "slip"}, {"zeroGradient", "calculated"});
+}
+
+//- Make a field's open patches hold what the stored field's did, or else the values of their cells
+template<class Type>
+void holdOutside(GeometricField<Type, fvPatchField, volMesh>& field, const Rim& rim, bool resuming)
+{
+    const fvMesh& mesh = field.mesh();
+    const word now = mesh.time().timeName();
+    const auto before = resuming && stored(mesh, field.name(), now)
+                            ? readField<Type>(mesh, field.name(), now)
+                            : nullptr;
+
+    // Every rank gives a patch the same type, whether or not it has faces of it.
+    std::vector<bool> onRim(mesh.boundary().size(), false);
+    for (const Rim::Face& face : rim.ownFaces())
+        onRim[face.patch] = true;
+    for (label patchi = 0; patchi < mesh.boundaryMesh().nNonProcessor(); ++patchi)
+    {
+        const fvPatch& patch = mesh.boundary()[patchi];
+        if (!returnReduce(bool(onRim[patchi]), orOp<bool>()) || Rim::isWall(patch)) continue;
+        field.boundaryFieldRef().set(patchi, new calculatedFvPatchField<Type>(patch, field));
+        const bool held = before && before->boundaryField()[patchi].type() == "calculated";
+        field.boundaryFieldRef()[patchi]
+            == (held ? Field<Type>(before->boundaryField()[patchi])
+                     : Field<Type>(patch.patchInternalField(field.primitiveField())));
+    }
 }
 
 void requireWater(const volScalarField& field)
@@ -106,6 +141,8 @@ std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField&
     const auto level =
         stored(mesh, "hTotal", now) ? readField<scalar>(mesh, "hTotal", now) : nullptr;
     auto h = !level || stored(mesh, "h", now) ? readField<scalar>(mesh, "h") : nullptr;
+    if (h) requireNoCondition(*h);
+    if (level) requireNoCondition(*level);
     const bool sameDepth = h && unchanged(*h, "h", restored);
     const bool sameLevel = level && unchanged(*level, "hTotal", restored);
     if (!h || (level && sameDepth && !sameLevel))
@@ -139,6 +176,7 @@ void noteFingerprints(const scalarField& h, const scalarField& hTotal, dictionar
 tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
                               const dictionary& restored)
 {
+    requireNoCondition(U);
     const fvMesh& mesh = h.mesh();
     const word now = mesh.time().timeName();
     for (const char* name : {"hU", "vorticity"})
@@ -171,6 +209,31 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
         momentum.ref()[celli] = same ? (*exact)[celli] : h[celli] * (U[celli] - normal * up);
     }
     return momentum;
+}
+
+std::vector<nm::shallowWater::RimEdge> keepOutside(const Rim& rim, volScalarField& hTotal,
+                                                   volVectorField& hU, const dictionary& restored)
+{
+    if (!rim.exists()) return {};
+    holdOutside(hTotal, rim, !restored.empty());
+    holdOutside(hU, rim, !restored.empty());
+    const auto gather = [&](const auto& field, direction i)
+    {
+        return rim.gather(
+            [&](const Rim::Face& face)
+            {
+                const auto& values = field.boundaryField()[face.patch];
+                return values.empty() ? 0 : component(values[face.index], i);
+            });
+    };
+    const std::array<std::vector<double>, 4> values{gather(hTotal, 0), gather(hU, 0), gather(hU, 1),
+                                                    gather(hU, 2)};
+    std::vector<nm::shallowWater::RimEdge> edges;
+    edges.reserve(rim.size());
+    for (int i = 0; i < rim.size(); ++i)
+        edges.push_back(
+            {Rim::isWall(rim.patch(i)), values[0][i], {values[1][i], values[2][i], values[3][i]}});
+    return edges;
 }
 
 } // namespace Foam::sphere

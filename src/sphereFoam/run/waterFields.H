@@ -2,6 +2,9 @@
 // The fields from which shallow water starts.
 #pragma once
 
+#include "numerics/shallowWater/Water.H"
+#include "sphereFoam/geometry/Rim.H"
+
 #include "volFields.H"
 
 namespace Foam::sphere
@@ -21,6 +24,11 @@ void noteFingerprints(const scalarField& h, const scalarField& hTotal, dictionar
 //  had, so hU is taken wherever U is still what the solver made of it.
 tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
                               const dictionary& restored);
+
+//- Walls, and the water outside the rest of the rim. That is what the cells beside it had at the first
+//  start; it goes from run to run as the values of hTotal and hU on those patches, which this sets.
+std::vector<sphereNumerics::shallowWater::RimEdge>
+keepOutside(const Rim& rim, volScalarField& hTotal, volVectorField& hU, const dictionary& restored);
 
 inline vector velocityOf(const vector& momentum, scalar depth)
 {

@@ -4,7 +4,7 @@
 #include "numerics/flux/PreparedFlux.H"
 #include "numerics/Method.H"
 #include "sphereFluxField.H"
-#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/schemes/selection.H"
 
@@ -41,8 +41,8 @@ struct Scheme::Crossing
     //- What the flux has beyond that of the state
     std::vector<double> remainder;
 
-    Crossing(const Domain& d, const nm::Basis& basis, const nm::Coefficients& c, const double* u,
-             const nm::EdgeRecord& record)
+    Crossing(const Domain& d, const nm::Basis& basis, const nm::Coefficients& c,
+             const nm::Step& step, const nm::EdgeRecord& record)
         : domain(d), state(d.ordered().nEdges(), 0), remainder(state)
     {
         const nm::QuietFloatingPoint quiet;
@@ -51,14 +51,16 @@ struct Scheme::Crossing
             basis.form != nm::Basis::Form::linear && basis.form != nm::Basis::Form::quadratic;
         const auto valid = [&](double v)
         { return clamped ? std::clamp(v, basis.range.low, basis.range.high) : v; };
-        for (int e = 0; e < ordered.nEdges(); ++e)
+        for (int e = 0, place = 0; e < ordered.nEdges(); ++e)
         {
             const nm::OrderedMesh::Edge& edge = ordered.edge(e);
-            if (edge.right < 0 || !(ordered.owned(edge.left) || ordered.owned(edge.right)))
+            const double right = edge.onRim() ? step.rim.meeting(place++).state
+                                              : step.u[edge.right < 0 ? edge.left : edge.right];
+            if (!ordered.owned(edge.left) && (edge.right < 0 || !ordered.owned(edge.right)))
                 continue;
 
             const nm::EdgeFunction G(basis, c.row(0) + e, c.stride);
-            state[e] = nm::solveRiemann(G, valid(u[edge.left]), valid(u[edge.right])).state;
+            state[e] = nm::solveRiemann(G, valid(step.u[edge.left]), valid(right)).state;
             if (record.correction[e] == 0) continue;
 
             // The corrected flux lies between Godunov's and GRP's, and so does a state that has it.
@@ -144,17 +146,24 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
     nm::Interval& bounds = memory.bounds[u.name()];
     bounds.include({gMin(u.primitiveField()), gMax(u.primitiveField())});
     const scalar from = time.value() - time.deltaTValue();
-    const nm::Step step{values.data(), next.data(), from, frozen ? from : time.value(), bounds};
+    nm::ScalarRim rim = phi_ ? presentRim(domain, u) : readRim(domain, u);
+    nm::Step step{values.data(), next.data(), from, frozen ? from : time.value(), bounds, rim};
+    nm::Interval data = rim.prepare(step.from, step.to);
+    data.include(bounds);
 
     std::optional<Crossing> crossing;
     const auto advance = [&](nm::EdgeFlux& flux)
     {
+        bounds.include(rim.meet(flux, step.u));
+        step.bounds = bounds;
         const nm::EdgeRecord record = cached->trace(flux, step, time.value() - from);
-        crossing.emplace(domain, flux.basis(), flux.at(step.middle()), step.u, record);
+        crossing.emplace(domain, flux.basis(), flux.at(step.middle()), step, record);
     };
     if (phi_)
     {
-        advance(*nm::linearFlux(domain.fluxEverywhere(*phi_), cached->nGaussPoints()));
+        const auto flux = nm::linearFlux(domain.fluxEverywhere(*phi_), cached->nGaussPoints());
+        guarded(
+            mesh().schemesDict(), [&] { advance(*flux); }, "Field " + phi_->name() + ": ");
     }
     else
     {
@@ -162,7 +171,7 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
         guarded(F.properties(),
                 [&]
                 {
-                    F.prepared().cover(step.bounds, step.from);
+                    F.prepared().cover(data, step.from);
                     F.prepared().use(domain.ordered(), cached->nGaussPoints(), advance);
                 });
     }
@@ -181,6 +190,11 @@ tmp<surfaceScalarField> stateField(const Domain& domain, const std::vector<doubl
     {
         const fvPatchScalarField& patch = u.boundaryField()[patchi];
         if (!patch.coupled()) result.ref().boundaryFieldRef()[patchi] = patch;
+    }
+    for (const Rim::Face& face : domain.rim().ownFaces())
+    {
+        fvsPatchScalarField& patch = result.ref().boundaryFieldRef()[face.patch];
+        if (!patch.empty()) patch[face.index] = state[domain.ordered().rim()[face.place]];
     }
     return result;
 }

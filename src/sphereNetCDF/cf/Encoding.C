@@ -88,7 +88,9 @@ void Encoding::findSignedness(const InputFile& file, int variable)
 
     // A range that only the unsigned type can hold says the same as _Unsigned.
     const StatedRange range(file, variable);
-    const double high = range.high.value_or(0);
+    const bool wrapped = range.type == file.type(variable) && range.low.value_or(-1) >= 0
+                         && range.high.value_or(0) < 0;
+    const double high = range.high.value_or(0) + (wrapped ? wrap_ : 0);
     const bool beyondSigned = high >= wrap_ / 2 && high < wrap_ && range.low.value_or(0) >= 0
                               && (type.bits == 8 || !isReal(range.type))
                               && !(packed_ && isReal(range.type));
@@ -136,7 +138,7 @@ bool Encoding::findValidRange(const InputFile& file, int variable)
     // Either the range or the data may have been rounded to a float.
     const double slack = real_ && !storedType ? 2e-7 : 0;
     valid_ = {range.low - slack * std::abs(range.low), range.high + slack * std::abs(range.high)};
-    return true;
+    return stated.low && stated.high;
 }
 
 void Encoding::findMarks(const InputFile& file, int variable, bool hasValidRange)

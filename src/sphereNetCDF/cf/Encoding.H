@@ -27,6 +27,7 @@ class Encoding
     std::vector<double> marks_;
 
     void findSignedness(const InputFile& file, int variable);
+    //- Returns whether it has both ends
     bool findValidRange(const InputFile& file, int variable);
     void findMarks(const InputFile& file, int variable, bool hasValidRange);
     double withSign(double stored) const;

@@ -81,6 +81,43 @@ bool GlobalAxis::coversAll() const
     return std::count(boxes.positions.begin(), boxes.positions.end(), beyond) == 0;
 }
 
+bool GlobalAxis::pointsRound(const sphereNumerics::Interval& span, std::vector<double>& angles,
+                             std::vector<std::ptrdiff_t>& positions) const
+{
+    if (periodic_ && span.width() > 2 * pi - 1e-9)
+    {
+        angles = points.angles;
+        positions = points.positions;
+        return coversAll();
+    }
+    std::vector<std::pair<double, std::ptrdiff_t>> all;
+    for (std::size_t i = 0; i < points.angles.size(); ++i)
+    {
+        const double away = points.angles[i] - span.middle();
+        all.emplace_back(span.middle() + (periodic_ ? std::remainder(away, 2 * pi) : away),
+                         points.positions[i]);
+    }
+    std::sort(all.begin(), all.end());
+
+    // Outward from the middle, as far as the file goes on
+    const auto middle =
+        std::lower_bound(all.begin(), all.end() - 1, std::pair(span.middle(), beyond));
+    auto first = middle;
+    auto end = middle;
+    for (int extra = 0; first != all.begin() && (first - 1)->second != beyond && extra < 3;)
+        extra += (--first)->first <= span.low ? 1 : 0;
+    for (int extra = 0; end != all.end() && end->second != beyond && extra < 3;)
+        extra += (end++)->first >= span.high ? 1 : 0;
+    for (auto point = first; point != end; ++point)
+    {
+        angles.push_back(point->first);
+        positions.push_back(point->second);
+    }
+    const double reach = 2 * step_;
+    return angles.size() >= 2 && angles.front() - reach <= span.low
+           && angles.back() + reach >= span.high;
+}
+
 void GlobalAxis::sortPoints(const std::vector<double>& angles)
 {
     step_ = angles.size() > 1 ? std::min(medianStep(angles), pi) : pi;
@@ -140,7 +177,8 @@ std::vector<GlobalAxis::Box> GlobalAxis::boxesRoundPoints() const
             std::minmax({atPole(before) ? step_ : gap[before], atPole(after) ? step_ : gap[after]});
 
         // Some grids are several times finer in the tropics, but a hole is far wider still.
-        return (periodic_ && gap[i] > 1.9 * most) || (gap[i] > 8 * step_ && gap[i] > 1.9 * least);
+        return gap[i] > (periodic_ ? 1.9 : 3.5) * most
+               || (gap[i] > 8 * step_ && gap[i] > 1.9 * least);
     };
     const auto reach = [&](std::size_t i, std::size_t otherSide)
     {
@@ -167,12 +205,16 @@ std::vector<GlobalAxis::Box> GlobalAxis::boxesFromBounds(const InputFile& file, 
     const std::size_t n = axis.length;
     const std::vector<int> dimensions = file.dimensions(bounds);
     const bool once = dimensions.size() == 1 && limits.size() == n + 1;
-    const bool pairs = limits.size() == 2 * n && dimensions.size() == 2;
-    faultOfBounds = "The bounds " + file.name(bounds) + " of " + file.path()
-                    + " are missing in places, or overlap, or have the wrong shape";
+    // Joining files may have given the same bounds to every record.
+    const bool pairs = (dimensions.size() == 2 && limits.size() == 2 * n)
+                       || (dimensions.size() > 2 && dimensions.rbegin()[1] == axis.dimension
+                           && file.length(dimensions.back()) == 2 && !limits.empty());
+    faultOfBounds =
+        "The bounds " + file.name(bounds) + " of " + file.path()
+        + " are missing in places, overlap, leave out their coordinates, or have the wrong shape";
     if (!once && !pairs) return {};
 
-    const bool transposed = pairs && dimensions[1] == axis.dimension;
+    const bool transposed = pairs && dimensions.back() == axis.dimension;
     const double scale = radiansPerUnit(file, axis.variable);
     std::vector<Box> result;
     for (std::size_t i = 0; i < n; ++i)
@@ -184,6 +226,8 @@ std::vector<GlobalAxis::Box> GlobalAxis::boxesFromBounds(const InputFile& file, 
 
         // Such as 357.5 to 2.5
         if (periodic_ && n > 2) width = std::remainder(width, 2 * pi);
+        const double away = std::remainder(scale * axis.coordinates[i] - (a + width / 2), 2 * pi);
+        if (std::abs(away) > 0.55 * std::abs(width) + floatRounding) return {};
         const double low = origin + std::min(a, a + width);
         result.push_back({low, low + std::abs(width), static_cast<std::ptrdiff_t>(i)});
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/core/Interval.H"
 #include "sphereNetCDF/cf/axes.H"
 
 namespace sphereNetCDF
@@ -33,6 +34,11 @@ public:
     GlobalAxis(const InputFile& file, const Axis& axis, double origin);
 
     bool coversAll() const;
+
+    //- The file's points in a span, and up to three more at each end. False if it has a gap there,
+    //  or ends more than two steps short.
+    bool pointsRound(const sphereNumerics::Interval& span, std::vector<double>& angles,
+                     std::vector<std::ptrdiff_t>& positions) const;
 
 private:
     struct Box

@@ -94,7 +94,7 @@ int GriddedVariable::findVariable() const
                 + ". Valid choices:" + names);
 }
 
-std::pair<int, int> GriddedVariable::findLonAndLat() const
+std::pair<int, int> GriddedVariable::findLonAndLat()
 {
     const QuietFloatingPoint quiet;
     std::vector<Axis> axes;
@@ -112,8 +112,10 @@ std::pair<int, int> GriddedVariable::findLonAndLat() const
     {
         const Axis& x = axes[found.first];
         const Axis& y = axes[found.second];
-        const std::string sign = signOfProjection(file_, variable_, x, y);
-        if (sign.empty() && !(bare(file_, x) && countsCells(x) && countsCells(y))) return found;
+        const std::string sign = signOfProjection(file_, variable_, x, y, doubts_);
+        const bool byGmt = !file_.numbers(x.variable, "actual_range").empty();
+        if (sign.empty() && (byGmt || !(bare(file_, x) && countsCells(x) && countsCells(y))))
+            return found;
         if (!sign.empty()) reason = sign;
     }
     throw Error("The dimensions of variable " + request_.variable + " of " + file_.path() + " ("
@@ -210,19 +212,23 @@ double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
                          slices_.times().size() > 1 ? ", in " + slices_.describeRecord(record) : "",
                          remedy));
     }
-    const bool ofLon = column == GlobalAxis::beyond;
-    const GlobalAxis::Places& boxes = (ofLon ? lons_ : lats_).boxes;
     std::string gaps;
-    for (std::size_t k = 0, said = 0; k < boxes.positions.size() && said < 3; ++k)
+    for (const bool ofLon : {true, false})
     {
-        if (boxes.positions[k] != GlobalAxis::beyond) continue;
-        gaps += text(said++ > 0 ? " and" : "", " from ", boxes.angles[k] * 180 / pi, " to ",
-                     boxes.angles[k + 1] * 180 / pi);
+        const GlobalAxis::Places& boxes = (ofLon ? lons_ : lats_).boxes;
+        for (std::size_t k = 0, said = 0; k < boxes.positions.size() && said < 3; ++k)
+        {
+            if (boxes.positions[k] != GlobalAxis::beyond) continue;
+            gaps += said++ > 0
+                        ? " and"
+                        : text(gaps.empty() ? "" : ", and", " its ", (ofLon ? lon() : lat()).name,
+                               " leaves out the ", ofLon ? "longitudes" : "latitudes");
+            gaps +=
+                text(" from ", boxes.angles[k] * 180 / pi, " to ", boxes.angles[k + 1] * 180 / pi);
+        }
     }
-    throw Error(text("The grid of ", description(), " is regional: its ",
-                     (ofLon ? lon() : lat()).name, " leaves out the ",
-                     ofLon ? "longitudes" : "latitudes", gaps, ", where values are missing",
-                     remedy));
+    throw Error(text("The grid of ", description(),
+                     " is regional, and does not cover the mesh:", gaps, remedy));
 }
 
 std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh) const
@@ -251,6 +257,43 @@ std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh) const
         if (std::isnan(average)) average = fillValue(beyond.first, beyond.second, 0);
     }
     return averages;
+}
+
+void GriddedVariable::requireValues(std::size_t record) const
+{
+    request_.fillValue ? void(startOf(record)) : void(component(record, 1));
+}
+
+void GriddedVariable::requireEnoughPoints() const
+{
+    if (std::min(lon().length, lat().length) >= 4) return;
+    throw Error("The grid of " + description()
+                + " is too coarse for a wind. Give at least 4 longitudes and 4 latitudes.");
+}
+
+std::optional<GriddedVariable::Window> GriddedVariable::windowRound(const LonLatBox& box) const
+{
+    Window window;
+    window.grid.periodic = box.wholeTurn();
+    const bool covered =
+        lons_.pointsRound({box.west, box.west + box.width}, window.grid.lons, window.columns)
+        && lats_.pointsRound({box.south, box.north}, window.grid.lats, window.rows);
+    return covered && !(lons_.coversAll() && lats_.coversAll()) ? std::optional(window)
+                                                                : std::nullopt;
+}
+
+std::vector<double> GriddedVariable::component(const Window& window, std::size_t record,
+                                               double factor) const
+{
+    const QuietFloatingPoint quiet;
+    std::vector<double> values = read(startOf(record), window.columns, window.rows);
+    const std::size_t n = window.columns.size();
+    for (std::size_t i = 0; i < values.size(); ++i)
+        values[i] = std::isnan(values[i])
+                        ? fillValue(window.columns[i % n], window.rows[i / n], record)
+                        : factor * values[i];
+    if (window.grid.periodic) Grid(window.grid.lons, window.grid.lats).mendPoleRows(values);
+    return values;
 }
 
 std::vector<double> GriddedVariable::component(std::size_t record, double factor) const

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/grids/RegionalWind.H"
 #include "numerics/grids/remapping.H"
 #include "sphereNetCDF/cf/GlobalAxis.H"
 #include "sphereNetCDF/cf/Slices.H"
@@ -43,8 +44,11 @@ public:
     //- What the user should be told of how the file was understood
     const std::vector<std::string>& doubts() const { return doubts_; }
 
-    //- An Error if a record has no value at all
-    void requireValues(std::size_t record) const { startOf(record); }
+    //- An Error if `component` would meet one
+    void requireValues(std::size_t record) const;
+
+    //- An Error if there are too few to interpolate between
+    void requireEnoughPoints() const;
 
     //- Over a mesh's owned cells, with the variable constant in each box. Memory follows the mesh.
     std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh) const;
@@ -54,6 +58,19 @@ public:
 
     //- An east or north component of a vector, on that grid, times a factor
     std::vector<double> component(std::size_t record, double factor) const;
+
+    //- Some of the file's points, and their positions in it
+    struct Window
+    {
+        sphereNumerics::RegionalGrid grid;
+        std::vector<std::ptrdiff_t> columns;
+        std::vector<std::ptrdiff_t> rows;
+    };
+
+    //- Those in a box and just round it, if the file is regional and reaches to within two steps of the box's sides
+    std::optional<Window> windowRound(const sphereNumerics::LonLatBox& box) const;
+
+    std::vector<double> component(const Window& window, std::size_t record, double factor) const;
 
 private:
     using Start = std::vector<std::size_t>;
@@ -79,7 +96,7 @@ private:
     const Axis& lat() const { return slices_.axes()[lonAndLat_.second]; }
 
     int findVariable() const;
-    std::pair<int, int> findLonAndLat() const;
+    std::pair<int, int> findLonAndLat();
     void chooseTileSize();
     Start startOf(std::size_t record) const;
 

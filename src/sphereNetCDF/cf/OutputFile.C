@@ -4,6 +4,7 @@
 
 #include <netcdf.h>
 
+#include <cmath>
 #include <cstring>
 #include <filesystem>
 #include <utility>
@@ -60,8 +61,10 @@ void OutputFile::write(int variable, const std::vector<double>& values)
     check(nc_put_var_double(id_, variable, values.data()));
 }
 
-void OutputFile::writeRecord(int variable, std::size_t record, const std::vector<double>& values)
+void OutputFile::writeRecord(int variable, std::size_t record, std::vector<double> values)
 {
+    for (double& value : values)
+        value = std::isnan(value) ? NC_FILL_DOUBLE : value;
     if (std::exchange(defining_, false)) check(nc_enddef(id_));
     int rank = 0;
     check(nc_inq_varndims(id_, variable, &rank));

@@ -35,7 +35,8 @@ public:
                     const Attributes& attributes, bool sparse = false);
 
     void write(int variable, const std::vector<double>& values);
-    void writeRecord(int variable, std::size_t record, const std::vector<double>& values);
+    //- NaN is missing
+    void writeRecord(int variable, std::size_t record, std::vector<double> values);
 
     void commit();
 };

@@ -56,11 +56,6 @@ bool horizontal(const Axis& axis)
     return axis.role == Role::longitude || axis.role == Role::latitude;
 }
 
-TimeUnits unitsOf(const InputFile& file, int variable)
-{
-    return {file.text(variable, "units"), file.text(variable, "calendar")};
-}
-
 } // namespace
 
 Slices::Slices(const InputFile& file, int variable, const std::map<std::string, double>& select,
@@ -78,20 +73,23 @@ Slices::Slices(const InputFile& file, int variable, const std::map<std::string, 
             throw Error("Entry select chooses along " + axes_[axis].name
                         + " twice. Keep one choice.");
     }
+    const int time = findTime();
+    const std::vector<int> ofTime = time < 0 ? std::vector<int>() : file.dimensions(time);
     for (int i = 0; i < static_cast<int>(axes_.size()); ++i)
     {
         const Axis& axis = axes_[i];
         if (axis.name == "expver") versionAxis_ = i;
         if (horizontal(axis) || axis.length == 1 || chosen.count(i) > 0 || i == versionAxis_)
             continue;
-        if (axis.role != Role::time || !allowRecords || recordAxis_ >= 0)
+        if (std::count(ofTime.begin(), ofTime.end(), axis.dimension) == 0 || !allowRecords
+            || recordAxis_ >= 0)
         {
             throw Error(text("Dimension ", axis.name, " of ", description(), " has ", axis.length,
                              " values. ", howToSelect(axis)));
         }
         recordAxis_ = i;
     }
-    recordAxis_ >= 0 ? readTimes() : findOnlyMoment();
+    if (time >= 0) readTimes(time);
 }
 
 std::string Slices::description() const
@@ -133,62 +131,70 @@ int Slices::choose(const std::string& name, double value)
     return -1;
 }
 
-void Slices::readTimes()
-{
-    const Axis& axis = axes_[recordAxis_];
-    const TimeUnits units = unitsOf(file_, axis.variable);
-    if (!units.seconds())
-    {
-        throw Error("The time units \"" + file_.text(axis.variable, "units") + "\" of "
-                    + description() + " have no length in seconds, so only one record can be used. "
-                    + howToSelect(axis));
-    }
-    for (std::size_t i = 0; i < axis.length; ++i)
-    {
-        moments_.push_back(units.moment(axis.coordinates[i]));
-        if (i == 0) continue;
-        times_.push_back((axis.coordinates[i] - axis.coordinates[0]) * *units.seconds());
-        if (times_[i] > times_[i - 1]) continue;
-        throw Error("The times of " + description()
-                    + " do not increase. Sort them, or use one record. " + howToSelect(axis));
-    }
-}
-
-//- From any time coordinate that has no dimensions but the variable's. That at which a forecast
-//  was made is the last resort.
-void Slices::findOnlyMoment()
+//- Of the time coordinates that have no dimensions but the variable's. That at which a forecast was
+//  made is the last resort.
+int Slices::findTime() const
 {
     const std::vector<std::string> named = file_.words(variable_, "coordinates");
+    int best = -1;
     int bestRank = 0;
     for (int other = 0; other < file_.nVariables(); ++other)
     {
         if (other == variable_ || !file_.holdsNumbers(other) || roleOf(file_, other) != Role::time)
             continue;
-        std::vector<std::size_t> start;
+        const std::vector<int> dimensions = file_.dimensions(other);
+        std::size_t nShared = 0;
         bool ofAnAxis = false;
-        for (const int dimension : file_.dimensions(other))
+        for (const Axis& axis : axes_)
         {
-            for (std::size_t i = 0; i < axes_.size(); ++i)
-            {
-                if (axes_[i].dimension == dimension && !horizontal(axes_[i]))
-                    start.push_back(start_[i]);
-                ofAnAxis = ofAnAxis || axes_[i].variable == other;
-            }
+            nShared += horizontal(axis)
+                           ? 0
+                           : std::count(dimensions.begin(), dimensions.end(), axis.dimension);
+            ofAnAxis = ofAnAxis || axis.variable == other;
         }
         const std::string name = file_.name(other);
         const bool belongs = ofAnAxis || name == "time" || name == "valid_time"
                              || std::count(named.begin(), named.end(), name) > 0;
         const bool made = file_.text(other, "standard_name") == "forecast_reference_time";
-        const int rank = (made ? 1 : 5) + (ofAnAxis ? 2 : 0) + (name == "valid_time" ? 1 : 0);
-        if (!belongs || start.size() != file_.dimensions(other).size() || rank <= bestRank)
-            continue;
-
-        const double value =
-            Encoding::ofCoordinate(file_, other)
-                .decode(file_.stored(other, start, std::vector<std::size_t>(start.size(), 1)))[0];
-        if (std::isnan(value)) continue;
+        const int rank = (made ? 1 : 5) + (ofAnAxis ? 2 : 0)
+                         + (name == "valid_time" ? 1 + 2 * (nShared > 1) : 0);
+        if (!belongs || nShared != dimensions.size() || rank <= bestRank) continue;
+        best = other;
         bestRank = rank;
-        moments_ = {unitsOf(file_, other).moment(value)};
+    }
+    return best;
+}
+
+void Slices::readTimes(int time)
+{
+    std::vector<std::size_t> start;
+    std::vector<std::size_t> count;
+    for (const int dimension : file_.dimensions(time))
+    {
+        const auto i = std::find_if(axes_.begin(), axes_.end(),
+                                    [=](const Axis& a) { return a.dimension == dimension; })
+                       - axes_.begin();
+        start.push_back(start_[i]);
+        count.push_back(i == recordAxis_ ? axes_[i].length : 1);
+    }
+    const std::vector<double> values =
+        Encoding::ofCoordinate(file_, time).decode(file_.stored(time, start, count));
+    const TimeUnits units(file_.text(time, "units"), file_.text(time, "calendar"));
+    if (recordAxis_ >= 0 && !units.seconds())
+    {
+        throw Error("The time units \"" + file_.text(time, "units") + "\" of " + description()
+                    + " have no length in seconds, so only one record can be used. "
+                    + howToSelect(axes_[recordAxis_]));
+    }
+    for (std::size_t i = 0; i < values.size(); ++i)
+    {
+        if (!std::isnan(values[i])) moments_.push_back(units.moment(values[i]));
+        if (i == 0) continue;
+        times_.push_back((values[i] - values[0]) * *units.seconds());
+        if (times_[i] > times_[i - 1]) continue;
+        throw Error("The times of " + description()
+                    + " do not increase. Sort them, or use one record. "
+                    + howToSelect(axes_[recordAxis_]));
     }
 }
 

@@ -49,8 +49,10 @@ private:
     //- Returns the axis, or -1 for a scalar coordinate
     int choose(const std::string& name, double value);
 
-    void readTimes();
-    void findOnlyMoment();
+    //- -1 if there is none
+    int findTime() const;
+
+    void readTimes(int time);
 };
 
 } // namespace sphereNetCDF

@@ -51,6 +51,26 @@ struct Written
     }
 };
 
+//- Other ways in which files spell an origin: 19900131T060000, 1990/01/31, 31-JAN-1990 and 1990
+std::string respelt(std::string origin)
+{
+    static const std::vector<std::pair<std::regex, const char*>> forms{
+        {std::regex(R"(^(\d{4})(\d\d)(\d\d)[T ]?(\d\d)(\d\d)(\d\d))"), "$1-$2-$3 $4:$5:$6"},
+        {std::regex(R"(^(\d{4})(\d\d)(\d\d)(?!\d))"), "$1-$2-$3"},
+        {std::regex(R"(^(\d{1,4})/(\d\d?)/(\d\d?)(?!\d))"), "$1-$2-$3"},
+        {std::regex(R"(^(\d{4})$)"), "$1-1-1"}};
+    for (const auto& [form, spelling] : forms)
+        origin = std::regex_replace(origin, form, spelling);
+    static const std::regex named(R"((\d\d?)-([A-Za-z]{3})-(\d{4})(.*))");
+    std::smatch match;
+    if (!std::regex_match(origin, match, named)) return origin;
+    const std::size_t at =
+        std::string("jan feb mar apr may jun jul aug sep oct nov dec").find(lowerCase(match[2]));
+    return at == std::string::npos
+               ? origin
+               : sphereNumerics::text(match[3], '-', at / 4 + 1, '-', match[1], match[4]);
+}
+
 } // namespace
 
 std::string Date::text() const
@@ -163,8 +183,10 @@ TimeUnits::TimeUnits(const std::string& units, const std::string& calendar)
 
     // "day as %Y%m%d.%f" counts dates, not days.
     if (units.find('%') != std::string::npos) seconds_.reset();
+    spelt_ = calendar_ && units.find("%Y%m%d") != std::string::npos;
+    if (spelt_) return;
 
-    const auto origin = dated ? Written::parse(match[2]) : std::nullopt;
+    const auto origin = dated ? Written::parse(respelt(match[2])) : std::nullopt;
     if (!origin || !(seconds_ || months_ > 0)) calendar_.reset();
     if (!calendar_) return;
     origin_ = origin->date;
@@ -174,6 +196,13 @@ TimeUnits::TimeUnits(const std::string& units, const std::string& calendar)
 Moment TimeUnits::moment(double value) const
 {
     if (!calendar_) return {value * seconds_.value_or(secondsADay), std::nullopt};
+    if (spelt_)
+    {
+        const auto digits = static_cast<int>(std::max(0.0, std::min(value, 1e9)));
+        const Date date{digits / 10000, std::max(1, digits / 100 % 100), digits % 100,
+                        (value - digits) * secondsADay};
+        return {calendar_->seconds(date), calendar_};
+    }
     if (seconds_) return {calendar_->seconds(origin_) - zone_ + value * *seconds_, calendar_};
 
     const double months = std::max(-1e8, std::min(value * months_, 1e8)) + origin_.month - 1;

@@ -69,6 +69,9 @@ class TimeUnits
     std::optional<double> seconds_;
     int months_ = 0;
 
+    //- Whether a value's digits are the date itself
+    bool spelt_ = false;
+
 public:
     TimeUnits(const std::string& units, const std::string& calendar);
 

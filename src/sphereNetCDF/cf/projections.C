@@ -41,7 +41,11 @@ std::string projectionOf(const InputFile& file, int mapping)
         if (!file.numbers(mapping, pole).empty()) return "rotated";
     }
     const std::string wkt = file.text(mapping, "crs_wkt") + file.text(mapping, "spatial_ref");
-    if (wkt.find("DERIVINGCONVERSION") != std::string::npos) return "rotated";
+    const std::string proj = wkt + file.text(mapping, "proj4") + file.text(mapping, "proj4_params")
+                             + file.text(mapping, "proj4text") + file.text(mapping, "proj4string");
+    if (wkt.find("DERIVINGCONVERSION") != std::string::npos
+        || proj.find("ob_tran") != std::string::npos)
+        return "rotated";
     return wkt.rfind("PROJC", 0) == 0 ? "projected" : "";
 }
 
@@ -77,7 +81,8 @@ bool repeats(const InputFile& file, int variable, const Axis& axis)
 
 } // namespace
 
-std::string signOfProjection(const InputFile& file, int variable, const Axis& lon, const Axis& lat)
+std::string signOfProjection(const InputFile& file, int variable, const Axis& lon, const Axis& lat,
+                             std::vector<std::string>& doubts)
 {
     const auto mappings =
         mappingsOf(file, variable, {file.name(lon.variable), file.name(lat.variable)});
@@ -96,6 +101,19 @@ std::string signOfProjection(const InputFile& file, int variable, const Axis& lo
         (units.rfind("deg", 0) == 0 && units != "deg" && units != "degree" && units != "degrees")
         || file.text(lon.variable, "standard_name") == "longitude";
     const std::vector<std::string> named = file.words(variable, "coordinates");
+    const auto doubt = [&](const std::string& hint)
+    {
+        doubts.push_back("The grid of " + file.path()
+                         + " may be curvilinear, as an ocean model's often is: " + hint
+                         + ". It is read by " + lon.name + " and " + lat.name
+                         + "; if those are not true, remap it.");
+    };
+    for (const std::string& name : named)
+    {
+        const bool ofAxis = name == lat.name || name == "lat" || name == "latitude";
+        if (!ofAxis && file.find(name) < 0 && lowerCase(name).find("lat") != std::string::npos)
+            doubt("it lacks the coordinate " + name + " that it names");
+    }
     for (int other = 0; other < file.nVariables(); ++other)
     {
         const std::string name = file.name(other);
@@ -106,14 +124,14 @@ std::string signOfProjection(const InputFile& file, int variable, const Axis& lo
         const std::vector<int> both{lon.dimension, lat.dimension};
         const bool ofBoth = dimensions.size() >= 2
                             && std::is_permutation(both.begin(), both.end(), dimensions.end() - 2);
-        const bool belongs =
-            std::count(named.begin(), named.end(), name) > 0 || (!surelyTrue && other != variable);
-        if (!ofBoth || !belongs || !file.holdsNumbers(other)) continue;
+        const bool belongs = std::count(named.begin(), named.end(), name) > 0 || !surelyTrue;
+        if (!ofBoth || other == variable || !file.holdsNumbers(other)) continue;
         const Role role = roleOf(file, other);
         if ((role == Role::longitude && !repeats(file, other, lon))
             || (role == Role::latitude && !repeats(file, other, lat)))
         {
-            return "its true coordinate " + name + " varies along both axes";
+            if (belongs) return "its true coordinate " + name + " varies along both axes";
+            doubt(name + " varies along both axes");
         }
     }
     return "";

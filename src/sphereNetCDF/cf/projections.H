@@ -7,8 +7,9 @@ namespace sphereNetCDF
 {
 
 //- Why two axes of a variable are not the true longitude and latitude, though they look like them;
-//  empty if they are. See CF sections 5.2 and 5.6.
-std::string signOfProjection(const InputFile& file, int variable, const Axis& lon, const Axis& lat);
+//  empty if they are. See CF sections 5.2 and 5.6. What only hints at it is added to `doubts`.
+std::string signOfProjection(const InputFile& file, int variable, const Axis& lon, const Axis& lat,
+                             std::vector<std::string>& doubts);
 
 //- Radians east of Greenwich, from which its longitudes count
 double primeMeridian(const InputFile& file, int variable);

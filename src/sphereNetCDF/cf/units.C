@@ -57,6 +57,8 @@ std::optional<double> convert(double value, const std::string& from, const std::
 
 bool isMeasure(const std::string& units)
 {
+    const std::string plain = lowerCase(units);
+    if (plain == "psu" || plain == "pss-78" || plain == "dbz" || plain == "db") return true;
     return !units.empty() && convert(1, units, units) && convert(1, units, "1") != 1.0;
 }
 

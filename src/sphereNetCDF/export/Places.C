@@ -12,6 +12,7 @@ namespace
 
 class Boxes final : public Places
 {
+    Ranks serial_;
     BoxAverages toBoxes_;
 
     static std::vector<double> pairs(const std::vector<double>& edges)
@@ -23,29 +24,27 @@ class Boxes final : public Places
     }
 
 public:
-    Boxes(OutputFile& file, const OrderedMesh& ordered, double radius, const Grid& boxes)
-        : toBoxes_(ordered, boxes)
+    Boxes(OutputFile& file, const OrderedMesh& ordered, double radius, const LonLatBox& frame,
+          int nColumns, int nRows)
+        : toBoxes_(ordered, serial_, frame, nColumns, nRows)
     {
+        const Grid boxes = Grid::ofBoxes(toBoxes_.lonEdges, toBoxes_.latEdges);
         dimensions = {file.addDimension("lat", boxes.nRows()),
                       file.addDimension("lon", boxes.nColumns())};
         const int ends = file.addDimension("bnds", 2);
         addAxis(file, true, dimensions[1], ends, boxes.lons, pairs(boxes.lonEdges), true);
         addAxis(file, false, dimensions[0], ends, boxes.lats, pairs(boxes.latEdges), true);
-        std::vector<double> areas;
-        for (int j = 0; j < boxes.nRows(); ++j)
+        for (const double lat : boxes.lats)
         {
-            for (int i = 0; i < boxes.nColumns(); ++i)
-            {
-                areas.push_back(boxes.area(i, j));
-                centres.push_back(fromAngles(boxes.lons[i], boxes.lats[j]));
-            }
+            for (const double lon : boxes.lons)
+                centres.push_back(fromAngles(lon, lat));
         }
-        addAreas(file, areas, radius);
+        addAreas(file, toBoxes_.areas, radius);
     }
 
     std::vector<double> remap(const std::vector<double>& values) const override
     {
-        return toBoxes_(values, Ranks());
+        return toBoxes_(values);
     }
 };
 
@@ -102,9 +101,9 @@ public:
 } // namespace
 
 std::unique_ptr<Places> Places::grid(OutputFile& file, const OrderedMesh& ordered, double radius,
-                                     int nColumns, int nRows)
+                                     const LonLatBox& frame, int nColumns, int nRows)
 {
-    return std::make_unique<Boxes>(file, ordered, radius, Grid::regular(nColumns, nRows));
+    return std::make_unique<Boxes>(file, ordered, radius, frame, nColumns, nRows);
 }
 
 std::unique_ptr<Places> Places::cells(OutputFile& file, const OrderedMesh& ordered, double radius)

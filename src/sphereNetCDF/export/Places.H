@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/mesh/LonLatBox.H"
 #include "numerics/mesh/OrderedMesh.H"
 #include "sphereNetCDF/cf/OutputFile.H"
 
@@ -30,7 +31,8 @@ public:
     //- Each defines its coordinates in the file
     static std::unique_ptr<Places> grid(OutputFile& file,
                                         const sphereNumerics::OrderedMesh& ordered, double radius,
-                                        int nColumns, int nRows);
+                                        const sphereNumerics::LonLatBox& frame, int nColumns,
+                                        int nRows);
     static std::unique_ptr<Places> cells(OutputFile& file,
                                          const sphereNumerics::OrderedMesh& ordered, double radius);
 
@@ -38,7 +40,7 @@ public:
 
     void writeCoordinates(OutputFile& file) const;
 
-    //- From values in the order of the ordered mesh's cells
+    //- From values in the order of the ordered mesh's cells; NaN where there is no cell
     virtual std::vector<double> remap(const std::vector<double>& values) const = 0;
 };
 

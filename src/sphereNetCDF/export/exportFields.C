@@ -106,21 +106,50 @@ void writeRecord(OutputFile& file, const Places& places, const fvMesh& mesh, con
     file.writeRecord(field.variables[1], record, north);
 }
 
+//- The longitudes and the latitudes that a box of the default grid spans
+std::pair<double, double> finestSteps(const nm::OrderedMesh& ordered)
+{
+    const nm::GraticuleShapes* const web = ordered.graticule();
+    nm::Interval areas;
+    nm::Interval widths;
+    nm::Interval heights;
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
+    {
+        areas.include(ordered.area(cell));
+        if (!web) continue;
+        widths.include(web->box(cell).width * web->step());
+        heights.include(web->box(cell).north - web->box(cell).south);
+    }
+    if (web && web->step() != 1) return {widths.low, heights.low};
+
+    // Cells that differ by less than refinement makes them do count as alike.
+    const bool even = ordered.rim().empty() && areas.high < 3.5 * areas.low;
+    const double step =
+        even ? nm::pi / std::ceil(std::sqrt(ordered.nCells() * nm::pi / 4)) : std::sqrt(areas.low);
+    return {step, step};
+}
+
 std::unique_ptr<Places> choosePlaces(OutputFile& file, const Geometry& geometry,
                                      const ExportRequest& request)
 {
     const nm::OrderedMesh& ordered = geometry.domain().ordered();
     if (request.native) return Places::cells(file, ordered, geometry.radius());
 
-    double nRows = std::ceil(std::sqrt(ordered.nCells() * nm::pi / 4));
-    double nColumns = 2 * nRows;
-    if (const nm::GraticuleShapes* const web = ordered.graticule(); web && web->step() != 1)
+    const nm::LonLatBox frame = ordered.rim().empty()
+                                    ? nm::LonLatBox()
+                                    : nm::LonLatBox::round(ordered.polygons(), nm::Ranks());
+    const auto [width, height] = finestSteps(ordered);
+    double nColumns = std::max(1.0, std::round(frame.width / width));
+    double nRows = std::max(1.0, std::round((frame.north - frame.south) / height));
+    while (request.nLongitude == 0 && nColumns * nRows > std::max(4e6, 4.0 * ordered.nCells()))
     {
-        nColumns = std::round(2 * nm::pi / web->step());
-        nRows = std::round(nm::pi / (web->box(0).north - web->box(0).south));
+        nColumns = std::ceil(nColumns / 2);
+        nRows = std::ceil(nRows / 2);
+        Info << "The grid is halved, to " << nColumns << " by " << nRows
+             << ". For the finest cells, use -native." << nl;
     }
     const bool given = request.nLongitude > 0;
-    return Places::grid(file, ordered, geometry.radius(),
+    return Places::grid(file, ordered, geometry.radius(), frame,
                         static_cast<int>(given ? request.nLongitude : nColumns),
                         static_cast<int>(given ? request.nLatitude : nRows));
 }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereGeometry.H"
-#include "numerics/grids/remapping.H"
+#include "numerics/time/LackOfData.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereNetCDF/cf/units.H"
 #include "sphereNetCDF/request.H"
-#include "sphereNetCDF/wind/WindRecords.H"
+#include "sphereNetCDF/wind/analyses.H"
 
 #include "addToRunTimeSelectionTable.H"
 
@@ -17,55 +17,25 @@ namespace
 
 using sphereNetCDF::WindRecords;
 
-struct Component
+WindComponent readComponent(const Time& runTime, const dictionary& flux, const word& key)
 {
-    std::shared_ptr<const sphereNetCDF::GriddedVariable> variable;
-    double toMetresPerSecond;
+    const dictionary& dict = readSubDictionary(flux, key);
+    checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset", "units"});
+    auto request = readRequest(runTime, dict, flux);
+    request.allowRecords = true;
+    const auto variable = openVariable(dict, request);
+    variable->requireEnoughPoints();
 
-    Component(const Time& runTime, const dictionary& flux, const word& key)
+    const std::string units =
+        dict.found("units") ? readText(dict, "units") : string(variable->attribute("units"));
+    const auto factor = sphereNetCDF::convert(1, units, "m/s");
+    if (!factor)
     {
-        const dictionary& dict = readSubDictionary(flux, key);
-        checkKeywords(dict,
-                      {"file", "variable", "select", "fillValue", "scale", "offset", "units"});
-        auto request = readRequest(runTime, dict, flux);
-        request.allowRecords = true;
-        variable = openVariable(dict, request);
-
-        const std::string units =
-            dict.found("units") ? readText(dict, "units") : string(variable->attribute("units"));
-        const auto factor = sphereNetCDF::convert(1, units, "m/s");
-        if (!factor)
-        {
-            refuse(
-                dict,
-                "The units \"" + units + "\" of " + variable->description()
-                    + " are not those of a speed. If it is one, give them, as in units \"m/s\";");
-        }
-        toMetresPerSecond = *factor;
+        refuse(dict,
+               "The units \"" + units + "\" of " + variable->description()
+                   + " are not those of a speed. If it is one, give them, as in units \"m/s\";");
     }
-
-    std::vector<double> read(std::size_t record) const
-    {
-        return variable->component(record, toMetresPerSecond);
-    }
-};
-
-//- On the east component's grid; the other may be staggered
-nm::GridVectors combine(const Component& east, const Component& north, std::size_t record)
-{
-    const nm::Grid& grid = east.variable->grid();
-    const nm::Grid& other = north.variable->grid();
-    if (grid.lons == other.lons && grid.lats == other.lats)
-        return nm::fromEastAndNorth(grid, east.read(record), north.read(record));
-
-    const std::vector<double> stored = north.read(record);
-    std::vector<double> moved;
-    for (const double lat : grid.lats)
-    {
-        for (const double lon : grid.lons)
-            moved.push_back(other.interpolate(stored, lon, lat, true));
-    }
-    return nm::fromEastAndNorth(grid, east.read(record), moved);
+    return {variable, *factor};
 }
 
 //- As far as their files say
@@ -85,33 +55,47 @@ void requireSameDates(const dictionary& dict, const sphereNetCDF::Slices& a,
     const double tolerance = n > 1 ? std::max(1.0, 1e-3 * a.times()[1]) : 30;
     for (std::size_t i = 0; i < std::min(a.moments().size(), b.moments().size()); ++i)
     {
-        const double apart = a.moments()[i].secondsAfter(b.moments()[i]).value_or(0);
+        const auto known = a.moments()[i].secondsAfter(b.moments()[i]);
+        if (!known && i == 0)
+            warn(dict, "Only one of " + a.description() + " and " + b.description()
+                           + " has dates. They are taken to be the same.");
+        const double apart = known.value_or(0);
         if (std::max(mag(apart), mag(a.times()[i] - b.times()[i])) < tolerance) continue;
         refuseTimes(a.describeRecord(i) + " and " + b.describeRecord(i));
     }
 }
 
-//- The first and the last time that the run is to reach
+//- The first and the last time that the run is sure to reach
 std::pair<scalar, scalar> spanOfRun(const Time& runTime)
 {
+    if (runTime.stopAt() != Time::saEndTime) return {runTime.value(), runTime.value()};
     return {runTime.value(),
             max(runTime.value(), runTime.controlDict().getOrDefault<scalar>("endTime", 0))};
 }
 
-WindRecords fromFiles(const Time& runTime, const dictionary& dict)
+WindRecords fromFiles(const fvMesh& mesh, const dictionary& dict)
 {
+    const Time& runTime = mesh.time();
     checkKeywords(dict, {"type", "east", "north", "select", "fillValue", "scale", "offset",
                          "outOfRange", "period", "f"});
-    const Component east(runTime, dict, "east");
-    const Component north(runTime, dict, "north");
+    const WindComponent east = readComponent(runTime, dict, "east");
+    const WindComponent north = readComponent(runTime, dict, "north");
     requireSameDates(dict, east.variable->slices(), north.variable->slices());
 
     WindRecords records;
     records.times = east.variable->slices().times();
+    const WindAnalysis analysis = analysisOf(Geometry::New(mesh).domain(), east, north);
     records.analyse = [=](std::size_t record)
     {
         const MemoryUse use("to analyse " + east.variable->description(), "Coarsen the wind");
-        return nm::RotationalWind(east.variable->grid(), combine(east, north, record));
+        try
+        {
+            return analysis.analyse(record);
+        }
+        catch (const nm::Error& error)
+        {
+            throw nm::LackOfData(error.what());
+        }
     };
     const word beyond = dict.found("outOfRange")
                             ? readChoice(dict, "outOfRange", {"error", "hold", "repeat"})
@@ -130,10 +114,7 @@ WindRecords fromFiles(const Time& runTime, const dictionary& dict)
 
     const auto [from, to] = spanOfRun(runTime);
     for (const std::size_t record : records.between(from, to))
-    {
-        east.variable->requireValues(record);
-        north.variable->requireValues(record);
-    }
+        analysis.check(record);
     return records;
 }
 
@@ -143,19 +124,9 @@ WindRecords fromField(const fvMesh& mesh, const dictionary& dict)
     const word name = dict.found("field") ? word(readText(dict, "field")) : word("U");
     const vectorField U(readField<vector>(mesh, name, firstTime(mesh.time()))->primitiveField());
 
-    // Boxes of about a cell and a half smooth the cells' steps away.
-    const label nCells = returnReduce(mesh.nCells(), sumOp<label>());
-    const int nRows = std::clamp(static_cast<int>(std::sqrt(nCells / 3.0)), 4,
-                                 nm::RotationalWind::greatestDegree + 1);
-    const nm::Grid grid = nm::Grid::regular(2 * nRows, nRows);
-    const Domain& domain = Geometry::New(mesh).domain();
-    const nm::BoxAverages toBoxes(domain.ordered(), grid);
-    nm::GridVectors wind;
-    for (direction i = 0; i < 3; ++i)
-        wind[i] = toBoxes(domain.fromCells(U.component(i)()), domain.ranks());
-
     WindRecords records;
-    records.analyse = [analysed = nm::RotationalWind(grid, wind)](std::size_t) { return analysed; };
+    records.analyse = [wind = analyseField(Geometry::New(mesh).domain(), U)](std::size_t)
+    { return wind; };
     return records;
 }
 
@@ -169,16 +140,15 @@ public:
 
     WindFlux(const fvMesh& mesh, const dictionary& dict)
     {
-        const Time& runTime = mesh.time();
-        WindRecords records = dict.found("east") || dict.found("north") ? fromFiles(runTime, dict)
+        WindRecords records = dict.found("east") || dict.found("north") ? fromFiles(mesh, dict)
                                                                         : fromField(mesh, dict);
         records.radius = Geometry::New(mesh).radius();
 
         records.analyse = [analyse = records.analyse, greatest = -1.0](std::size_t record) mutable
         {
-            nm::RotationalWind wind = analyse(record);
-            if (wind.removedShare() <= 1.1 * greatest) return wind;
-            greatest = wind.removedShare();
+            nm::AnalysedWind wind = analyse(record);
+            if (wind.removedShare <= 1.1 * greatest) return wind;
+            greatest = wind.removedShare;
             Info << nm::text("Wind, record ", record + 1,
                              ": keeping its non-divergent part removes ", 100 * greatest,
                              " % of its kinetic energy, or ", 100 * std::sqrt(greatest),

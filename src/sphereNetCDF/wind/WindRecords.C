@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/wind/WindRecords.H"
-#include "numerics/core/Error.H"
+#include "numerics/time/LackOfData.H"
 
 #include <algorithm>
 #include <list>
@@ -30,7 +30,7 @@ class Sampler
             held_.splice(held_.begin(), held_, found);
             return found->second;
         }
-        const RotationalWind wind = records_.analyse(record);
+        const AnalysedWind wind = records_.analyse(record);
         if (held_.size() == 3) held_.pop_back();
         std::vector<double>& psi = held_.emplace_front(record, std::vector<double>()).second;
         for (const Vec3& p : points_)
@@ -65,9 +65,11 @@ WindRecords::Blend WindRecords::at(double t) const
         t -= period * std::floor(t / period);
         if (t > times[last]) return {last, 0, (t - times[last]) / (period - times[last])};
     }
-    if (beyond == Beyond::error && (t < 0 || t > times[last] * (1 + 1e-7)))
+    // The file may have its times as floats.
+    const double slack = std::max(1e-7 * times[last], 1e-3 * (times[last] - times[last - 1]));
+    if (beyond == Beyond::error && (t < 0 || t > times[last] + slack))
     {
-        throw Error(text(
+        throw LackOfData(text(
             "The run reaches t = ", t, ", but the wind's records are for t = 0 to ", times[last],
             " s. Change startTime or endTime, or add 'outOfRange hold;' or 'outOfRange repeat;'."));
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numerics/flux/Potential.H"
+#include "numerics/grids/RegionalWind.H"
 #include "numerics/grids/RotationalWind.H"
 
 namespace sphereNetCDF
@@ -28,7 +29,7 @@ struct WindRecords
 
     double radius = 1;
 
-    std::function<sphereNumerics::RotationalWind(std::size_t record)> analyse;
+    std::function<sphereNumerics::AnalysedWind(std::size_t record)> analyse;
 
     //- Two records, and the weight of the second
     struct Blend

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/scalar/ScalarRim.H"
+#include "numerics/core/Error.H"
+#include "numerics/expressions/sampling.H"
+
+namespace sphereNumerics
+{
+namespace
+{
+
+//- An edge's flux that is below this share of others' is rounding
+constexpr double negligible = 1e-10;
+
+double sizeOf(const Coefficients& c, int edge)
+{
+    double size = 0;
+    for (int k = 0; k < c.size; ++k)
+        size = std::max(size, std::abs(c.row(0, k)[edge]));
+    return size;
+}
+
+} // namespace
+
+ScalarRim::ScalarRim(const OrderedMesh& mesh, const Ranks& ranks, std::vector<Kind> kinds,
+                     Values values, bool steady)
+    : mesh_(mesh), ranks_(ranks), kinds_(std::move(kinds)), valuesAt_(std::move(values)),
+      meetings_(mesh.rim().size())
+{
+    kinds_.resize(meetings_.size(), Kind::continued);
+    const auto anywhere = [&](Kind kind)
+    { return ranks.maximum(double(std::count(kinds_.begin(), kinds_.end(), kind))) > 0; };
+    hasWalls_ = anywhere(Kind::wall);
+    hasValues_ = anywhere(Kind::given);
+    steady_ = ranks.maximum(steady ? 0 : 1) == 0;
+}
+
+Interval ScalarRim::prepare(double from, double to)
+{
+    middle_ = (from + to) / 2;
+    if (!hasValues_ || (steady_ && range_.low <= range_.high)) return range_;
+    values_[1] = valuesAt_(middle_);
+    values_[0] = steady_ ? values_[1] : valuesAt_(from);
+    values_[2] = steady_ ? values_[1] : valuesAt_(to);
+    range_ = {};
+    for (const std::vector<double>& values : values_)
+    {
+        for (std::size_t i = 0; i < kinds_.size(); ++i)
+        {
+            if (kinds_[i] == Kind::given) range_.include(values[i]);
+        }
+    }
+    return range_ = ranks_.unite(range_);
+}
+
+void ScalarRim::checkWalls(const Coefficients& c)
+{
+    double worst = 0;
+    int where = -1;
+    for (std::size_t i = 0; i < kinds_.size(); ++i)
+    {
+        const int e = mesh_.rim()[i];
+        if (kinds_[i] != Kind::wall || sizeOf(c, e) <= worst) continue;
+        worst = sizeOf(c, e);
+        where = e;
+    }
+    const double greatest = ranks_.maximum(worst);
+    if (greatest <= negligible * scale_) return;
+    for (int e = 0; e < mesh_.nEdges(); ++e)
+        scale_ = std::max(scale_, sizeOf(c, e));
+    scale_ = ranks_.maximum(scale_);
+    if (greatest <= negligible * scale_ || worst < greatest) return;
+
+    const OrderedMesh::Edge& edge = mesh_.edge(where);
+    throw Error(text("The flux crosses a wall at ",
+                     describe(mesh_.shapes().edgePoint(edge.from, edge.to, 0, 0)),
+                     ", at t = ", middle_,
+                     ". Make h constant along the wall, or give that patch the type patch."));
+}
+
+Interval ScalarRim::meet(EdgeFlux& flux, const double* u)
+{
+    const Coefficients& c = flux.at(middle_);
+    if (hasWalls_) checkWalls(c);
+    Interval entering;
+    for (int i = 0; i < static_cast<int>(kinds_.size()); ++i)
+    {
+        const int e = mesh_.rim()[i];
+        const int cell = mesh_.edge(e).left;
+        meetings_[i] = {false, u[cell]};
+        if (kinds_[i] != Kind::given || value(i, 1) == u[cell]) continue;
+
+        double round = 0;
+        for (int k = 0; k < mesh_.nSides(cell); ++k)
+            round = std::max(round, sizeOf(c, mesh_.edgeOf(cell, k)));
+        const EdgeFunction G(flux.basis(), c.row(0) + e, c.stride);
+        RiemannSolution solution = solveRiemann(G, u[cell], value(i, 1));
+        if (solution.state == u[cell] || sizeOf(c, e) <= negligible * round) continue;
+
+        // Waves beyond that state stay outside, however fast they are.
+        if (solution.state != value(i, 1)) solution = solveRiemann(G, u[cell], solution.state);
+        meetings_[i] = {true, solution.state, solution.flux, solution.speed};
+        if (mesh_.owned(cell)) entering.include(solution.state);
+    }
+    return hasValues_ ? ranks_.unite(entering) : entering;
+}
+
+} // namespace sphereNumerics

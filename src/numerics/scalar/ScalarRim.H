@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A scalar's boundary conditions. Each gives the outer state of its edge's Riemann problem, so a
+// value acts only where waves come in: Bardos, le Roux and Nedelec, Comm. PDE 4 (1979).
+#pragma once
+
+#include "numerics/flux/EdgeFlux.H"
+
+#include <functional>
+
+namespace sphereNumerics
+{
+
+//- Everything here is in the order of the mesh's rim, and collective
+class ScalarRim
+{
+public:
+    enum class Kind
+    {
+        wall,      // Nothing crosses
+        continued, // The outer state is the cell's own
+        given
+    };
+
+    //- The values at a time, where they are given
+    using Values = std::function<std::vector<double>(double t)>;
+
+    //- The Riemann solution of an edge, between the cell's value and the condition's
+    struct Meeting
+    {
+        //- Whether that differs from the cell's value; only then do the flux and the speed count
+        bool enters = false;
+
+        double state = 0;
+        double flux = 0;
+        double speed = 0;
+    };
+
+    //- Continued everywhere, if no kinds are given
+    ScalarRim(const OrderedMesh& mesh, const Ranks& ranks, std::vector<Kind> kinds = {},
+              Values values = nullptr, bool steady = true);
+
+    bool steady() const { return steady_; }
+
+    //- Take the values for a step. Returns their range, for which the flux must be prepared.
+    Interval prepare(double from, double to);
+
+    //- Then meet them with the cells' values, in the middle of the step. Returns the range of the
+    //  states that enter. An Error if the flux crosses a wall.
+    Interval meet(EdgeFlux& flux, const double* u);
+
+    bool wall(int i) const { return kinds_[i] == Kind::wall; }
+    const Meeting& meeting(int i) const { return meetings_[i]; }
+
+    //- At the start of the step (0), its middle (1) or its end (2)
+    double value(int i, int when) const { return values_[when][i]; }
+
+private:
+    const OrderedMesh& mesh_;
+    const Ranks& ranks_;
+    std::vector<Kind> kinds_;
+    Values valuesAt_;
+    bool steady_;
+
+    //- On any rank
+    bool hasWalls_;
+    bool hasValues_;
+
+    double middle_ = 0;
+    std::array<std::vector<double>, 3> values_;
+    Interval range_;
+    std::vector<Meeting> meetings_;
+
+    //- The greatest coefficient that any edge has been seen to have
+    double scale_ = 0;
+
+    void checkWalls(const Coefficients& c);
+};
+
+} // namespace sphereNumerics

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The boundaries of shallow water, which give the outer state of each edge of the rim. A wall has the
+// mirror image of the inner state. An open edge has the water outside, which does not change: the
+// Riemann solver then takes from it only the waves that come in, and lets the others leave.
+#pragma once
+
+#include "numerics/reconstruction/PolynomialReconstruction.H"
+#include "numerics/shallowWater/WaterSweep.H"
+#include "numerics/sweep/traversal.H"
+
+namespace sphereNumerics::shallowWater
+{
+
+//- Traverse the mesh, putting the outer states in between the pass's stages. If the pass makes a step,
+//  returns the volume that left this rank's own cells through the rim.
+double traverseWithRim(const WaterSweep& sweep, Pass& pass);
+
+//- The same states at each Gauss point, for polynomials
+void putOuterStates(const Basin& basin, EdgeStates& surface, EdgeStates& bottom,
+                    std::array<EdgeStates, 3>& momentum);
+
+} // namespace sphereNumerics::shallowWater

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/fields/conditions.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereGeometry.H"
+
+#include "PatchFunction1.H"
+#include "StringStream.H"
+#include "Time.H"
+#include "localIOdictionary.H"
+#include "mixedFvPatchFields.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+using Kind = nm::ScalarRim::Kind;
+
+std::vector<Kind> kindsOf(const Rim& rim, const volScalarField& u)
+{
+    std::vector<Kind> kinds;
+    for (int place = 0; place < rim.size(); ++place)
+    {
+        const fvPatch& patch = rim.patch(place);
+        const bool continued = u.boundaryField()[patch.index()].type() == "zeroGradient";
+        kinds.push_back(Rim::isWall(patch) ? Kind::wall
+                                           : (continued ? Kind::continued : Kind::given));
+    }
+    return kinds;
+}
+
+//- The function of a uniformFixedValue, which it does not give out
+std::shared_ptr<const PatchFunction1<scalar>> functionOf(const fvPatchScalarField& condition)
+{
+    OStringStream text;
+    text.precision(17);
+    condition.write(text);
+    return std::shared_ptr<const PatchFunction1<scalar>>(
+        PatchFunction1<scalar>::New(condition.patch().patch(), "uniformValue",
+                                    dictionary(IStringStream(text.str())()))
+            .ptr());
+}
+
+//- A patch's entry of a boundaryField: by its name, its group, or a pattern
+const dictionary* entryFor(const dictionary* conditions, const polyPatch& patch)
+{
+    if (!conditions) return nullptr;
+    wordList names(1, patch.name());
+    names.append(patch.inGroups());
+    for (const word& name : names)
+    {
+        if (const dictionary* const found = conditions->findDict(name, keyType::LITERAL))
+            return found;
+    }
+    return conditions->findDict(patch.name());
+}
+
+void requirePatches(const dictionary& conditions, const polyBoundaryMesh& patches)
+{
+    for (const entry& condition : conditions)
+    {
+        const keyType& key = condition.keyword();
+        if (condition.isDict() && !patches.indices(key, true).empty()) continue;
+        refuse(conditions, nm::text("There is no patch '", key,
+                                    "', or its entry is not of the form { type ...; }.",
+                                    " Valid choices: ", joined(patches.names())));
+    }
+}
+
+} // namespace
+
+template<class Type>
+void requireConditions(const Rim& rim, const GeometricField<Type, fvPatchField, volMesh>& field,
+                       const wordList& onWalls, const wordList& elsewhere)
+{
+    for (const Rim::Face& face : rim.ownFaces())
+    {
+        const fvPatchField<Type>& condition = field.boundaryField()[face.patch];
+        const fvPatch& patch = condition.patch();
+        const wordList& known = Rim::isWall(patch) ? onWalls : elsewhere;
+        if (known.found(condition.type()) || polyPatch::constraintType(patch.type())) continue;
+        refuse(nm::text("Condition ", condition.type(), " on patch ", patch.name(), " of ",
+                        field.objectPath(), " is not supported. Valid choices: ", joined(known)));
+    }
+}
+
+nm::ScalarRim readRim(const Domain& domain, const volScalarField& u)
+{
+    const Rim& rim = domain.rim();
+    const wordList known{"zeroGradient", "fixedValue", "uniformFixedValue", "inletOutlet"};
+    wordList onWalls = known;
+    onWalls.append("slip");
+    requireConditions(rim, u, onWalls, known);
+
+    List<scalarField> fixed(u.boundaryField().size());
+    std::vector<std::shared_ptr<const PatchFunction1<scalar>>> functions(fixed.size());
+    bool steady = true;
+    forAll(fixed, patchi)
+    {
+        const fvPatchScalarField& condition = u.boundaryField()[patchi];
+        if (!rim.exists() || Rim::isWall(condition.patch())) continue;
+        if (condition.type() == "fixedValue") fixed[patchi] = condition;
+        if (condition.type() == "inletOutlet")
+            fixed[patchi] = refCast<const mixedFvPatchScalarField>(condition).refValue();
+        if (condition.type() != "uniformFixedValue") continue;
+        functions[patchi] = functionOf(condition);
+        steady = steady && functions[patchi]->constant();
+    }
+    const auto values = [&rim, fixed, functions, file = u.objectPath()](double t) mutable
+    {
+        forAll(fixed, patchi)
+        {
+            if (functions[patchi]) fixed[patchi] = functions[patchi]->value(t);
+        }
+        const auto valueOf = [&](const Rim::Face& face)
+        {
+            const scalar value = fixed[face.patch].empty() ? 0 : fixed[face.patch][face.index];
+            if (mag(value) < 1e100) return value;
+            refuse(nm::text("The value on patch ", rim.patch(face.place).name(), " of ", file,
+                            " is not finite at t = ", t, ". Correct its condition."));
+        };
+        return rim.gather(valueOf);
+    };
+    return {domain.ordered(), domain.ranks(), kindsOf(rim, u), values, steady};
+}
+
+nm::ScalarRim presentRim(const Domain& domain, const volScalarField& u)
+{
+    const auto valueOf = [&](const Rim::Face& face)
+    {
+        const fvPatchScalarField& condition = u.boundaryField()[face.patch];
+        return condition.empty() ? 0 : condition[face.index];
+    };
+    return {domain.ordered(), domain.ranks(), kindsOf(domain.rim(), u),
+            [values = domain.rim().gather(valueOf)](double /*t*/) { return values; }};
+}
+
+void evaluateConditions(const Domain& domain, const nm::ScalarRim& rim, volScalarField& u)
+{
+    auto& conditions = u.boundaryFieldRef();
+    for (const Rim::Face& face : domain.rim().ownFaces())
+    {
+        auto* const mixed = dynamic_cast<mixedFvPatchScalarField*>(&conditions[face.patch]);
+        if (mixed) mixed->valueFraction()[face.index] = rim.meeting(face.place).enters ? 1 : 0;
+    }
+    for (fvPatchScalarField& condition : conditions)
+    {
+        if (condition.type() == "inletOutlet") condition.fvPatchScalarField::updateCoeffs();
+    }
+    u.correctBoundaryConditions();
+}
+
+template<class Type>
+void setConditions(GeometricField<Type, fvPatchField, volMesh>& field, const dictionary& entry)
+{
+    using FieldType = GeometricField<Type, fvPatchField, volMesh>;
+    const fvMesh& mesh = field.mesh();
+    const dictionary* const given =
+        entry.found("boundaryField") ? &readSubDictionary(entry, "boundaryField") : nullptr;
+    if (given) requirePatches(*given, mesh.boundaryMesh());
+
+    IOobject file(field.name(), mesh.time().timeName(), mesh, IOobject::MUST_READ,
+                  IOobject::NO_WRITE, false);
+    const dictionary stored(file.typeHeaderOk<FieldType>(true)
+                                ? dictionary(localIOdictionary(file, FieldType::typeName))
+                                : dictionary());
+    forAll(mesh.boundary(), patchi)
+    {
+        const fvPatch& patch = mesh.boundary()[patchi];
+        const dictionary* found = entryFor(given, patch.patch());
+        const bool kept = !found;
+        if (kept) found = entryFor(stored.findDict("boundaryField"), patch.patch());
+        if (!found || polyPatch::constraintType(patch.type())) continue;
+
+        // A stored value may be for another mesh. Only a fixedValue cannot do without it.
+        dictionary condition(*found);
+        const auto take = [&] {
+            field.boundaryFieldRef().set(patchi,
+                                         fvPatchField<Type>::New(patch, field, condition).ptr());
+        };
+        const auto type = condition.getOrDefault<word>("type", "");
+        if (type == "uniformFixedValue") condition.remove("value");
+        std::string failure = failureOf(take);
+        if (!failure.empty() && type != "fixedValue")
+        {
+            OStringStream zero;
+            zero << "value uniform " << pTraits<Type>::zero << ';';
+            condition.merge(dictionary(IStringStream(zero.str())()));
+            failure = failureOf(take);
+            if (failure.empty())
+                field.boundaryFieldRef()[patchi]
+                    == field.boundaryField()[patchi].patchInternalField();
+        }
+        if (failure.empty()) continue;
+        const std::string what = "The condition on patch " + patch.name();
+        if (!kept) refuse(*found, what + " cannot be used: " + failure);
+        if (Geometry::New(mesh).domain().rim().exists())
+        {
+            refuse(
+                entry,
+                what + " of " + file.objectPath()
+                    + " does not suit this mesh. Give one in boundaryField, or remove that file.");
+        }
+    }
+}
+
+template void requireConditions(const Rim&, const volScalarField&, const wordList&,
+                                const wordList&);
+template void requireConditions(const Rim&, const volVectorField&, const wordList&,
+                                const wordList&);
+template void setConditions(volScalarField&, const dictionary&);
+template void setConditions(volVectorField&, const dictionary&);
+
+} // namespace Foam::sphere

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Between OpenFOAM's boundary conditions and those of the numerics.
+#pragma once
+
+#include "numerics/scalar/ScalarRim.H"
+#include "sphereFoam/geometry/Domain.H"
+
+#include "volFields.H"
+
+namespace Foam::sphere
+{
+
+//- Refuses, by name, a condition on the rim that is not among these
+template<class Type>
+void requireConditions(const Rim& rim, const GeometricField<Type, fvPatchField, volMesh>& field,
+                       const wordList& onWalls, const wordList& elsewhere);
+
+//- From zeroGradient, fixedValue, uniformFixedValue and inletOutlet. Collective.
+sphereNumerics::ScalarRim readRim(const Domain& domain, const volScalarField& u);
+
+//- From the values that any conditions have now, as a stock solver has evaluated them. Collective.
+sphereNumerics::ScalarRim presentRim(const Domain& domain, const volScalarField& u);
+
+//- As correctBoundaryConditions, but an inletOutlet asks the rim, not a field phi, where u enters
+void evaluateConditions(const Domain& domain, const sphereNumerics::ScalarRim& rim,
+                        volScalarField& u);
+
+//- Give a new field the conditions of its entry's boundaryField, or else those of the file that it
+//  is about to replace
+template<class Type>
+void setConditions(GeometricField<Type, fvPatchField, volMesh>& field, const dictionary& entry);
+
+} // namespace Foam::sphere
