@@ -146,3 +146,13 @@ def test_ranks_and_restarts_give_the_serial_bits(new_case, mesh, scheme):
     case.run("reconstructPar")
     assert gap(case.field(), serial.field()) == 0
     assert gap(case.table(start="0.25")["outflow"][-1], serial.table()["outflow"][-1]) < 1e-12
+
+
+@pytest.mark.parametrize("scheme", ["GRP none", "highOrder none"])
+@pytest.mark.parametrize("mesh", MESHES)
+def test_an_unbounded_scheme_is_stable_where_waves_enter_by_zero_gradient(new_case, mesh, scheme):
+    flux = potential(f"{TILTED}*u")
+    case = new_case(
+        mesh=mesh_of(mesh, 48) + OPEN, flux=flux, fields=given("z*y"), scheme=scheme, end=30
+    )
+    assert np.abs(case.solve().field()).max() < 0.5

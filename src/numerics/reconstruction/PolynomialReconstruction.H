@@ -27,6 +27,7 @@ struct EdgeStates
 
     const double* left(int q) const { return &values[q * stride]; }
     const double* right(int q) const { return &values[(nGaussPoints + q) * stride]; }
+    double* left(int q) { return &values[q * stride]; }
     double* right(int q) { return &values[(nGaussPoints + q) * stride]; }
 };
 

@@ -104,4 +104,17 @@ Interval ScalarRim::meet(EdgeFlux& flux, const double* u)
     return hasValues_ ? ranks_.unite(entering) : entering;
 }
 
+bool ScalarRim::selfFed(int i, const Basis& basis, const double* coefficients,
+                        std::ptrdiff_t stride, const double* u) const
+{
+    if (kinds_[i] != Kind::continued) return false;
+    const int cell = mesh_.edge(mesh_.rim()[i]).left;
+    const auto speed = [&](int e)
+    { return EdgeFunction(basis, coefficients + e, stride).at(u[cell]).slope; };
+    double round = 0;
+    for (int k = 0; k < mesh_.nSides(cell); ++k)
+        round = std::max(round, std::abs(speed(mesh_.edgeOf(cell, k))));
+    return speed(mesh_.rim()[i]) < -negligible * round;
+}
+
 } // namespace sphereNumerics

@@ -48,6 +48,11 @@ public:
     //  states that enter. An Error if the flux crosses a wall.
     Interval meet(EdgeFlux& flux, const double* u);
 
+    //- Whether waves come in where the outer state is the cell's own. An unbounded scheme must keep
+    //  that cell flat: any slope would be taken from downstream, and grow without end.
+    bool selfFed(int i, const Basis& basis, const double* coefficients, std::ptrdiff_t stride,
+                 const double* u) const;
+
     bool wall(int i) const { return kinds_[i] == Kind::wall; }
     const Meeting& meeting(int i) const { return meetings_[i]; }
 

@@ -90,6 +90,24 @@ class GrpPass final : public CorrectedPass
     Limiter limiter_;
     double spread_;
 
+    void flattenSelfFed(const Run& cells) const
+    {
+        const OrderedMesh& mesh = sweep_.mesh.ordered();
+        for (const int i : sweep_.mesh.rimOf(cells))
+        {
+            if (!sweep_.rim.selfFed(i, sweep_.basis, sweep_.coefficients, sweep_.coefficientStride,
+                                    sweep_.u))
+                continue;
+            const int cell = mesh.edge(mesh.rim()[i]).left;
+            for (int k = 0; k < mesh.nSides(cell); ++k)
+            {
+                const int e = mesh.edgeOf(cell, k);
+                double* const states = mesh.edge(e).left == cell ? sweep_.left : sweep_.right;
+                states[e & (sweep_.mesh.edgeWindow() - 1)] = sweep_.u[cell];
+            }
+        }
+    }
+
 public:
     GrpPass(const Sweep& sweep, double duration, Limiter limiter, const Interval& bounds)
         : CorrectedPass(sweep, duration, keepsBounds(limiter)), limiter_(limiter),
@@ -101,6 +119,7 @@ public:
     {
         tabulateBasis(sweep_, cells);
         findGrpStates(sweep_, cells, limiter_, spread_);
+        if (!keepsBounds(limiter_)) flattenSelfFed(cells);
     }
 
     void solve(const Run& edges) override

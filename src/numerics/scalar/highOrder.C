@@ -215,6 +215,30 @@ class HighOrderStepper final : public Stepper
         }
     }
 
+    std::vector<int> selfFedCells(EdgeFlux& flux, const Step& step) const
+    {
+        const OrderedMesh& ordered = mesh_.ordered();
+        std::vector<int> cells;
+        for (int i = 0; !bounded_ && i < static_cast<int>(ordered.rim().size()); ++i)
+        {
+            const Coefficients& c = flux.at(step.middle());
+            if (step.rim.selfFed(i, flux.basis(), c.row(0), c.stride, step.u))
+                cells.push_back(ordered.edge(ordered.rim()[i]).left);
+        }
+        return cells;
+    }
+
+    void flatten(int cell, double value)
+    {
+        const OrderedMesh& ordered = mesh_.ordered();
+        for (int k = 0; k < ordered.nSides(cell); ++k)
+        {
+            const int e = ordered.edgeOf(cell, k);
+            for (int q = 0; q < states_.nGaussPoints; ++q)
+                (ordered.edge(e).left == cell ? states_.left(q) : states_.right(q))[e] = value;
+        }
+    }
+
     void closeWalls(const ScalarRim& rim)
     {
         const std::vector<int>& edges = mesh_.ordered().rim();
@@ -226,6 +250,7 @@ class HighOrderStepper final : public Stepper
 
     Aim integrate(EdgeFlux& flux, const Step& step)
     {
+        const std::vector<int> selfFed = selfFedCells(flux, step);
         for (const RungeKuttaStage& stage : step.length() > 0 ? rungeKutta4() : forwardEuler())
         {
             const bool first = stage.time == 0;
@@ -236,6 +261,8 @@ class HighOrderStepper final : public Stepper
             }
             const double* const u = first ? step.u : stage_.data();
             reconstruction_->evaluate({u}, {&states_});
+            for (const int cell : selfFed)
+                flatten(cell, u[cell]);
             putOuterStates(step.rim, static_cast<int>(2 * stage.time), u);
             if (first && bounded_) findLimits(flux.basis(), step);
 
