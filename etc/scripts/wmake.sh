@@ -13,11 +13,21 @@ export FOAM_USER_LIBBIN="$SPHEREFOAM_DIR/platforms/$WM_OPTIONS/lib"
 export WM_NCOMPPROCS=${WM_NCOMPPROCS:-$(nproc)}
 export WM_QUIET=true
 
+# make stops at a header that an update has moved, so such a build starts afresh.
+forgetStaleBuild() {
+    local objects="$1/Make/$WM_OPTIONS" present
+    present=$(find src -name lnInclude -prune -o -name '*.H' -print)
+    if [ ! -f "$objects/headers" ] || grep -qvxF -e "$present" "$objects/headers"; then
+        rm -rf "$objects" "$1/lnInclude"
+    fi
+    mkdir -p "$objects"
+    echo "$present" >"$objects/headers"
+}
+
 buildDirectory() {
     local type=()
     if grep -q '^LIB *=' "$1/Make/files"; then type=(libso); fi
-    # wmake needs this name, which an earlier release gave to a folder of objects.
-    if [ -d "$1/Make/$WM_OPTIONS/files" ]; then rm -rf "$1/Make/$WM_OPTIONS"; fi
+    forgetStaleBuild "$1"
     wmake "${type[@]}" "$1" 2>&1 | sed -u -e '/^ *\(dep\|ln\): /d' -e '/could not open file/d' || {
         echo "sphereFoam: the build of $1 failed; see above. After an update, try ./Allwclean first." >&2
         exit 1
