@@ -3,6 +3,7 @@
 
 import json
 import os
+import re
 import sys
 from pathlib import Path
 from typing import Any, NoReturn
@@ -64,6 +65,22 @@ def choose_field(surface: Any, wanted: str | None, time: float) -> str:
         if name in names:
             return str(name)
     refuse(f"there is no field {wanted or ''} at time {time:g}. Valid choices: {' '.join(names)}")
+
+
+def describe_time(case: Path, time: float) -> str:
+    """Its date, if a solver stored one. The first time has no state, but later ones date t = 0."""
+    for state in [
+        *case.glob("*/uniform/sphereFoam"),
+        *case.glob("processor0/*/uniform/sphereFoam"),
+    ]:
+        stored = dict(
+            re.findall(r'^(\w+)\s+"?([^";]*)"?;', state.read_text(errors="replace"), re.M)
+        )
+        if "date" in stored and time == 0:
+            return f"on {stored['startDate']}"
+        if "date" in stored and abs(float(stored["time"]) - time) <= 1e-6 * abs(time):
+            return f"on {stored['date']}"
+    return f"at t = {time:.7g}"
 
 
 def unit_vectors(points: Any) -> Any:
@@ -250,7 +267,7 @@ def main() -> None:
         surface = servermanager.Fetch(skin)
         field = choose_field(surface, request["field"], time)
         limits = request["range"] or colour_range(surface, field)
-        title = f"{field} at t = {time:.7g}"
+        title = f"{field} {describe_time(Path(request['stub']).parent, time)}"
         stem = Path(request["output"]) / f"{field}_{time:.7g}"
 
         footprint = Footprint(surface)

@@ -3,6 +3,7 @@
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/RunDates.H"
 #include "sphereNetCDF/cf/units.H"
 #include "sphereNetCDF/request.H"
 
@@ -54,6 +55,35 @@ std::string disagreement(const GriddedVariable& variable, const word& field,
                     " To keep it as it is, add: scale 1;");
 }
 
+//- Between the two records either side of the run's date, if there are several
+std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain& domain)
+{
+    const sphereNetCDF::Slices& slices = variable.slices();
+    const std::vector<double>& times = slices.times();
+    if (times.size() == 1) return variable.cellAverages(domain.ordered(), 0);
+
+    const RunDates& dates = RunDates::of(domain.mesh().time());
+    const scalar now = domain.mesh().time().value();
+    const auto t = dates.momentAt(now).secondsAfter(slices.moments().front());
+    if (!t || *t < -1 || *t > times.back() + 1)
+    {
+        throw nm::Error(nm::text(
+            "The run's date, ", dates.at(now), ", is not between ", slices.describeRecord(0),
+            " and ", slices.describeRecord(times.size() - 1), " of ", variable.description(),
+            ". Change startDate, or choose a record by select."));
+    }
+    const std::size_t next =
+        std::upper_bound(times.begin() + 1, times.end() - 1, *t) - times.begin();
+    const double weight = (*t - times[next - 1]) / (times[next] - times[next - 1]);
+    if (weight < 1e-9 || weight > 1 - 1e-9)
+        return variable.cellAverages(domain.ordered(), weight < 0.5 ? next - 1 : next);
+    std::vector<double> values = variable.cellAverages(domain.ordered(), next - 1);
+    const std::vector<double> later = variable.cellAverages(domain.ordered(), next);
+    for (std::size_t cell = 0; cell < values.size(); ++cell)
+        values[cell] += weight * (later[cell] - values[cell]);
+    return values;
+}
+
 } // namespace
 
 //- A netCDF variable, taken as constant in each box of its grid
@@ -66,7 +96,8 @@ public:
     {
         checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset",
                              "dimensions", "boundaryField"});
-        const auto request = readRequest(mesh.time(), dict, dict);
+        auto request = readRequest(mesh.time(), dict, dict);
+        request.allowRecords = RunDates::of(mesh.time()).start.has_value();
         const Domain& domain = Geometry::New(mesh).domain();
         components.append(new scalarField(mesh.nCells()));
 
@@ -77,7 +108,7 @@ public:
             disagreement(*variable, field, dimensionsFor<scalar>(mesh, field, dict));
         if (!fault.empty() && !dict.found("scale") && !dict.found("offset"))
             warn(dict, "The " + variable->description() + ' ' + fault);
-        domain.toCells(variable->cellAverages(domain.ordered()).data(), components[0]);
+        domain.toCells(averagesAtDate(*variable, domain).data(), components[0]);
     }
 };
 

@@ -4,27 +4,53 @@
 
 #include "OSspecific.H"
 
+#include <glob.h>
+
 #include <filesystem>
 
 namespace Foam::sphere
 {
 
-sphereNetCDF::GriddedVariable::Request readRequest(const Time& runTime, const dictionary& dict,
-                                                   const dictionary& shared)
+namespace
 {
-    sphereNetCDF::GriddedVariable::Request request;
-    request.variable = readText(dict, "variable");
 
-    // Not a fileName, which would drop the spaces of a path.
-    string given = readText(dict, "file");
+using Request = sphereNetCDF::GriddedVariable::Request;
+
+std::vector<std::string> matches(const std::filesystem::path& directory, const std::string& pattern)
+{
+    std::string literal;
+    for (const char c : directory.string())
+        literal += std::string(std::strchr("*?[\\", c) ? "\\" : "") + c;
+    glob_t found{};
+    glob((std::filesystem::path(literal) / pattern).c_str(), 0, nullptr, &found);
+    std::vector<std::string> paths(found.gl_pathv, found.gl_pathv + found.gl_pathc);
+    globfree(&found);
+    return paths;
+}
+
+//- Not as a fileName, which would drop the spaces of a path. Empty only if wildcards match nothing.
+std::vector<std::string> findFiles(const Time& runTime, string given, bool wildcards)
+{
     if (!given.empty() && (given[0] == '<' || given[0] == '~')) given.expand();
-    const std::filesystem::path file(given.c_str());
+    const std::string name = given;
     const std::filesystem::path root(runTime.globalPath().c_str());
-    std::error_code ignored;
-    const bool inConstant =
-        !exists(root / file, ignored) && exists(root / "constant" / file, ignored);
-    request.file = (inConstant ? root / "constant" / file : root / file).string();
+    const bool pattern = wildcards && name.find_first_of("*?[") != std::string::npos;
+    for (const std::filesystem::path& directory : {root, root / "constant"})
+    {
+        std::error_code ignored;
+        if (exists(directory / name, ignored)) return {(directory / name).string()};
+        if (auto paths = pattern ? matches(directory, name) : std::vector<std::string>();
+            !paths.empty())
+            return paths;
+    }
+    return pattern ? std::vector<std::string>() : std::vector{(root / name).string()};
+}
 
+Request requestFor(const std::string& file, const dictionary& dict, const dictionary& shared)
+{
+    Request request;
+    request.file = file;
+    request.variable = readText(dict, "variable");
     for (const dictionary* source : {&shared, &dict})
     {
         if (source->found("fillValue"))
@@ -37,6 +63,32 @@ sphereNetCDF::GriddedVariable::Request readRequest(const Time& runTime, const di
             request.select[name] = readNumber(select, name, -1e100, 1e100);
     }
     return request;
+}
+
+} // namespace
+
+Request readRequest(const Time& runTime, const dictionary& dict, const dictionary& shared)
+{
+    return requestFor(findFiles(runTime, readText(dict, "file"), false)[0], dict, shared);
+}
+
+std::vector<Request> readRequests(const Time& runTime, const dictionary& dict,
+                                  const dictionary& shared)
+{
+    std::vector<Request> requests;
+    for (const string& given : readTexts(dict, "file"))
+    {
+        const std::vector<std::string> files = findFiles(runTime, given, true);
+        if (files.empty())
+        {
+            refuse(dict, nm::text("Entry file: no file matches \"", given.c_str(), "\" in ",
+                                  runTime.globalPath().c_str(),
+                                  " or its constant directory. Correct the pattern."));
+        }
+        for (const std::string& file : files)
+            requests.push_back(requestFor(file, dict, shared));
+    }
+    return requests;
 }
 
 std::shared_ptr<const sphereNetCDF::GriddedVariable>

@@ -17,6 +17,10 @@ namespace Foam::sphere
 sphereNetCDF::GriddedVariable::Request readRequest(const Time& runTime, const dictionary& dict,
                                                    const dictionary& shared);
 
+//- The same where `file` may be a list, and may have wildcards: one for each file
+std::vector<sphereNetCDF::GriddedVariable::Request>
+readRequests(const Time& runTime, const dictionary& dict, const dictionary& shared);
+
 //- Warns, in the dictionary's name, of whatever had to be assumed
 std::shared_ptr<const sphereNetCDF::GriddedVariable>
 openVariable(const dictionary& dict, const sphereNetCDF::GriddedVariable::Request& request);

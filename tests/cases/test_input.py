@@ -176,9 +176,9 @@ def test_macros_and_includes_lose_no_digit_or_sign(new_case):
 
 def test_what_is_ignored_draws_a_warning(new_case):
     log = (
-        new_case(flux="viscosity 1;" + potential("x*u")).write("constant/fvOptions", "").solve().log
+        new_case(flux="viscosity 1;" + potential("x*u")).write("constant/fvModels", "").solve().log
     )
-    assert "fvOptions is ignored" in log
+    assert "fvModels is ignored" in log
     assert "Unknown keyword 'viscosity'" in log
 
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Solves du/dt + div F(x, t, u) = 0 on the sphere.
+// Solves du/dt + div F(x, t, u) = sources + diffusion on the sphere.
 #include "sphereFoam/input/memory.H"
 #include "sphereFoam/run/Scalars.H"
 #include "sphereFoam/fields/fieldFiles.H"

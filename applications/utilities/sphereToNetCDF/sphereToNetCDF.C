@@ -80,7 +80,8 @@ int main(int argc, char* argv[])
         "grid", "counts",
         "Longitudes and latitudes, such as '(360 180)'; default: as fine as the mesh");
     argList::addBoolOption("native", "Write the mesh's own cells, with their bounds");
-    argList::addOption("epoch", "date", "The date of t = 0; default: 2000-01-01");
+    argList::addOption("epoch", "date",
+                       "The date of t = 0; default: the run's, or else 2000-01-01");
     timeSelector::addOptions(false);
     return sphere::withinMemory(argList(argc, argv), exportCase);
 }

@@ -21,6 +21,9 @@ public:
     //- Replace each value by its sum over the ranks
     virtual void sum(std::vector<double>& /*values*/) const {}
 
+    //- Replace the values by those of all ranks, one after the other
+    virtual void join(std::vector<double>& /*values*/) const {}
+
     //- Overwrite the halo cells of each field with their owners' values
     virtual void exchange(const std::vector<double*>& /*fields*/) const {}
 

@@ -22,7 +22,8 @@ enum class Op
 };
 // clang-format on
 
-//- Variables are numbered. Those from `nNamed` on stand for values that were computed before.
+//- Variables are numbered. Those from `nNamed` on stand for fields, or for values that were
+//  computed before.
 namespace variable
 {
 // clang-format off
@@ -36,6 +37,7 @@ namespace uses
 constexpr unsigned position = (1U << variable::t) - 1;
 constexpr unsigned time = 1U << variable::t;
 constexpr unsigned state = 1U << variable::u;
+constexpr unsigned further = 1U << variable::nNamed;
 } // namespace uses
 
 int arity(Op op);

@@ -127,7 +127,7 @@ void Program::run(double u, double* results) const
     run({u, u, u, u, u, u, u}, results);
 }
 
-void Program::run(const std::array<double, variable::nNamed>& variables, double* results) const
+void Program::runOnce(const double* variables, double* results) const
 {
     for (const Input& input : inputs_)
         scalars_[input.location] = variables[input.variable];

@@ -35,7 +35,11 @@ public:
     void run(const double* u, std::size_t n, double* results, std::size_t stride) const;
 
     //- At one point
-    void run(const std::array<double, variable::nNamed>& variables, double* results) const;
+    void runOnce(const double* variables, double* results) const;
+    void run(const std::array<double, variable::nNamed>& variables, double* results) const
+    {
+        runOnce(variables.data(), results);
+    }
 
     //- At one value of u
     void run(double u, double* results) const;

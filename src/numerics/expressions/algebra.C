@@ -99,13 +99,23 @@ Expression substitute(const Expression& e, const std::map<int, Expression>& repl
     return fold<Expression>(e, rule);
 }
 
-Expression hoist(const Expression& e, unsigned varying, std::vector<Expression>& fixed)
+bool mentions(const Expression& e, int variable)
+{
+    const auto rule = [&](const Expression& node, const auto& within) -> bool
+    {
+        if (arity(node.op()) == 0) return node.op() == Op::variable && node.value() == variable;
+        return within(node.argument(0)) || within(node.argument(1)) || within(node.argument(2));
+    };
+    return fold<bool>(e, rule);
+}
+
+Expression hoist(const Expression& e, unsigned varying, std::vector<Expression>& fixed, int first)
 {
     const auto rule = [&](const Expression& node, const auto& recurse) -> Expression
     {
         if (node.op() == Op::constant || node.uses(varying)) return withArguments(node, recurse);
         fixed.push_back(node);
-        return Expression::variable(variable::nNamed + static_cast<int>(fixed.size()) - 1);
+        return Expression::variable(first + static_cast<int>(fixed.size()) - 1);
     };
     return fold<Expression>(e, rule);
 }
@@ -114,8 +124,8 @@ Expression derivative(const Expression& e, int variable)
 {
     const auto rule = [&](const Expression& node, const auto& slope) -> Expression
     {
-        if (!node.uses(1U << variable)) return 0;
-        if (node.op() == Op::variable) return 1;
+        if (!node.uses(1U << std::min<int>(variable, variable::nNamed))) return 0;
+        if (node.op() == Op::variable) return node.value() == variable ? 1 : 0;
         const Expression a = node.argument(0);
         const Expression b = node.argument(1);
         const auto chain = [&](const Expression& outer, const Expression& inner)
@@ -153,6 +163,10 @@ std::optional<int> polynomialDegree(const Expression& e)
         case Op::subtract: return std::max(degree(node.argument(0)), degree(node.argument(1)));
         case Op::multiply:
             return std::min(notOne, degree(node.argument(0)) + degree(node.argument(1)));
+        case Op::divide: return degree(node.argument(1)) == 0 ? degree(node.argument(0)) : notOne;
+        case Op::choose:
+            if (degree(node.argument(0)) > 0) return notOne;
+            return std::max(degree(node.argument(1)), degree(node.argument(2)));
         default: return notOne;
         }
     };

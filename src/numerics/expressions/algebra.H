@@ -13,8 +13,11 @@ namespace sphereNumerics
 Expression substitute(const Expression& e, const std::map<int, Expression>& replacements);
 
 //- Replace each largest part that uses none of `varying` by a new variable, numbered from
-//  variable::nNamed in the order in which the parts are appended to `fixed`
-Expression hoist(const Expression& e, unsigned varying, std::vector<Expression>& fixed);
+//  `first` in the order in which the parts are appended to `fixed`
+Expression hoist(const Expression& e, unsigned varying, std::vector<Expression>& fixed,
+                 int first = variable::nNamed);
+
+bool mentions(const Expression& e, int variable);
 
 Expression derivative(const Expression& e, int variable);
 

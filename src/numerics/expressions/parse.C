@@ -8,6 +8,7 @@
 
 #include <muParser.h>
 
+#include <algorithm>
 #include <cctype>
 #include <vector>
 
@@ -59,13 +60,15 @@ double variadic(void* /*function*/, const double* /*arguments*/, int /*count*/)
     return 0;
 }
 
-std::string vocabulary(unsigned allowed)
+std::string vocabulary(unsigned allowed, const std::vector<std::string>& fields)
 {
     std::string words = "Valid names here:";
     for (int i = 0; i < variable::nNamed; ++i)
     {
         if ((allowed & (1U << i)) != 0) words += text(' ', variableNames[i]);
     }
+    for (const std::string& field : fields)
+        words += canName(field) ? ' ' + field : "";
     words += " pi. Functions:";
     for (const Function& function : functions)
         words += text(' ', function.name);
@@ -113,7 +116,7 @@ class Reader
 {
     const std::string& source_;
     mu::Parser parser_;
-    std::array<double, variable::nNamed> slots_{};
+    std::vector<double> slots_;
     std::vector<Expression> stack_;
 
     Expression pop()
@@ -189,7 +192,8 @@ class Reader
     }
 
 public:
-    Reader(const std::string& source, unsigned allowed) : source_(source)
+    Reader(const std::string& source, unsigned allowed, const std::vector<std::string>& fields)
+        : source_(source), slots_(variable::nNamed + fields.size())
     {
         parser_.EnableOptimizer(false);
         parser_.ClearConst();
@@ -198,6 +202,10 @@ public:
         for (int i = 0; i < variable::nNamed; ++i)
         {
             if ((allowed & (1U << i)) != 0) parser_.DefineVar(variableNames[i], &slots_[i]);
+        }
+        for (std::size_t i = 0; i < fields.size(); ++i)
+        {
+            if (canName(fields[i])) parser_.DefineVar(fields[i], &slots_[variable::nNamed + i]);
         }
         for (Function& f : functions)
         {
@@ -236,20 +244,31 @@ std::string tidied(const std::string& source)
 
 } // namespace
 
-Expression parse(const std::string& source, unsigned allowed)
+bool canName(const std::string& field)
+{
+    const auto plain = [](unsigned char c) { return std::isalnum(c) || c == '_'; };
+    const auto same = [&](const Function& function) { return field == function.name; };
+    return !field.empty() && !std::isdigit(field[0]) && field != "pi"
+           && std::all_of(field.begin(), field.end(), plain)
+           && std::none_of(functions.begin(), functions.end(), same)
+           && std::count(variableNames.begin(), variableNames.begin() + variable::u, field) == 0;
+}
+
+Expression parse(const std::string& source, unsigned allowed,
+                 const std::vector<std::string>& fields)
 {
     checkCharacters(source);
     const std::string plain = tidied(source);
     try
     {
         const QuietFloatingPoint quiet;
-        return Reader(plain, allowed).read();
+        return Reader(plain, allowed, fields).read();
     }
     catch (const mu::ParserError& error)
     {
         throw Error(text(error.GetMsg(), '\n',
                          hasCommaBetweenDigits(plain) ? text(decimalComma, '\n') : "",
-                         vocabulary(allowed)));
+                         vocabulary(allowed, fields)));
     }
 }
 

@@ -3,6 +3,8 @@
 
 #include "numerics/expressions/Expression.H"
 
+#include <vector>
+
 namespace sphereNumerics
 {
 
@@ -10,6 +12,11 @@ constexpr std::size_t maxExpressionLength = 10000;
 constexpr int maxExpressionNesting = 100;
 
 //- Throws an Error that says what is wrong, and where. `allowed` is a set of variables.
-Expression parse(const std::string& source, unsigned allowed);
+//  The `fields` are further variables, numbered from variable::nNamed.
+Expression parse(const std::string& source, unsigned allowed,
+                 const std::vector<std::string>& fields = {});
+
+//- Whether an expression can call a field by this name, which it does not use for something else
+bool canName(const std::string& field);
 
 } // namespace sphereNumerics

@@ -149,13 +149,19 @@ PointFunction integralFromSouthPole(const Expression& integrand)
     };
 }
 
+Array valuesAt(const std::vector<Expression>& expressions, const std::vector<Vec3>& points)
+{
+    Array values(expressions.size() * points.size());
+    runAt(Program(expressions), anglesUsed(expressions), points, values.data());
+    return values;
+}
+
 SampledExpression::SampledExpression(const Expression& e, const std::vector<Vec3>& points)
     : nPoints_(points.size())
 {
     std::vector<Expression> parts;
     rest_ = hoist(e, uses::time | uses::state, parts);
-    fixed_.resize(parts.size() * nPoints_);
-    runAt(Program(parts), anglesUsed(parts), points, fixed_.data());
+    fixed_ = valuesAt(parts, points);
 }
 
 void SampledExpression::evaluate(double t, double u, double* values) const

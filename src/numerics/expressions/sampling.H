@@ -20,6 +20,9 @@ Expression integralAsExpression(const Expression& integrand);
 //- "longitude 30, latitude 45 (degrees)"
 std::string describe(const Vec3& point);
 
+//- Expressions of position alone, one after the other. The values may not be finite.
+Array valuesAt(const std::vector<Expression>& expressions, const std::vector<Vec3>& points);
+
 //- An expression at fixed points. What depends on position alone is evaluated once.
 class SampledExpression
 {

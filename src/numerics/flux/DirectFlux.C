@@ -10,8 +10,25 @@ namespace sphereNumerics
 DirectFlux::DirectFlux(const Potential& potential, const OrderedMesh& mesh)
     : potential_(potential), mesh_(mesh)
 {
+    if (potential.velocity)
+    {
+        velocity_ = potential.velocity->across(mesh, 2);
+        return;
+    }
     for (const Term& term : potential.terms)
         samplers_.push_back(term.r.at(mesh.polygons().vertices));
+}
+
+void DirectFlux::addVelocity(double t, const std::vector<double>& states,
+                             std::vector<double>& flux) const
+{
+    const std::size_t n = mesh_.nEdges();
+    std::vector<double> parts(2 * n);
+    std::vector<double> f(states.size());
+    velocity_(t, parts.data());
+    Program({potential_.terms[0].f}).run(states.data(), states.size(), f.data(), 0);
+    for (std::size_t e = 0; e < n; ++e)
+        flux[e] += (parts[e] + parts[n + e]) * f[e];
 }
 
 void DirectFlux::addTerms(double t, const std::vector<double>& states,
@@ -52,6 +69,7 @@ std::vector<double> DirectFlux::evaluate(double t, const std::vector<double>& st
     const QuietFloatingPoint quiet;
     std::vector<double> flux(states.size(), 0);
     addTerms(t, states, flux);
+    if (velocity_) addVelocity(t, states, flux);
     if (potential_.inseparable) addInseparable(t, states, flux);
     for (int e = 0; e < mesh_.nEdges(); ++e)
     {

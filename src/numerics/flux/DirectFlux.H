@@ -14,6 +14,9 @@ class DirectFlux
     const OrderedMesh& mesh_;
     std::vector<StreamFunction::Sampler> samplers_;
 
+    Velocity::Sampler velocity_;
+
+    void addVelocity(double t, const std::vector<double>& states, std::vector<double>& flux) const;
     void addTerms(double t, const std::vector<double>& states, std::vector<double>& flux) const;
     void addInseparable(double t, const std::vector<double>& states,
                         std::vector<double>& flux) const;

@@ -4,8 +4,7 @@
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/core/gaussRule.H"
 #include "numerics/expressions/sampling.H"
-
-#include <list>
+#include "numerics/flux/velocities.H"
 
 namespace sphereNumerics
 {
@@ -45,7 +44,7 @@ struct EdgeRule
     }
 };
 
-class PotentialEdgeFlux final : public EdgeFlux
+class PotentialEdgeFlux final : public ComputedEdgeFlux
 {
     struct Source
     {
@@ -60,16 +59,12 @@ class PotentialEdgeFlux final : public EdgeFlux
     const OrderedMesh& mesh_;
     const Ranks& ranks_;
     EdgeRule rule_;
-    bool steady_;
 
     //- The ends of each edge, packed closer than the mesh keeps them
     std::vector<std::array<int, 2>> ends_;
 
     std::vector<Source> sources_;
     Array mixed_;
-
-    //- Most recently used first
-    std::list<std::pair<double, Coefficients>> cache_;
 
     //- The vertices, then the interior points of the edges
     std::vector<Vec3> points() const
@@ -95,7 +90,7 @@ class PotentialEdgeFlux final : public EdgeFlux
             for (const double u : chebyshevPoints(basis_.range, basis_.size))
             {
                 const auto sample = [h, u](double t, double* values) { h->evaluate(t, u, values); };
-                sources_.push_back({sample, steady_, potential_.name, {}});
+                sources_.push_back({sample, steady(), potential_.name, {}});
             }
         }
         for (const Term& term : potential_.terms)
@@ -215,7 +210,7 @@ class PotentialEdgeFlux final : public EdgeFlux
         if (tail > potential_.tolerance) throw Unresolved{tail};
     }
 
-    void compute(double t, Coefficients& c)
+    void compute(double t, Coefficients& c) override
     {
         const QuietFloatingPoint quiet;
         sampleSources(t);
@@ -235,13 +230,17 @@ class PotentialEdgeFlux final : public EdgeFlux
             if (rule_.interior.size() == 2) share<2>(r, factor, k, c);
         }
         if (potential_.inseparable) checkResolution(magnitudes);
+        if (!steady()) return;
+        sources_ = {};
+        mixed_ = Array();
+        ends_ = {};
     }
 
 public:
     PotentialEdgeFlux(const Potential& potential, const Basis& basis, const OrderedMesh& mesh,
                       int nGaussPoints, const Ranks& ranks)
-        : potential_(potential), basis_(basis), mesh_(mesh), ranks_(ranks), rule_(nGaussPoints),
-          steady_(potential.steady())
+        : ComputedEdgeFlux(basis, mesh.nEdges(), nGaussPoints, potential.steady()),
+          potential_(potential), basis_(basis), mesh_(mesh), ranks_(ranks), rule_(nGaussPoints)
     {
         ends_.reserve(mesh.nEdges());
         for (int e = 0; e < mesh.nEdges(); ++e)
@@ -249,35 +248,6 @@ public:
             ends_.push_back({mesh.edge(e).from, mesh.edge(e).to});
         }
         bindSources();
-    }
-
-    const Basis& basis() const override { return basis_; }
-
-    const Coefficients& at(double t) override
-    {
-        auto entry = std::find_if(cache_.begin(), cache_.end(),
-                                  [&](const auto& known) { return steady_ || known.first == t; });
-        if (entry == cache_.end())
-        {
-            // Gauss points go with Runge-Kutta steps, which visit three times.
-            if (cache_.size() < (rule_.interior.empty() ? 1U : 3U))
-            {
-                cache_.emplace_back(t,
-                                    Coefficients(basis_.size, mesh_.nEdges(), rule_.bulge.nRows));
-            }
-            entry = std::prev(cache_.end());
-            entry->first = std::numeric_limits<double>::infinity();
-            compute(t, entry->second);
-            entry->first = t;
-        }
-        if (steady_)
-        {
-            sources_ = {};
-            mixed_ = Array();
-            ends_ = {};
-        }
-        cache_.splice(cache_.begin(), cache_, entry);
-        return entry->second;
     }
 };
 
@@ -304,10 +274,43 @@ public:
 
 } // namespace
 
+const Coefficients& ComputedEdgeFlux::at(double t)
+{
+    auto entry = std::find_if(cache_.begin(), cache_.end(),
+                              [&](const auto& known) { return steady_ || known.first == t; });
+    if (entry == cache_.end())
+    {
+        // Gauss points go with Runge-Kutta steps, which visit three times.
+        if (cache_.size() < (nGaussPoints_ == 0 ? 1U : 3U))
+            cache_.emplace_back(t, Coefficients(basis_.size, nEdges_, nGaussPoints_));
+        entry = std::prev(cache_.end());
+        entry->first = std::numeric_limits<double>::infinity();
+        compute(t, entry->second);
+        entry->first = t;
+    }
+    cache_.splice(cache_.begin(), cache_, entry);
+    return entry->second;
+}
+
+const Coefficients& ComputedEdgeFlux::over(double from, double to)
+{
+    if (steady_ || nGaussPoints_ == 0 || to == from) return EdgeFlux::over(from, to);
+    if (meanOver_ == std::pair(from, to)) return mean_;
+    const double* const start = at(from).row(0);
+    const double* const middle = at((from + to) / 2).row(0);
+    const double* const end = at(to).row(0);
+    if (mean_.values.empty()) mean_ = Coefficients(basis_.size, nEdges_, 0);
+    for (std::size_t i = 0; i < mean_.values.size(); ++i)
+        mean_.values[i] = (1.0 / 6) * (start[i] + end[i]) + (2.0 / 3) * middle[i];
+    meanOver_ = {from, to};
+    return mean_;
+}
+
 std::unique_ptr<EdgeFlux> potentialFlux(const Potential& potential, const Basis& basis,
                                         const OrderedMesh& mesh, int nGaussPoints,
                                         const Ranks& ranks)
 {
+    if (potential.velocity) return velocityFlux(potential, basis, mesh, nGaussPoints);
     return std::make_unique<PotentialEdgeFlux>(potential, basis, mesh, nGaussPoints, ranks);
 }
 

@@ -10,6 +10,8 @@
 #include "numerics/flux/riemann.H"
 #include "numerics/mesh/OrderedMesh.H"
 
+#include <list>
+
 namespace sphereNumerics
 {
 
@@ -42,6 +44,39 @@ public:
 
     //- Collective. The last three times asked for are kept if there are Gauss points, else one.
     virtual const Coefficients& at(double t) = 0;
+
+    //- The whole edges' means over a step, by the rule of the scheme that they are for: Simpson's
+    //  if there are Gauss points, else the midpoint's. A constant then needs no correction.
+    virtual const Coefficients& over(double from, double to) { return at((from + to) / 2); }
+};
+
+//- One that computes its coefficients when they are first asked for
+class ComputedEdgeFlux : public EdgeFlux
+{
+    const Basis& basis_;
+    int nEdges_;
+    int nGaussPoints_;
+    bool steady_;
+
+    //- Most recently used first
+    std::list<std::pair<double, Coefficients>> cache_;
+
+    Coefficients mean_;
+    std::pair<double, double> meanOver_{0, 0};
+
+    //- Called just once for a steady flux
+    virtual void compute(double t, Coefficients& c) = 0;
+
+public:
+    ComputedEdgeFlux(const Basis& basis, int nEdges, int nGaussPoints, bool steady)
+        : basis_(basis), nEdges_(nEdges), nGaussPoints_(nGaussPoints), steady_(steady)
+    {
+    }
+
+    bool steady() const { return steady_; }
+    const Basis& basis() const final { return basis_; }
+    const Coefficients& at(double t) final;
+    const Coefficients& over(double from, double to) final;
 };
 
 //- G(u) = h(from, u) - h(to, u). Since h is evaluated once a vertex, the sum round a cell is zero

@@ -16,6 +16,12 @@ StreamFunction streamFunction(const Expression& r)
     return {at, !r.uses(uses::time)};
 }
 
+bool Potential::linear() const
+{
+    const auto straight = [](const Term& term) { return polynomialDegree(term.f).value_or(2) < 2; };
+    return !inseparable && std::all_of(terms.begin(), terms.end(), straight);
+}
+
 bool Potential::steady() const
 {
     if (inseparable) return !inseparable->uses(uses::time);

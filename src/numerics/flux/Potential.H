@@ -27,6 +27,21 @@ struct StreamFunction
 
 StreamFunction streamFunction(const Expression& r);
 
+class OrderedMesh;
+
+//- A flow that is known by what crosses each edge, rather than by a stream function
+struct Velocity
+{
+    //- Writes the flux out of each edge's left cell, at one Gauss point after another
+    using Sampler = std::function<void(double t, double* fluxes)>;
+
+    //- Both this and the sampler are collective
+    std::function<Sampler(const OrderedMesh& mesh, int nGaussPoints)> across;
+
+    //- Whether a cell may gain or lose by it
+    bool divergent = true;
+};
+
 //- r(x, t) f(u). The names say, in messages, which entries they came from.
 struct Term
 {
@@ -49,6 +64,17 @@ struct Potential
 
     //- h as one expression, where there is one
     std::optional<Expression> formula;
+
+    //- If given, it stands in for the values of r in the only term
+    std::optional<Velocity> velocity;
+
+    //- Which of a rank's own polygons nothing may enter, if the flux knows of land
+    std::optional<std::vector<bool>> land;
+
+    bool divergent() const { return velocity && velocity->divergent; }
+
+    //- Whether h is written as psi(x, t) u
+    bool linear() const;
 
     bool steady() const;
     double longestStep(double t) const;

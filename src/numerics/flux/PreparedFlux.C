@@ -11,9 +11,14 @@ PreparedFlux::PreparedFlux(Potential potential, const Ranks& ranks)
 
 void PreparedFlux::adopt(const Expansion& expansion)
 {
-    edges_.clear();
+    Basis basis(potential_, expansion);
+
+    // Sources widen the range again and again, and a wind's records are dear to read anew.
+    const bool same = basis.form == Basis::Form::linear && basis_.form == Basis::Form::linear
+                      && basis.mixing.values == basis_.mixing.values;
+    if (!same) edges_.clear();
     expansion_ = expansion;
-    basis_ = Basis(potential_, expansion_);
+    basis_ = std::move(basis);
 }
 
 void PreparedFlux::restore(const Expansion& stored, double t)

@@ -88,6 +88,14 @@ OrderedMesh::OrderedMesh(const Polygons& polygons)
 {
 }
 
+std::vector<Vec3> OrderedMesh::centroids() const
+{
+    std::vector<Vec3> result(nCells());
+    for (int cell = 0; cell < nCells(); ++cell)
+        result[cell] = centroid(cell);
+    return result;
+}
+
 void OrderedMesh::reorder(const std::function<int(int cell)>& firstCorner)
 {
     Polygons sorted;

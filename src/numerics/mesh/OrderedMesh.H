@@ -71,6 +71,7 @@ public:
 
     //- On the sphere
     Vec3 centroid(int cell) const { return unit(shapes_->cellMean(cell, 0)); }
+    std::vector<Vec3> centroids() const;
 
 private:
     Polygons polygons_;

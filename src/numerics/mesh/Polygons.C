@@ -2,7 +2,6 @@
 #include "numerics/mesh/Polygons.H"
 
 #include <numeric>
-#include <tuple>
 
 namespace sphereNumerics
 {
@@ -14,7 +13,7 @@ int lowestCorner(const Polygons& polygons, int cell)
     {
         const Vec3& a = polygons.vertices[polygons.corner(cell, k)];
         const Vec3& b = polygons.vertices[polygons.corner(cell, lowest)];
-        if (std::tie(a.z, a.y, a.x) < std::tie(b.z, b.y, b.x)) lowest = k;
+        if (a < b) lowest = k;
     }
     return lowest;
 }
@@ -53,6 +52,42 @@ std::vector<Side> opposingSides(const Polygons& polygons)
         }
     }
     return opposite;
+}
+
+std::vector<int> cutOff(Polygons& polygons, const std::vector<bool>& marked, int patch)
+{
+    const std::vector<Side> opposite = opposingSides(polygons);
+    polygons.patches.resize(polygons.corners.size(), -1);
+    std::vector<bool> wanted(polygons.vertices.size(), false);
+    for (int cell = 0; cell < polygons.size(); ++cell)
+    {
+        for (int i = polygons.start[cell]; i < polygons.start[cell + 1]; ++i)
+        {
+            if (!marked[cell]) wanted[polygons.corners[i]] = true;
+            if (opposite[i].cell >= 0 && marked[opposite[i].cell] != marked[cell])
+                polygons.patches[i] = patch;
+        }
+    }
+
+    std::vector<int> originals(polygons.vertices.size());
+    std::iota(originals.begin(), originals.end(), 0);
+    std::vector<int> copies(originals.size(), -1);
+    for (int cell = 0; cell < polygons.size(); ++cell)
+    {
+        for (int i = polygons.start[cell]; marked[cell] && i < polygons.start[cell + 1]; ++i)
+        {
+            const int vertex = polygons.corners[i];
+            if (!wanted[vertex]) continue;
+            if (copies[vertex] < 0)
+            {
+                copies[vertex] = static_cast<int>(originals.size());
+                originals.push_back(vertex);
+                polygons.vertices.push_back(Vec3(polygons.vertices[vertex]));
+            }
+            polygons.corners[i] = copies[vertex];
+        }
+    }
+    return originals;
 }
 
 } // namespace sphereNumerics

@@ -46,4 +46,8 @@ struct Side
 //- For each side, in the order of `corners`, the side that runs back along it; none on a rim
 std::vector<Side> opposingSides(const Polygons& polygons);
 
+//- Part the marked cells from the others: they get copies of the vertices that they share, and the
+//  sides between the two become a rim. Returns, for each vertex, the one that it is a copy of.
+std::vector<int> cutOff(Polygons& polygons, const std::vector<bool>& marked, int patch);
+
 } // namespace sphereNumerics

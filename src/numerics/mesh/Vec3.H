@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <tuple>
 
 namespace sphereNumerics
 {
@@ -28,6 +29,12 @@ inline Vec3 operator-(const Vec3& a, const Vec3& b)
 inline Vec3 operator*(double s, const Vec3& a)
 {
     return {s * a.x, s * a.y, s * a.z};
+}
+
+//- An order that no numbering affects
+inline bool operator<(const Vec3& a, const Vec3& b)
+{
+    return std::tie(a.z, a.y, a.x) < std::tie(b.z, b.y, b.x);
 }
 
 inline double dot(const Vec3& a, const Vec3& b)

@@ -66,10 +66,8 @@ HWY_FLATTEN void measureSmoothness(const PackedMesh& mesh, const double* u,
         cells.self().whole.write(commonCurvature(cells, result.curvature.data()),
                                  result.commonCurvature.data());
     };
-    for (const Run& run : mesh.cellRuns())
-        forEachCell(mesh, run, compare);
-    for (const Run& run : mesh.cellRuns())
-        forEachCell(mesh, run, agree);
+    forAllCells(mesh, compare);
+    forAllCells(mesh, agree);
 }
 
 HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness,
@@ -109,8 +107,7 @@ HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness
         self.write(hn::Min(highest - negativePart(slack), all(bounds.high)), limits.highest.data());
         self.write(trouble, limits.trouble.data());
     };
-    for (const Run& run : mesh.cellRuns())
-        forEachCell(mesh, run, body);
+    forAllCells(mesh, body);
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

@@ -10,15 +10,6 @@ protected:
     ScalarPass& pass_;
     const Sweep& sweep_;
 
-    //- Calls visit(i, edge, cell) for the edges of the rim that a run has or touches
-    template<class Visit>
-    void forEachOnRim(const Run& run, const Visit& visit) const
-    {
-        const OrderedMesh& mesh = sweep_.mesh.ordered();
-        for (const int i : sweep_.mesh.rimOf(run))
-            visit(i, mesh.rim()[i], mesh.edge(mesh.rim()[i]).left);
-    }
-
     int edgePlace(int edge) const { return edge & (sweep_.mesh.edgeWindow() - 1); }
 
 public:
@@ -30,32 +21,35 @@ public:
     void reconstruct(const Run& cells) override
     {
         pass_.reconstruct(cells);
-        const auto putOuterState = [&](int i, int edge, int cell)
+        for (const OnRim& at : sweep_.mesh.rimOf(cells))
         {
-            const double state = sweep_.rim.meeting(i).state;
-            const int at = cell & (sweep_.mesh.cellWindow() - 1);
-            sweep_.right[edgePlace(edge)] = state;
-            sweep_.lowest[at] = std::min(sweep_.lowest[at], state);
-            sweep_.highest[at] = std::max(sweep_.highest[at], state);
-        };
-        forEachOnRim(cells, putOuterState);
+            const ScalarRim::Meeting& meeting = sweep_.rim.meeting(at.place);
+            sweep_.right[edgePlace(at.edge)] = sweep_.rim.outerState(at.place, sweep_.u[at.cell]);
+            if (!meeting.enters) continue;
+            const int place = at.cell & (sweep_.mesh.cellWindow() - 1);
+            sweep_.lowest[place] = std::min(sweep_.lowest[place], meeting.state);
+            sweep_.highest[place] = std::max(sweep_.highest[place], meeting.state);
+        }
+        if (!sweep_.carriage) return;
+        const int place = sweep_.placeOfCells(cells);
+        sweep_.carriage->scale(cells.first, cells.count, sweep_.lowest + place,
+                               sweep_.highest + place);
     }
 
     void solve(const Run& edges) override
     {
         pass_.solve(edges);
-        const auto putFlux = [&](int i, int edge, int /*cell*/)
+        for (const OnRim& at : sweep_.mesh.rimOf(edges))
         {
-            const ScalarRim::Meeting& meeting = sweep_.rim.meeting(i);
-            double& godunov = sweep_.godunov()[edgePlace(edge)];
-            double& correction = sweep_.correction()[edgePlace(edge)];
-            if (sweep_.rim.wall(i)) godunov = correction = 0;
-            if (!meeting.enters) return;
+            const ScalarRim::Meeting& meeting = sweep_.rim.meeting(at.place);
+            double& godunov = sweep_.godunov()[edgePlace(at.edge)];
+            double& correction = sweep_.correction()[edgePlace(at.edge)];
+            if (sweep_.rim.wall(at.place)) godunov = correction = 0;
+            if (!meeting.enters) continue;
             correction += godunov - meeting.flux;
             godunov = meeting.flux;
-            sweep_.speed[edgePlace(edge)] = meeting.speed;
-        };
-        forEachOnRim(edges, putFlux);
+            sweep_.speed[edgePlace(at.edge)] = meeting.speed;
+        }
     }
 
     void collect(const Run& cells) override { pass_.collect(cells); }
@@ -63,54 +57,59 @@ public:
     void update(const Run& cells) override
     {
         pass_.update(cells);
-        const auto count = [&](int /*i*/, int edge, int cell)
+        for (const OnRim& at : sweep_.mesh.rimOf(cells))
         {
-            if (!sweep_.mesh.ordered().owned(cell)) return;
-            outflow += sweep_.godunov()[edgePlace(edge)] + pass_.appliedOnRim(edge, cell);
-        };
-        forEachOnRim(cells, count);
+            if (at.owned)
+                outflow +=
+                    sweep_.godunov()[edgePlace(at.edge)] + pass_.appliedOnRim(at.edge, at.cell);
+        }
     }
 };
 
 //- Also copies out of the windows what the pass leaves in them
 class ScalarPass::Tracer final : public Rim
 {
-public:
-    EdgeRecord record;
+    EdgeRecord& record_;
 
-    explicit Tracer(ScalarPass& pass) : Rim(pass), record(sweep_.mesh) {}
+public:
+    Tracer(ScalarPass& pass, EdgeRecord& record) : Rim(pass), record_(record) {}
 
     void solve(const Run& edges) override
     {
         const auto copy = [&](const double* window, Array& whole)
         { std::copy_n(window + sweep_.placeOfEdges(edges), edges.count, &whole[edges.first]); };
-        copy(sweep_.left, record.left);
-        copy(sweep_.right, record.right);
+        copy(sweep_.left, record_.left);
+        copy(sweep_.right, record_.right);
         Rim::solve(edges);
-        copy(sweep_.godunov(), record.godunov);
+        copy(sweep_.godunov(), record_.godunov);
     }
 
     void update(const Run& cells) override
     {
         Rim::update(cells);
-        pass_.recordApplied(cells, record.correction.data());
+        pass_.recordApplied(cells, record_.correction.data());
     }
 };
 
 StepReport ScalarPass::advance()
 {
-    Rim rim(*this);
-    traverse(sweep_.mesh, rim);
-    StepReport result = report();
-    result.outflow = static_cast<double>(sweep_.dt * rim.outflow);
-    return result;
+    const auto through = [&](Rim&& rim)
+    {
+        traverse(sweep_.mesh, rim);
+        StepReport result = report();
+        result.outflow = static_cast<double>(sweep_.dt * rim.outflow);
+        return result;
+    };
+    EdgeRecord* const record = sweep_.carriage ? sweep_.carriage->record : nullptr;
+    return record ? through(Tracer(*this, *record)) : through(Rim(*this));
 }
 
 EdgeRecord ScalarPass::trace()
 {
-    Tracer tracer(*this);
+    EdgeRecord record(sweep_.mesh);
+    Tracer tracer(*this, record);
     traverse(sweep_.mesh, tracer);
-    return std::move(tracer.record);
+    return record;
 }
 
 } // namespace sphereNumerics

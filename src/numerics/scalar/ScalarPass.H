@@ -28,7 +28,7 @@ protected:
 public:
     explicit ScalarPass(const Sweep& sweep) : sweep_(sweep) {}
 
-    // Either makes the whole step.
+    // Either makes the whole step. The first also fills the record of a carriage that has one.
     StepReport advance();
     EdgeRecord trace();
 };

@@ -27,27 +27,28 @@ ScalarRim::ScalarRim(const OrderedMesh& mesh, const Ranks& ranks, std::vector<Ki
       meetings_(mesh.rim().size())
 {
     kinds_.resize(meetings_.size(), Kind::continued);
-    const auto anywhere = [&](Kind kind)
-    { return ranks.maximum(double(std::count(kinds_.begin(), kinds_.end(), kind))) > 0; };
-    hasWalls_ = anywhere(Kind::wall);
-    hasValues_ = anywhere(Kind::given);
+    for (int i = 0; i < static_cast<int>(kinds_.size()); ++i)
+    {
+        if (kinds_[i] == Kind::given || kinds_[i] == Kind::entering) given_.push_back(i);
+    }
+    hasWalls_ = ranks.maximum(double(std::count(kinds_.begin(), kinds_.end(), Kind::wall))) > 0;
+    hasValues_ = ranks.maximum(double(given_.size())) > 0;
     steady_ = ranks.maximum(steady ? 0 : 1) == 0;
 }
 
 Interval ScalarRim::prepare(double from, double to)
 {
-    middle_ = (from + to) / 2;
+    from_ = from;
+    to_ = to;
     if (!hasValues_ || (steady_ && range_.low <= range_.high)) return range_;
-    values_[1] = valuesAt_(middle_);
+    values_[1] = valuesAt_((from + to) / 2);
     values_[0] = steady_ ? values_[1] : valuesAt_(from);
     values_[2] = steady_ ? values_[1] : valuesAt_(to);
     range_ = {};
     for (const std::vector<double>& values : values_)
     {
-        for (std::size_t i = 0; i < kinds_.size(); ++i)
-        {
-            if (kinds_[i] == Kind::given) range_.include(values[i]);
-        }
+        for (const int i : given_)
+            range_.include(values[i]);
     }
     return range_ = ranks_.unite(range_);
 }
@@ -73,26 +74,31 @@ void ScalarRim::checkWalls(const Coefficients& c)
     const OrderedMesh::Edge& edge = mesh_.edge(where);
     throw Error(text("The flux crosses a wall at ",
                      describe(mesh_.shapes().edgePoint(edge.from, edge.to, 0, 0)),
-                     ", at t = ", middle_,
+                     ", at t = ", (from_ + to_) / 2,
                      ". Make h constant along the wall, or give that patch the type patch."));
 }
 
 Interval ScalarRim::meet(EdgeFlux& flux, const double* u)
 {
-    const Coefficients& c = flux.at(middle_);
+    return meet(flux, flux.over(from_, to_).row(0), u);
+}
+
+Interval ScalarRim::meet(EdgeFlux& flux, const double* carrying, const double* u)
+{
+    const Coefficients& c = flux.over(from_, to_);
     if (hasWalls_) checkWalls(c);
     Interval entering;
-    for (int i = 0; i < static_cast<int>(kinds_.size()); ++i)
+    for (const int i : given_)
     {
         const int e = mesh_.rim()[i];
         const int cell = mesh_.edge(e).left;
-        meetings_[i] = {false, u[cell]};
-        if (kinds_[i] != Kind::given || value(i, 1) == u[cell]) continue;
+        meetings_[i].enters = false;
+        if (value(i, 1) == u[cell]) continue;
 
         double round = 0;
         for (int k = 0; k < mesh_.nSides(cell); ++k)
             round = std::max(round, sizeOf(c, mesh_.edgeOf(cell, k)));
-        const EdgeFunction G(flux.basis(), c.row(0) + e, c.stride);
+        const EdgeFunction G(flux.basis(), carrying + e, c.stride);
         RiemannSolution solution = solveRiemann(G, u[cell], value(i, 1));
         if (solution.state == u[cell] || sizeOf(c, e) <= negligible * round) continue;
 

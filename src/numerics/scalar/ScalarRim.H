@@ -18,7 +18,8 @@ public:
     {
         wall,      // Nothing crosses
         continued, // The outer state is the cell's own
-        given
+        given,
+        entering // The same, but nothing diffuses across
     };
 
     //- The values at a time, where they are given
@@ -27,7 +28,7 @@ public:
     //- The Riemann solution of an edge, between the cell's value and the condition's
     struct Meeting
     {
-        //- Whether that differs from the cell's value; only then do the flux and the speed count
+        //- Whether that differs from the cell's value; only then does the rest count
         bool enters = false;
 
         double state = 0;
@@ -48,13 +49,23 @@ public:
     //  states that enter. An Error if the flux crosses a wall.
     Interval meet(EdgeFlux& flux, const double* u);
 
+    //- The same, where u is carried by other coefficients than the flux's own
+    Interval meet(EdgeFlux& flux, const double* carrying, const double* u);
+
     //- Whether waves come in where the outer state is the cell's own. An unbounded scheme must keep
     //  that cell flat: any slope would be taken from downstream, and grow without end.
     bool selfFed(int i, const Basis& basis, const double* coefficients, std::ptrdiff_t stride,
                  const double* u) const;
 
     bool wall(int i) const { return kinds_[i] == Kind::wall; }
+    bool fixed(int i) const { return kinds_[i] == Kind::given; }
     const Meeting& meeting(int i) const { return meetings_[i]; }
+
+    //- That of the Riemann solution, for a cell that has this value
+    double outerState(int i, double inner) const
+    {
+        return meetings_[i].enters ? meetings_[i].state : inner;
+    }
 
     //- At the start of the step (0), its middle (1) or its end (2)
     double value(int i, int when) const { return values_[when][i]; }
@@ -66,11 +77,15 @@ private:
     Values valuesAt_;
     bool steady_;
 
+    //- The places that have values
+    std::vector<int> given_;
+
     //- On any rank
     bool hasWalls_;
     bool hasValues_;
 
-    double middle_ = 0;
+    double from_ = 0;
+    double to_ = 0;
     std::array<std::vector<double>, 3> values_;
     Interval range_;
     std::vector<Meeting> meetings_;

@@ -2,93 +2,253 @@
 #include "numerics/scalar/ScalarSystem.H"
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
+#include "numerics/expressions/sampling.H"
+#include "numerics/scalar/jointCorrection.H"
+#include "numerics/scalar/totals.H"
 
 namespace sphereNumerics
 {
 
+ScalarSystem::ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux, bool density)
+    : mesh_(mesh), flux_(flux), density_(density)
+{
+    if (density || flux.potential().divergent()) compression_.emplace(mesh);
+}
+
 void ScalarSystem::add(std::unique_ptr<Stepper> stepper, ScalarRim rim,
                        const std::vector<double>& values, const Interval& bounds)
 {
-    Scalar scalar{
-        std::move(stepper), std::move(rim), Array(values.begin(), values.end()), {}, bounds, {}};
+    const QuietFloatingPoint quiet;
+    Scalar scalar{{}, std::move(stepper), std::move(rim), Array(values.begin(), values.end()), {},
+                  {}};
     scalar.u.resize(mesh_.nCells(), 0);
     scalar.next = scalar.u;
-    for (int cell = 0; cell < mesh_.ordered().nCells(); ++cell)
-    {
-        if (mesh_.ordered().owned(cell)) scalar.range.include(values[cell]);
-    }
-    scalar.range = mesh_.ranks().unite(scalar.range);
-    if (bounds.low > bounds.high) scalar.bounds = scalar.range;
+    const FieldTotals totals =
+        totalsOf(mesh_, scalar.u.data(), isRatio(scalars_.size()) ? scalars_[0].u.data() : nullptr);
+    std::vector<double> mass{totals.mass};
+    mesh_.ranks().sum(mass);
+    scalar.mass = mass[0];
+    scalar.range = mesh_.ranks().unite(totals.range);
+    scalar.bounds = bounds.low > bounds.high ? scalar.range : bounds;
     mesh_.ranks().exchange({scalar.u.data()});
     scalars_.push_back(std::move(scalar));
+}
+
+void ScalarSystem::add(std::unique_ptr<SplitTerm> term)
+{
+    for (std::vector<int>& family : term->families())
+    {
+        if (density_) family.erase(std::remove(family.begin(), family.end(), 0), family.end());
+        families_.push_back(family);
+    }
+    terms_.push_back(std::move(term));
 }
 
 bool ScalarSystem::forced() const
 {
     const auto steady = [](const Scalar& scalar) { return scalar.rim.steady(); };
-    return !flux_.potential().steady() || !std::all_of(scalars_.begin(), scalars_.end(), steady);
+    return !terms_.empty() || !flux_.potential().steady()
+           || !std::all_of(scalars_.begin(), scalars_.end(), steady);
+}
+
+void ScalarSystem::exchange(Values values)
+{
+    std::vector<double*> fields;
+    for (Scalar& scalar : scalars_)
+        fields.push_back((scalar.*values).data());
+    mesh_.ranks().exchange(fields);
+}
+
+void ScalarSystem::followTerms(Values values, bool before)
+{
+    split_.resize(scalars_.size());
+    for (std::size_t i = 0; i < scalars_.size(); ++i)
+    {
+        SplitField& field = split_[i];
+        field = {(scalars_[i].*values).data(),
+                 accounts_[i].bounds,
+                 accounts_[i].bounds.magnitude(),
+                 isRatio(i) ? split_[0].u : nullptr,
+                 &scalars_[i].rim,
+                 0,
+                 before ? std::vector<SplitField::Held>() : std::move(field.held)};
+    }
+    const auto hold = [&]
+    {
+        for (const SplitField& field : split_)
+        {
+            for (const auto& [cell, value] : field.held)
+                field.u[cell] = value;
+        }
+    };
+
+    const double middle = (from_ + to_) / 2;
+    hold();
+    for (std::size_t i = 0; i < terms_.size(); ++i)
+    {
+        before ? terms_[i]->advance(split_, from_, middle)
+               : terms_.rbegin()[static_cast<long>(i)]->advance(split_, middle, to_);
+        hold();
+    }
+    countWhatTermsDid();
+
+    for (int cell = 0; density_ && accounts_[0].range.low < 0 && cell < mesh_.ordered().nCells();
+         ++cell)
+    {
+        if (!mesh_.ordered().owned(cell) || split_[0].u[cell] >= 0) continue;
+        throw Error(text("The density turns negative at t = ", before ? middle : to_, ", ",
+                         describe(mesh_.ordered().centroid(cell)), ". Weaken its sinks."));
+    }
+}
+
+void ScalarSystem::countWhatTermsDid()
+{
+    std::vector<double> sums;
+    std::vector<double> ends;
+    for (const SplitField& field : split_)
+    {
+        const FieldTotals totals = totalsOf(mesh_, field.u, field.density);
+        sums.insert(sums.end(), {totals.mass, field.outflow});
+        ends.insert(ends.end(), {-totals.range.low, totals.range.high});
+    }
+    mesh_.ranks().sum(sums);
+    mesh_.ranks().maximise(ends);
+    for (std::size_t i = 0; i < split_.size(); ++i)
+    {
+        Account& account = accounts_[i];
+        account.added += (sums[2 * i] - account.mass) + sums[2 * i + 1];
+        account.outflow += sums[2 * i + 1];
+        account.mass = sums[2 * i];
+        account.range = {-ends[2 * i], ends[2 * i + 1]};
+        account.bounds = split_[i].bounds;
+        account.bounds.include(account.range);
+    }
+}
+
+StepReport ScalarSystem::carry(std::size_t i, EdgeFlux& flux, Step& step)
+{
+    Stepper& stepper = *scalars_[i].stepper;
+    ScalarRim& rim = scalars_[i].rim;
+    if (isRatio(i)) return compression_->carryRatio(stepper, flux, step, rim);
+    if (density_) return compression_->carryDensity(stepper, flux, step, rim);
+    if (compression_) return compression_->carryAmount(stepper, flux, step, rim);
+    step.bounds.include(rim.meet(flux, step.u));
+    return stepper.advance(flux, step);
+}
+
+std::vector<StepReport> ScalarSystem::carryAll(Values values)
+{
+    std::vector<Step> steps;
+    for (std::size_t i = 0; i < scalars_.size(); ++i)
+    {
+        Scalar& scalar = scalars_[i];
+        steps.push_back({(scalar.*values).data(), scalar.next.data(), from_, to_,
+                         accounts_[i].bounds, scalar.rim});
+    }
+    std::vector<Offer> offers(steps.size());
+    for (const std::vector<int>& family : families_)
+    {
+        for (const int i : family)
+            steps[i].offer = &offers[i];
+    }
+
+    std::vector<StepReport> reports(steps.size());
+    if (compression_) compression_->begin();
+    for (std::size_t i = 0; i < steps.size(); ++i)
+    {
+        flux_.use(mesh_.ordered(), scalars_[i].stepper->nGaussPoints(),
+                  [&](EdgeFlux& flux) { reports[i] = carry(i, flux, steps[i]); });
+        accounts_[i].bounds = steps[i].bounds;
+    }
+    for (const std::vector<int>& family : families_)
+    {
+        std::vector<std::pair<Offer*, StepReport*>> made;
+        for (const int i : family)
+        {
+            if (offers[i].u) made.emplace_back(&offers[i], &reports[i]);
+        }
+        correctTogether(mesh_, made, to_ - from_);
+    }
+    for (std::size_t i = 1; density_ && i < steps.size(); ++i)
+        compression_->finishRatio(steps[i], scalars_[i].stepper->bounded(), reports[i]);
+    return reports;
 }
 
 System::Trial ScalarSystem::attempt(double from, double to)
 {
     const QuietFloatingPoint quiet;
+    from_ = from;
+    to_ = to;
+    accounts_.assign(scalars_.begin(), scalars_.end());
     Interval data;
     for (Scalar& scalar : scalars_)
-    {
-        data.include(scalar.bounds);
         data.include(scalar.rim.prepare(from, to));
+
+    const bool split = !terms_.empty() && to > from;
+    if (split)
+    {
+        for (Scalar& scalar : scalars_)
+            scalar.start = scalar.u;
+        followTerms(&Scalar::start, true);
+        exchange(&Scalar::start);
     }
+
+    for (const Account& account : accounts_)
+        data.include(account.bounds);
     flux_.cover(data, from);
+    const std::vector<StepReport> reports = carryAll(split ? &Scalar::start : &Scalar::u);
 
     std::vector<double> greatest{0, 0};
     sums_.clear();
-    bounds_.clear();
-    for (Scalar& scalar : scalars_)
+    for (std::size_t i = 0; i < reports.size(); ++i)
     {
-        StepReport report;
-        Step step{scalar.u.data(), scalar.next.data(), from, to, scalar.bounds, scalar.rim};
-        const auto advance = [&](EdgeFlux& flux)
-        {
-            step.bounds.include(scalar.rim.meet(flux, step.u));
-            report = scalar.stepper->advance(flux, step);
-        };
-        flux_.use(mesh_.ordered(), scalar.stepper->nGaussPoints(), advance);
-        bounds_.push_back(step.bounds);
+        const StepReport& report = reports[i];
         greatest[0] = std::max(greatest[0], report.rate);
-        greatest[1] = std::max(greatest[1], report.overshoot - 1e-13 * step.bounds.magnitude());
+        greatest[1] =
+            std::max(greatest[1], report.overshoot - 1e-13 * accounts_[i].bounds.magnitude());
         greatest.insert(greatest.end(), {-report.range.low, report.range.high});
         sums_.insert(sums_.end(), {report.mass, report.outflow});
     }
     mesh_.ranks().maximise(greatest);
-
-    ranges_.clear();
-    for (std::size_t i = 2; i < greatest.size(); i += 2)
-        ranges_.push_back({-greatest[i], greatest[i + 1]});
-    end_ = to;
+    for (std::size_t i = 0; i < accounts_.size(); ++i)
+        accounts_[i].range = {-greatest[2 * i + 2], greatest[2 * i + 3]};
     return {greatest[0], greatest[1] <= 0};
 }
 
 void ScalarSystem::accept()
 {
+    const QuietFloatingPoint quiet;
     mesh_.ranks().sum(sums_);
-    std::vector<double*> fields;
     for (std::size_t i = 0; i < scalars_.size(); ++i)
     {
-        if (!std::isfinite(sums_[2 * i]) || ranges_[i].magnitude() > 1e150)
+        Account& account = accounts_[i];
+        if (!std::isfinite(sums_[2 * i]) || account.range.magnitude() > 1e150)
         {
-            throw Error(text("The solution is not finite at t = ", end_,
+            throw Error(text("The solution is not finite at t = ", to_,
                              ". Use a bounded scheme, or lower maxCo."));
         }
-        Scalar& scalar = scalars_[i];
-        scalar.u.swap(scalar.next);
-        scalar.mass = sums_[2 * i];
-        scalar.outflow += sums_[2 * i + 1];
-        scalar.bounds = bounds_[i];
-        scalar.range = ranges_[i];
-        if (!scalar.stepper->bounded()) scalar.bounds.include(scalar.range);
-        fields.push_back(scalar.u.data());
+        account.mass = sums_[2 * i];
+        account.outflow += sums_[2 * i + 1];
+
+        // Rounding may leave a trace below 0, which a source or a compression would make grow.
+        const bool bounded = scalars_[i].stepper->bounded();
+        if (bounded && (compression_ || !terms_.empty()) && account.bounds.low >= 0
+            && account.range.low < 0)
+        {
+            for (double& value : scalars_[i].next)
+                value = std::max(value, 0.0);
+            account.range.low = 0;
+        }
+        if (!bounded || (compression_ && !isRatio(i))) account.bounds.include(account.range);
     }
-    mesh_.ranks().exchange(fields);
+    if (!terms_.empty() && to_ > from_) followTerms(&Scalar::next, false);
+
+    for (std::size_t i = 0; i < scalars_.size(); ++i)
+    {
+        static_cast<Account&>(scalars_[i]) = accounts_[i];
+        scalars_[i].u.swap(scalars_[i].next);
+    }
+    exchange(&Scalar::u);
 }
 
 } // namespace sphereNumerics

@@ -2,40 +2,55 @@
 #pragma once
 
 #include "numerics/flux/PreparedFlux.H"
+#include "numerics/scalar/Compression.H"
+#include "numerics/scalar/SplitTerm.H"
 #include "numerics/time/System.H"
-#include "numerics/scalar/Stepper.H"
 
 namespace sphereNumerics
 {
 
-//- Scalars that one flux carries, each by its own scheme
+//- Scalars that one flux carries, each by its own scheme, and the terms beside that transport
 class ScalarSystem final : public System
 {
 public:
-    struct Scalar
+    //- Of a scalar, over all ranks
+    struct Account
+    {
+        //- The range that transport must keep, and the range that it has
+        Interval bounds;
+        Interval range;
+
+        //- Its integral, or that of its product with the density
+        double mass = 0;
+
+        //- Since it was added: what has left through the rim less what has entered, and what the
+        //  terms have added
+        double outflow = 0;
+        double added = 0;
+    };
+
+    struct Scalar : Account
     {
         std::unique_ptr<Stepper> stepper;
-
         ScalarRim rim;
 
         //- In the mesh's order
         Array u;
         Array next;
 
-        //- Over all ranks: the range that u has had, the range that it has, and its integral
-        Interval bounds;
-        Interval range;
-        double mass = 0;
-
-        //- What has left through the rim since it was added, less what has entered
-        double outflow = 0;
+        //- After the first half step of the terms, if there are any
+        Array start;
     };
 
-    ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux) : mesh_(mesh), flux_(flux) {}
+    //- With `density`, the first scalar is one, and the others are its mixing ratios
+    ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux, bool density = false);
 
     //- `bounds` are an earlier run's, which the values may pass by rounding; else their own range
     void add(std::unique_ptr<Stepper> stepper, ScalarRim rim, const std::vector<double>& values,
              const Interval& bounds = {});
+
+    //- Before the transport they act in the order in which they were added, and after it in reverse
+    void add(std::unique_ptr<SplitTerm> term);
 
     const Scalar& operator[](std::size_t i) const { return scalars_[i]; }
 
@@ -45,17 +60,33 @@ public:
     void accept() override;
 
 private:
+    using Values = Array Scalar::*;
+
     const PackedMesh& mesh_;
     PreparedFlux& flux_;
+    bool density_;
+    std::optional<Compression> compression_;
     std::vector<Scalar> scalars_;
+    std::vector<std::unique_ptr<SplitTerm>> terms_;
 
-    //- Of the last attempt
-    std::vector<Interval> ranges_;
-    std::vector<Interval> bounds_;
+    //- Scalars that are limited together
+    std::vector<std::vector<int>> families_;
 
-    //- Each scalar's mass, and then its outflow
+    // Of the last attempt
+    std::vector<Account> accounts_;
+    std::vector<SplitField> split_;
+    double from_ = 0;
+    double to_ = 0;
+
+    //- This rank's part of each scalar's new mass, and then of its outflow
     std::vector<double> sums_;
-    double end_ = 0;
+
+    bool isRatio(std::size_t i) const { return density_ && i > 0; }
+    StepReport carry(std::size_t i, EdgeFlux& flux, Step& step);
+    std::vector<StepReport> carryAll(Values values);
+    void exchange(Values values);
+    void followTerms(Values values, bool before);
+    void countWhatTermsDid();
 };
 
 } // namespace sphereNumerics

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/scalar/ScalarRim.H"
+#include "numerics/scalar/Carriage.H"
 #include "numerics/sweep/PackedMesh.H"
 
 namespace sphereNumerics
 {
+
+struct Offer;
 
 struct Step
 {
@@ -21,6 +23,15 @@ struct Step
 
     //- It has met u
     const ScalarRim& rim;
+
+    //- In a flow that compresses; `next` then gets the new amount
+    const Carriage* carriage = nullptr;
+
+    //- If given, a scheme whose corrections are linear in u may leave them here, unmade
+    Offer* offer = nullptr;
+
+    //- What is conserved
+    const double* amount() const { return carriage ? carriage->amount : u; }
 
     double length() const { return to - from; }
     double middle() const { return (from + to) / 2; }
@@ -41,24 +52,6 @@ struct StepReport
 
     //- The mass that left through the rim, less what entered
     double outflow = 0;
-};
-
-//- What crossed each edge during a step
-struct EdgeRecord
-{
-    Array godunov;
-
-    //- Added to Godunov's flux
-    Array correction;
-
-    //- Where there is a correction: the reconstructed states, at the middle of the step
-    Array left;
-    Array right;
-
-    explicit EdgeRecord(const PackedMesh& mesh)
-        : godunov(mesh.nEdges()), correction(godunov), left(godunov), right(godunov)
-    {
-    }
 };
 
 //- A scheme's whole step for a scalar conservation law, with the storage that it needs.

@@ -5,12 +5,14 @@ namespace sphereNumerics
 {
 
 Sweep::Sweep(const PackedMesh& packed, EdgeFlux& flux, const Step& step, Array& scratch)
-    : mesh(packed), basis(flux.basis()), rim(step.rim), u(step.u), next(step.next),
-      dt(step.length()), cellStride(PackedMesh::stride(mesh.cellWindow()))
+    : mesh(packed), basis(flux.basis()), rim(step.rim), carriage(step.carriage), u(step.u),
+      amount(step.amount()), next(step.next), dt(step.length()),
+      cellStride(PackedMesh::stride(mesh.cellWindow()))
 {
-    const Coefficients& midway = flux.at(step.middle());
-    coefficients = midway.row(0);
-    coefficientStride = midway.stride;
+    const Coefficients& mean = flux.over(step.from, step.to);
+    velocities = mean.row(0);
+    coefficients = carriage ? carriage->flux : velocities;
+    coefficientStride = mean.stride;
 
     const std::ptrdiff_t edgeStride = PackedMesh::stride(mesh.edgeWindow());
     const std::ptrdiff_t edgeTablesSize = std::ptrdiff_t{4} * basis.size * PackedMesh::longestRun;

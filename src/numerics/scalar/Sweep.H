@@ -13,11 +13,16 @@ struct Sweep
     const Basis& basis;
     const ScalarRim& rim;
 
-    //- The edges' coefficients at the middle of the step, with a row for each of the basis
+    //- The edges' coefficients over the step, with a row for each of the basis
     const double* coefficients;
     std::ptrdiff_t coefficientStride;
 
+    //- The flux's own, which differ from those if there is a carriage
+    const double* velocities;
+    const Carriage* carriage;
+
     const double* u;
+    const double* amount;
     double* next;
     double dt;
 

@@ -41,7 +41,13 @@ struct Tally
     template<class Cells>
     HWY_INLINE void noteResult(const Cells& cells, V u)
     {
-        massOfRun = massOfRun + hn::IfThenElseZero(cells.owned(), cells.ownedArea() * u);
+        noteResult(cells, u, u);
+    }
+
+    template<class Cells>
+    HWY_INLINE void noteResult(const Cells& cells, V u, V amount)
+    {
+        massOfRun = massOfRun + hn::IfThenElseZero(cells.owned(), cells.ownedArea() * amount);
         lowest = hn::IfThenElse(cells.owned(), hn::Min(lowest, u), lowest);
         highest = hn::IfThenElse(cells.owned(), hn::Max(highest, u), highest);
     }

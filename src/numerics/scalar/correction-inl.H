@@ -64,7 +64,7 @@ protected:
 public:
     CorrectedPass(const Sweep& sweep, double duration, bool bounded);
 
-    void collect(const Run& run) final;
+    void collect(const Run& run) override;
     void update(const Run& cells) override;
 };
 

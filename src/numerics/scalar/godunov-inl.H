@@ -63,7 +63,7 @@ struct GodunovStep
             outflow = outflow + fused(cells.outward(k)) * edge.read(sweep.godunov());
             speeds = speeds + fused(hn::Abs(cells.outward(k))) * edge.read(sweep.speed);
         }
-        u = self.whole.read(sweep.u) - fused(all(sweep.dt) * cells.inverseArea()) * outflow;
+        u = self.whole.read(sweep.amount) - fused(all(sweep.dt) * cells.inverseArea()) * outflow;
 
         above = self.window.read(sweep.highest) - u;
         below = u - self.window.read(sweep.lowest);

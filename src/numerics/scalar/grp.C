@@ -29,7 +29,7 @@ HWY_INLINE V advection(const Form& form, const Sweep& sweep, const Cells& cells,
 {
     const auto roundTheCell = [&](int term) HWY_ATTR
     {
-        const double* const c = sweep.coefficients + term * sweep.coefficientStride;
+        const double* const c = sweep.velocities + term * sweep.coefficientStride;
         V sum = all(0);
         SPHERE_FOR_SIDES(k, cells)
         {
@@ -93,12 +93,12 @@ class GrpPass final : public CorrectedPass
     void flattenSelfFed(const Run& cells) const
     {
         const OrderedMesh& mesh = sweep_.mesh.ordered();
-        for (const int i : sweep_.mesh.rimOf(cells))
+        for (const OnRim& at : sweep_.mesh.rimOf(cells))
         {
-            if (!sweep_.rim.selfFed(i, sweep_.basis, sweep_.coefficients, sweep_.coefficientStride,
-                                    sweep_.u))
+            if (!sweep_.rim.selfFed(at.place, sweep_.basis, sweep_.coefficients,
+                                    sweep_.coefficientStride, sweep_.u))
                 continue;
-            const int cell = mesh.edge(mesh.rim()[i]).left;
+            const int cell = at.cell;
             for (int k = 0; k < mesh.nSides(cell); ++k)
             {
                 const int e = mesh.edgeOf(cell, k);

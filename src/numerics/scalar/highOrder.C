@@ -14,9 +14,13 @@
 //
 // Godunov's step then takes as much of that flux as keeps the bounds (correction.C), so the limiting
 // is done once a step, not once a stage.
+//
+// For a mixing ratio q, the polynomials are those of the amount, density times q. What the density's own
+// step carried beyond its unlimited mean flux takes the upwind q, so that a constant q needs no correction.
 #include "numerics/core/highwayTargets.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/scalar/highOrder.H"
+#include "numerics/scalar/jointCorrection.H"
 #include "numerics/time/rungeKutta.H"
 
 #undef HWY_TARGET_INCLUDE
@@ -76,8 +80,7 @@ HWY_FLATTEN void eulerStep(const PackedMesh& mesh, const double* u, const double
         const auto self = cells.self().whole;
         self.write(self.read(u) - fused(all(dt) * cells.inverseArea()) * outflow, result);
     };
-    for (const Run& run : mesh.cellRuns())
-        forEachCell(mesh, run, body);
+    forAllCells(mesh, body);
 }
 
 //- What the Runge-Kutta stages leave for the pass, and where it puts the corrections that it rejects
@@ -125,6 +128,20 @@ public:
     {
         CorrectedPass::update(cells);
         if (aim_.bounded) recordRejected(cells, aim_.rejected);
+    }
+};
+
+//- The same, but it rejects every correction
+class OfferingPass final : public HighOrderPass
+{
+public:
+    OfferingPass(const Sweep& sweep, const Aim& aim) : HighOrderPass(sweep, sweep.dt, aim) {}
+
+    void collect(const Run& cells) override
+    {
+        HighOrderPass::collect(cells);
+        std::fill_n(sweep_.inflowShare() + sweep_.placeOfCells(cells), cells.count, 0);
+        std::fill_n(sweep_.outflowShare() + sweep_.placeOfCells(cells), cells.count, 0);
     }
 };
 
@@ -195,24 +212,37 @@ class HighOrderStepper final : public Stepper
         for (int i = 0; i < static_cast<int>(ordered.rim().size()); ++i)
         {
             const int cell = ordered.edge(ordered.rim()[i]).left;
-            limits_.lowest[cell] = std::min(limits_.lowest[cell], step.rim.meeting(i).state);
-            limits_.highest[cell] = std::max(limits_.highest[cell], step.rim.meeting(i).state);
+            const double outer = step.rim.outerState(i, step.u[cell]);
+            limits_.lowest[cell] = std::min(limits_.lowest[cell], outer);
+            limits_.highest[cell] = std::max(limits_.highest[cell], outer);
         }
         mesh_.ranks().exchange(
             {limits_.lowest.data(), limits_.highest.data(), limits_.trouble.data()});
     }
 
     //- `when` is as for ScalarRim::value
-    void putOuterStates(const ScalarRim& rim, int when, const double* u)
+    void putOuterStates(const Step& step, int when, const double* amount)
     {
         const OrderedMesh& ordered = mesh_.ordered();
+        const Carriage::Density* const density = densityOf(step);
         for (int i = 0; i < static_cast<int>(ordered.rim().size()); ++i)
         {
             const int e = ordered.rim()[i];
+            const int cell = ordered.edge(e).left;
+            const auto outer = [&](const ScalarRim& rim, const double* inner)
+            { return rim.meeting(i).enters ? rim.value(i, when) : inner[cell]; };
+            const bool product =
+                density && (step.rim.meeting(i).enters || density->rim.meeting(i).enters);
             for (int q = 0; q < states_.nGaussPoints; ++q)
                 states_.right(q)[e] =
-                    rim.meeting(i).enters ? rim.value(i, when) : u[ordered.edge(e).left];
+                    product ? outer(step.rim, step.u) * outer(density->rim, density->values)
+                            : outer(step.rim, amount);
         }
+    }
+
+    static const Carriage::Density* densityOf(const Step& step)
+    {
+        return step.carriage ? step.carriage->density : nullptr;
     }
 
     std::vector<int> selfFedCells(EdgeFlux& flux, const Step& step) const
@@ -248,7 +278,8 @@ class HighOrderStepper final : public Stepper
         }
     }
 
-    Aim integrate(EdgeFlux& flux, const Step& step)
+    //- Finds the mean flux
+    void integrate(EdgeFlux& flux, const Step& step)
     {
         const std::vector<int> selfFed = selfFedCells(flux, step);
         for (const RungeKuttaStage& stage : step.length() > 0 ? rungeKutta4() : forwardEuler())
@@ -256,14 +287,15 @@ class HighOrderStepper final : public Stepper
             const bool first = stage.time == 0;
             if (!first)
             {
-                eulerStep(mesh_, step.u, flux_.data(), stage.time * step.length(), stage_.data());
+                eulerStep(mesh_, step.amount(), flux_.data(), stage.time * step.length(),
+                          stage_.data());
                 mesh_.ranks().exchange({stage_.data()});
             }
-            const double* const u = first ? step.u : stage_.data();
+            const double* const u = first ? step.amount() : stage_.data();
             reconstruction_->evaluate({u}, {&states_});
             for (const int cell : selfFed)
                 flatten(cell, u[cell]);
-            putOuterStates(step.rim, static_cast<int>(2 * stage.time), u);
+            putOuterStates(step, static_cast<int>(2 * stage.time), u);
             if (first && bounded_) findLimits(flux.basis(), step);
 
             const double t = first ? step.from : (stage.time == 1 ? step.to : step.middle());
@@ -271,13 +303,57 @@ class HighOrderStepper final : public Stepper
                              meanFlux_.data());
             closeWalls(step.rim);
         }
+    }
+
+    void integrateMixingRatio(EdgeFlux& flux, const Step& step, const Carriage::Density& density)
+    {
+        Array& unlimited = (*step.carriage->meanFluxes)[reconstruction_.get()];
+        if (unlimited.empty())
+        {
+            integrate(flux,
+                      {density.values, nullptr, step.from, step.to, step.bounds, density.rim});
+            unlimited = meanFlux_;
+        }
+        integrate(flux, step);
+
+        const OrderedMesh& ordered = mesh_.ordered();
+        for (int e = 0, place = 0; e < ordered.nEdges(); ++e)
+        {
+            const OrderedMesh::Edge& edge = ordered.edge(e);
+            const double inner = step.u[edge.left];
+            const double outer = edge.onRim() ? step.rim.outerState(place++, inner)
+                                              : step.u[edge.right < 0 ? edge.left : edge.right];
+            const double carried = step.carriage->flux[e];
+            meanFlux_[e] += (carried - unlimited[e]) * (carried < 0 ? outer : inner);
+        }
+    }
+
+    Aim takeAim(EdgeFlux& flux, const Step& step)
+    {
+        densityOf(step) ? integrateMixingRatio(flux, step, *densityOf(step))
+                        : integrate(flux, step);
+        if (step.carriage && step.carriage->record)
+            (*step.carriage->meanFluxes)[reconstruction_.get()] = meanFlux_;
         return {meanFlux_.data(), limits_, flux_.data(), bounded_};
+    }
+
+    //- Of what a pass has rejected
+    Offer offerOf(const Aim& aim, const Step& step)
+    {
+        if (step.carriage)
+            step.carriage->scale(0, mesh_.nCells(), limits_.lowest.data(), limits_.highest.data());
+        return {step.next,
+                aim.rejected,
+                &limits_,
+                nullptr,
+                step.bounds.magnitude(),
+                {stage_.data(), smoothness_.mismatch.data()}};
     }
 
     SecondCorrection correctAgain(const Aim& aim, const Step& step, double duration)
     {
-        return {mesh_,    limits_,   aim.rejected,
-                duration, step.next, {stage_.data(), smoothness_.mismatch.data()}};
+        const Offer offer = offerOf(aim, step);
+        return {mesh_, limits_, offer.wanted, duration, offer.u, offer.cellScratch};
     }
 
 public:
@@ -299,12 +375,21 @@ public:
     StepReport advance(EdgeFlux& flux, const Step& step) override
     {
         const QuietFloatingPoint quiet;
-        const Aim aim = integrate(flux, step);
+        const Aim aim = takeAim(flux, step);
         const Sweep sweep(mesh_, flux, step, scratch_);
+        if (step.offer && bounded_ && !mayFallBack(flux.basis()))
+        {
+            const StepReport report = OfferingPass(sweep, aim).advance();
+            *step.offer = offerOf(aim, step);
+            step.offer->carrying = sweep.coefficients;
+            return report;
+        }
         StepReport report = mayFallBack(flux.basis())
                                 ? FallingBackPass(sweep, sweep.dt, aim, step.bounds).advance()
                                 : HighOrderPass(sweep, sweep.dt, aim).advance();
-        if (bounded_) correctAgain(aim, step, sweep.dt).apply(report);
+        // A second correction could take more of a density than its cell began with.
+        if (bounded_ && !(step.carriage && step.carriage->floor))
+            correctAgain(aim, step, sweep.dt).apply(report);
         if (!bounded_) report.overshoot = 0;
         return report;
     }
@@ -313,7 +398,7 @@ public:
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double duration) override
     {
         const QuietFloatingPoint quiet;
-        const Aim aim = integrate(flux, step);
+        const Aim aim = takeAim(flux, step);
         EdgeRecord record =
             FallingBackPass({mesh_, flux, step, scratch_}, duration, aim, step.bounds).trace();
         if (bounded_) correctAgain(aim, step, duration).addTo(record);

@@ -17,18 +17,17 @@ class RimPass final : public Pass
     const PackedMesh& mesh_;
     Pass& pass_;
 
-    int placeOf(int i) const { return mesh_.ordered().rim()[i] & (mesh_.edgeWindow() - 1); }
-    int cellOf(int i) const { return mesh_.ordered().edge(mesh_.ordered().rim()[i]).left; }
+    int placeOf(const OnRim& at) const { return at.edge & (mesh_.edgeWindow() - 1); }
 
-    void putOuterState(int i) const
+    void putOuterState(const OnRim& at) const
     {
         const WaterWindows& w = sweep_.windows;
-        const RimEdge& edge = sweep_.basin.rim[i];
-        const std::ptrdiff_t left = placeOf(i);
+        const RimEdge& edge = sweep_.basin.rim[at.place];
+        const std::ptrdiff_t left = placeOf(at);
         const std::ptrdiff_t right = left + PackedMesh::stride(mesh_.edgeWindow());
         const auto& [x, y, z] = w.sideVelocity;
         w.sideSurface[right] = edge.wall ? w.sideSurface[left] : edge.surface;
-        w.sideBottom[right] = edge.wall ? w.sideBottom[left] : sweep_.basin.bottom[cellOf(i)];
+        w.sideBottom[right] = edge.wall ? w.sideBottom[left] : sweep_.basin.bottom[at.cell];
         const double depth = std::max(w.sideSurface[right] - w.sideBottom[right], 0.0);
         const double floor = std::max(depth, sweep_.basin.planet.dryDepth);
         const Vec3 velocity = edge.wall ? mirrored({x[left], y[left], z[left]}, edge.normals[0])
@@ -51,14 +50,14 @@ public:
 
     void solve(const Run& edges) override
     {
-        for (const int i : mesh_.rimOf(edges))
-            putOuterState(i);
+        for (const OnRim& at : mesh_.rimOf(edges))
+            putOuterState(at);
         pass_.solve(edges);
 
         // A mirror image leaves rounding.
-        for (const int i : mesh_.rimOf(edges))
+        for (const OnRim& at : mesh_.rimOf(edges))
         {
-            if (sweep_.basin.rim[i].wall) sweep_.windows.mass[placeOf(i)] = 0;
+            if (sweep_.basin.rim[at.place].wall) sweep_.windows.mass[placeOf(at)] = 0;
         }
     }
 
@@ -67,11 +66,11 @@ public:
     void update(const Run& cells) override
     {
         pass_.update(cells);
-        for (const int i : mesh_.rimOf(cells))
+        for (const OnRim& at : mesh_.rimOf(cells))
         {
-            if (!mesh_.ordered().owned(cellOf(i))) continue;
-            outflow += sweep_.windows.mass[placeOf(i)]
-                       * sweep_.windows.supply[cellOf(i) & (mesh_.cellWindow() - 1)];
+            if (!at.owned) continue;
+            outflow += sweep_.windows.mass[placeOf(at)]
+                       * sweep_.windows.supply[at.cell & (mesh_.cellWindow() - 1)];
         }
     }
 };

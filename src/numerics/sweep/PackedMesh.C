@@ -232,10 +232,14 @@ void PackedMesh::findRim()
         auto item = items.begin();
         for (Run& run : *runs)
         {
-            run.firstOfRim = static_cast<int>(rimPlaces_.size());
+            run.firstOfRim = static_cast<int>(onRim_.size());
             for (; item != items.end() && item->first < run.first + run.count; ++item)
-                rimPlaces_.push_back(item->second);
-            run.endOfRim = static_cast<int>(rimPlaces_.size());
+            {
+                const int e = rim[item->second];
+                const int cell = ordered_.edge(e).left;
+                onRim_.push_back({item->second, e, cell, ordered_.owned(cell)});
+            }
+            run.endOfRim = static_cast<int>(onRim_.size());
         }
     }
 }

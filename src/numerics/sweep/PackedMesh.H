@@ -69,13 +69,22 @@ public:
         int endOfRim = 0;
     };
 
-    struct Places
+    //- An edge of the rim, with its place in the ordered mesh's
+    struct OnRim
     {
-        const int* first;
-        const int* beyond;
+        int place;
+        int edge;
+        int cell;
+        bool owned;
+    };
 
-        const int* begin() const { return first; }
-        const int* end() const { return beyond; }
+    struct PartOfRim
+    {
+        const OnRim* first;
+        const OnRim* beyond;
+
+        const OnRim* begin() const { return first; }
+        const OnRim* end() const { return beyond; }
     };
 
     enum class Stage
@@ -113,11 +122,19 @@ public:
     const double* geometry() const { return geometry_.data(); }
     const int* links() const { return links_.data(); }
 
-    //- The places, in the ordered mesh's rim, of the edges that a run has or that its cells do.
+    //- The edges of the rim that a run has, or that its cells do.
     //  To the kernels, a cell is its own neighbour across those.
-    Places rimOf(const Run& run) const
+    PartOfRim rimOf(const Run& run) const
     {
-        return {rimPlaces_.data() + run.firstOfRim, rimPlaces_.data() + run.endOfRim};
+        return {onRim_.data() + run.firstOfRim, onRim_.data() + run.endOfRim};
+    }
+
+    //- Of one of a run's cells
+    double inverseAreaOf(const Run& run, int cell) const
+    {
+        const std::size_t i = run.regular ? 0 : cell - run.first;
+        return geometry_[run.geometry + (i - i % packet) * (nCellRows + nSideRows * run.nSides)
+                         + i % packet];
     }
 
     //- Powers of two
@@ -142,7 +159,7 @@ private:
     std::vector<Task> schedule_;
     Array geometry_;
     std::vector<int> links_;
-    std::vector<int> rimPlaces_;
+    std::vector<OnRim> onRim_;
 
     void packCells(const OrderedMesh& mesh, const std::vector<double>& areas);
     void packEdges(const OrderedMesh& mesh);
@@ -153,5 +170,6 @@ private:
 };
 
 using Run = PackedMesh::Run;
+using OnRim = PackedMesh::OnRim;
 
 } // namespace sphereNumerics

@@ -187,6 +187,13 @@ HWY_INLINE void forEachCell(const PackedMesh& mesh, const Run run, const Body& b
     forEachCell(mesh, run, mesh.cellWindow(), mesh.edgeWindow(), body);
 }
 
+template<class Body>
+HWY_INLINE void forAllCells(const PackedMesh& mesh, const Body& body)
+{
+    for (const Run& run : mesh.cellRuns())
+        forEachCell(mesh, run, body);
+}
+
 //- Calls body(i, left, right), where i counts from the start of the run
 template<class Body>
 HWY_INLINE void forEachEdge(const PackedMesh& mesh, const Run run, const Body& body)

@@ -63,12 +63,7 @@ public:
         const dictionary& places = readSubDictionary(dict, "places");
         for (const word& name : places.toc())
         {
-            const scalarList at = readNumbers(
-                places, name, 2, "a longitude and a latitude in degrees, as in (205 19.7)");
-            if (mag(at[1]) > 90)
-                refuse(places, describeEntry(places, name)
-                                   + ": the latitude, from -90 to 90, comes second.");
-            const nm::Vec3 place = nm::fromAngles(at[0] * nm::pi / 180, at[1] * nm::pi / 180);
+            const nm::Vec3 place = readPlace(places, name);
             cells_.append(nearestCell(toVector(place)));
             const scalar beyond = distanceBeyond(cells_.last(), place);
             if (beyond > 0)

@@ -21,10 +21,15 @@ std::vector<Kind> kindsOf(const Rim& rim, const volScalarField& u)
     std::vector<Kind> kinds;
     for (int place = 0; place < rim.size(); ++place)
     {
-        const fvPatch& patch = rim.patch(place);
-        const bool continued = u.boundaryField()[patch.index()].type() == "zeroGradient";
-        kinds.push_back(Rim::isWall(patch) ? Kind::wall
-                                           : (continued ? Kind::continued : Kind::given));
+        if (rim.isCoast(place) || Rim::isWall(rim.patch(place)))
+        {
+            kinds.push_back(Kind::wall);
+            continue;
+        }
+        const word& type = u.boundaryField()[rim.patch(place).index()].type();
+        kinds.push_back(type == "zeroGradient"
+                            ? Kind::continued
+                            : (type == "inletOutlet" ? Kind::entering : Kind::given));
     }
     return kinds;
 }

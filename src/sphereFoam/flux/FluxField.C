@@ -21,7 +21,7 @@ namespace
 
 wordList readFields(const dictionary& properties)
 {
-    checkKeywords(properties, {"fields", "flux"});
+    checkKeywords(properties, {"fields", "flux", "density", "sources", "diffusivity", "releases"});
     wordList fields = properties.getOrDefault("fields", wordList({"u"}));
     if (fields.empty() || wordHashSet(fields).size() != fields.size())
     {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The flux models that are given as expressions.
-#include "numerics/flux/Potential.H"
+#include "numerics/flux/velocities.H"
+#include "sphereGeometry.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/input/reading.H"
 
@@ -68,6 +69,25 @@ public:
     }
 };
 
+//- F = u v, for any velocity v
+class VelocityFlux : public FluxModel
+{
+public:
+    TypeName("velocity");
+
+    VelocityFlux(const fvMesh& mesh, const dictionary& dict)
+    {
+        checkKeywords(dict, {"type", "east", "north"});
+        const unsigned variables = nm::uses::position | nm::uses::time;
+        const nm::Expression east = readExpression(dict, "east", variables);
+        potential() = nm::velocityPotential(
+            east, readExpression(dict, "north", variables), Geometry::New(mesh).radius(),
+            describeEntry(dict, "east"), describeEntry(dict, "north"));
+    }
+};
+
+defineTypeNameAndDebug(VelocityFlux, 0);
+addToRunTimeSelectionTable(FluxModel, VelocityFlux, dictionary);
 defineTypeNameAndDebug(HomogeneousFlux, 0);
 addToRunTimeSelectionTable(FluxModel, HomogeneousFlux, dictionary);
 defineTypeNameAndDebug(SeparableFlux, 0);

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/geometry/Domain.H"
+#include "numerics/mesh/halo.H"
+#include "numerics/sweep/traversal.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/geometry/Halo.H"
 
@@ -22,11 +24,25 @@ void onFace(const fvMesh& mesh, Internal& internal, Boundary& boundary, label fa
         visit(boundary[patchi][facei - mesh.boundaryMesh()[patchi].start()]);
 }
 
+std::vector<int> cutOffLand(Halo& halo, const std::vector<bool>& land)
+{
+    std::vector<double> marks(land.begin(), land.end());
+    marks.resize(halo.polygons.size());
+    MpiRanks ranks;
+    ranks.connect(halo.sent, halo.received);
+    ranks.exchange({marks.data()});
+    return nm::cutOff(halo.polygons, {marks.begin(), marks.end()}, Rim::coastPatch);
+}
+
 } // namespace
 
-Domain::Domain(const fvMesh& mesh, const Shell& shell, int haloLayers) : mesh_(mesh), shell_(shell)
+Domain::Domain(const fvMesh& mesh, const Shell& shell, int haloLayers,
+               const std::vector<bool>* land)
+    : mesh_(mesh), shell_(shell)
 {
-    Halo halo(mesh, shell, haloLayers);
+    // The last layer cannot know its coasts.
+    Halo halo(mesh, shell, layersFor(std::max(haloLayers, nm::sweepHaloLayers) + (land ? 1 : 0)));
+    if (land) originals_ = cutOffLand(halo, *land);
     const nm::EdgeShape shape =
         shell.closed ? nm::classifyEdges(shell.polygons, ranks_)
                      : nm::classifyEdges(shell.polygons, ranks_,
@@ -60,6 +76,11 @@ Domain::Domain(const fvMesh& mesh, const Shell& shell, int haloLayers) : mesh_(m
     };
     if (!edges.empty()) forEachSide(note);
     rim_ = std::make_unique<Rim>(mesh, *ordered_, ranks_, faces);
+}
+
+int Domain::layersFor(int haloLayers)
+{
+    return Pstream::parRun() ? std::max(haloLayers, nm::sweepHaloLayers) : 0;
 }
 
 const nm::PackedMesh& Domain::packed(Measure measure) const
@@ -106,8 +127,9 @@ void Domain::forEachSide(const Visit& visit) const
     {
         const int cell = ordered_->cellOf(polygon);
         const int n = own.nSides(polygon);
+        const int first = ordered_->polygons().corner(cell, 0);
         int turn = 0;
-        while (own.corner(polygon, turn) != ordered_->polygons().corner(cell, 0))
+        while (own.corner(polygon, turn) != (originals_.empty() ? first : originals_[first]))
             ++turn;
         for (int k = 0; k < n; ++k)
         {
@@ -134,29 +156,7 @@ std::vector<double> Domain::fromFaces(const surfaceScalarField& values, bool flu
 std::vector<double> Domain::fluxEverywhere(const surfaceScalarField& flux) const
 {
     std::vector<double> result = fromFaces(flux, true);
-    if (!Pstream::parRun()) return result;
-
-    // Every rank starts a cell at the same corner, so the flux out of side k is a cell field.
-    int mostSides = 0;
-    for (int cell = 0; cell < ordered_->nCells(); ++cell)
-        mostSides = std::max(mostSides, ordered_->nSides(cell));
-    reduce(mostSides, maxOp<int>());
-    std::vector<double> outflow(ordered_->nCells());
-    for (int k = 0; k < mostSides; ++k)
-    {
-        const auto forEachCell = [&](bool owned, const auto& visit)
-        {
-            for (int cell = 0; cell < ordered_->nCells(); ++cell)
-            {
-                if (ordered_->owned(cell) != owned || k >= ordered_->nSides(cell)) continue;
-                const int e = ordered_->edgeOf(cell, k);
-                visit(outflow[cell], result[e], ordered_->edge(e).left == cell ? 1 : -1);
-            }
-        };
-        forEachCell(true, [](double& out, double edge, int sign) { out = sign * edge; });
-        ranks_.exchange({outflow.data()});
-        forEachCell(false, [](double out, double& edge, int sign) { edge = sign * out; });
-    }
+    nm::exchangeFluxes(*ordered_, ranks_, result.data());
     return result;
 }
 

@@ -27,8 +27,12 @@ public:
         volume
     };
 
-    //- Collective
-    Domain(const fvMesh& mesh, const Shell& shell, int haloLayers);
+    //- Collective. If cells are marked as `land`, the edges between those and the sea are a rim too.
+    Domain(const fvMesh& mesh, const Shell& shell, int haloLayers,
+           const std::vector<bool>* land = nullptr);
+
+    //- Those that a domain has, if so many are asked for
+    static int layersFor(int haloLayers);
 
     const fvMesh& mesh() const { return mesh_; }
     const sphereNumerics::OrderedMesh& ordered() const { return *ordered_; }
@@ -62,6 +66,9 @@ private:
     MpiRanks ranks_;
     std::unique_ptr<sphereNumerics::OrderedMesh> ordered_;
     std::unique_ptr<Rim> rim_;
+
+    //- With land: for each vertex of the ordered mesh, the shell's
+    std::vector<int> originals_;
     mutable std::map<Measure, sphereNumerics::PackedMesh> packed_;
 
     //- Calls visit(face, edge, sign) for each side of an own cell; sign is 1 if the face's owner

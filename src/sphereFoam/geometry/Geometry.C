@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/geometry/Domain.H"
-#include "numerics/sweep/traversal.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereGeometry.H"
 
@@ -71,7 +70,7 @@ tmp<scalarField> Geometry::averages(const std::function<scalar(const vector&)>& 
 
 const Domain& Geometry::domain(int haloLayers) const
 {
-    const int layers = Pstream::parRun() ? std::max(haloLayers, nm::sweepHaloLayers) : 0;
+    const int layers = Domain::layersFor(haloLayers);
     std::unique_ptr<Domain>& domain = domains_[layers];
     if (!domain) domain = std::make_unique<Domain>(mesh(), *shell_, layers);
     return *domain;

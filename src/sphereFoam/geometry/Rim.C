@@ -22,11 +22,16 @@ Rim::Rim(const fvMesh& mesh, const sphereNumerics::OrderedMesh& ordered,
             slot += ordered.edge(ordered.edgeOf(edge.left, k)).onRim() ? 1 : 0;
         slots_.push_back(slot);
         mostOfACell_ = std::max(mostOfACell_, slot + 1);
-        if (faces[place] < 0) continue;
+        if (faces[place] < 0 || isCoast(place)) continue;
         own_.push_back({place, ordered.source(edge.left), edge.patch(),
                         faces[place] - mesh.boundaryMesh()[edge.patch()].start()});
     }
     mostOfACell_ = static_cast<int>(ranks.maximum(mostOfACell_));
+}
+
+bool Rim::isCoast(int place) const
+{
+    return ordered_.edge(ordered_.rim()[place]).patch() == coastPatch;
 }
 
 const fvPatch& Rim::patch(int place) const

@@ -24,6 +24,9 @@ public:
         label index;
     };
 
+    //- Beyond the number of any of OpenFOAM's patches
+    static constexpr int coastPatch = 1 << 30;
+
     //- `faces` has the mesh's face for each edge of the rim, and -1 in the halo. Collective.
     Rim(const fvMesh& mesh, const sphereNumerics::OrderedMesh& ordered,
         const sphereNumerics::Ranks& ranks, const labelList& faces);
@@ -33,6 +36,9 @@ public:
 
     int size() const { return static_cast<int>(ordered_.rim().size()); }
     const std::vector<Face>& ownFaces() const { return own_; }
+    //- Whether it is between land and sea, within OpenFOAM's mesh. It then has no face and no patch.
+    bool isCoast(int place) const;
+
     const fvPatch& patch(int place) const;
 
     //- Nothing crosses a patch of type wall, symmetry or empty. subsetMesh makes the last.

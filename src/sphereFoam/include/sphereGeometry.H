@@ -49,6 +49,7 @@ public:
 
     //- Not public: this rank's cells, with a halo of at least so many layers
     const Domain& domain(int haloLayers = 0) const;
+    const Shell& shell() const { return *shell_; }
 };
 
 //- The sum of the fluxes out of each cell, divided by its exact area.

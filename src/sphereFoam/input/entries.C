@@ -184,11 +184,46 @@ string readText(const dictionary& dict, const word& key)
         dict, [&] { return expanded(dict, source, false); }, describeEntry(dict, key) + ": ");
 }
 
-nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed)
+std::vector<string> readTexts(const dictionary& dict, const word& key)
+{
+    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    if (!found || !found->isStream() || found->stream().size() < 2) return {readText(dict, key)};
+
+    const ITstream& list = found->stream();
+    const label first = list[0].isLabel() ? 1 : 0;
+    bool sound = list[first] == token::BEGIN_LIST && list.last() == token::END_LIST;
+    std::vector<string> texts;
+    for (label i = first + 1; sound && i + 1 < list.size(); ++i)
+    {
+        sound = list[i].isString() || list[i].isWord();
+        texts.emplace_back(guarded(
+            dict, [&] { return expanded(dict, spelling(list[i]), false); },
+            describeEntry(dict, key) + ": "));
+    }
+    if (sound && !texts.empty()) return texts;
+    refuse(dict,
+           describeEntry(dict, key)
+               + R"(: give text in double quotes, or a list such as ("a" "b"), without commas.)");
+}
+
+nm::Vec3 readPlace(const dictionary& dict, const word& key)
+{
+    const scalarList at =
+        readNumbers(dict, key, 2, "a longitude and a latitude in degrees, as in (205 19.7)");
+    if (mag(at[1]) > 90)
+        refuse(dict, describeEntry(dict, key) + ": the latitude, from -90 to 90, comes second.");
+    return nm::fromAngles(at[0] * nm::pi / 180, at[1] * nm::pi / 180);
+}
+
+nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed,
+                              const wordList& fields)
 {
     const std::string source = spelling(onlyToken(dict, key, "an expression in double quotes"));
     return guarded(
-        dict, [&] { return nm::parse(expanded(dict, source, true), allowed); },
+        dict,
+        [&] {
+            return nm::parse(expanded(dict, source, true), allowed, {fields.begin(), fields.end()});
+        },
         describeEntry(dict, key) + " is not a valid expression.\n");
 }
 

@@ -225,6 +225,14 @@ void checkKeywords(const dictionary& dict, const wordList& known)
     }
 }
 
+bool meant(const dictionary& dict, const word& key)
+{
+    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    return found
+           && (found->isDict() || found->stream().size() != 1
+               || !dict.topDict().getOrDefault(macrosKey, wordList()).found(key));
+}
+
 void checkSpelling(const dictionary& dict, const wordList& ours, const wordList& others)
 {
     const auto macros = dict.topDict().getOrDefault(macrosKey, wordList());

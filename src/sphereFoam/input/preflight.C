@@ -39,14 +39,15 @@ dictionary readCaseDictionary(const argList& args, const fileName& file)
     return readDictionary(inCase ? root / named : named);
 }
 
-void warnOfIgnoredFiles(const argList& args)
+void warnOfIgnoredFiles(const Time& runTime, bool readsOptions)
 {
     for (const char* file :
          {"constant/fvOptions", "system/fvOptions", "constant/fvModels", "system/fvConstraints",
           "constant/dynamicMeshDict", "constant/MRFProperties", "constant/transportProperties",
           "constant/turbulenceProperties", "constant/gravitationalProperties"})
     {
-        if (!Pstream::master() || !isFile(args.rootPath() / args.globalCaseName() / file)) continue;
+        if (readsOptions && fileName(file).name() == "fvOptions") continue;
+        if (!Pstream::master() || !isFile(caseFile(runTime, file))) continue;
         warn(std::string(file) + " is ignored: this solver does not read it.");
     }
 }

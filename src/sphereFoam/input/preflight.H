@@ -30,6 +30,6 @@ instant startInstant(const Time& runTime);
 dictionary readCaseDictionary(const argList& args, const fileName& file);
 
 //- Warn of files that a user may expect a solver to act on, but that ours do not read
-void warnOfIgnoredFiles(const argList& args);
+void warnOfIgnoredFiles(const Time& runTime, bool readsOptions);
 
 } // namespace Foam::sphere

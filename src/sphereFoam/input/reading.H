@@ -4,11 +4,14 @@
 
 #include "numerics/core/Error.H"
 #include "numerics/expressions/Expression.H"
+#include "numerics/mesh/Vec3.H"
 
 #include "dictionary.H"
 #include "scalarList.H"
 #include "vector.H"
 #include "wordList.H"
+
+#include <vector>
 
 namespace Foam
 {
@@ -59,6 +62,9 @@ void checkEncoding(const fileName& path);
 //  file it draws a warning unless it looks like a misspelling.
 void checkKeywords(const dictionary& dict, const wordList& known);
 
+//- Whether an entry is there, and is more than a single value that the file uses as a macro
+bool meant(const dictionary& dict, const word& key);
+
 //- For a dictionary with other keywords than ours
 void checkSpelling(const dictionary& dict, const wordList& ours,
                    const wordList& others = wordList());
@@ -88,8 +94,15 @@ word readChoice(const dictionary& dict, const word& key, const wordList& choices
 //- Quoted text or a word, with macros and environment variables expanded
 string readText(const dictionary& dict, const word& key);
 
-//- `allowed` is a set of variables. A macro's value goes in as if in brackets.
-nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed);
+//- The same, or a list of them in brackets
+std::vector<string> readTexts(const dictionary& dict, const word& key);
+
+//- `allowed` is a set of variables, and `fields` are more. A macro's value goes in as if in brackets.
+nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed,
+                              const wordList& fields = wordList());
+
+//- A longitude and a latitude in degrees, as a point of the unit sphere
+nm::Vec3 readPlace(const dictionary& dict, const word& key);
 
 //- "Entry f1 "u^2/2"", for messages
 std::string describeEntry(const dictionary& dict, const word& key);

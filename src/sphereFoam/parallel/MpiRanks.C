@@ -52,6 +52,20 @@ void MpiRanks::sum(std::vector<double>& values) const
     combine(values, sumOp<scalar>());
 }
 
+void MpiRanks::join(std::vector<double>& values) const
+{
+    if (!Pstream::parRun()) return;
+    scalarList list(static_cast<label>(values.size()));
+    std::copy(values.begin(), values.end(), list.begin());
+    reduce(list,
+           [](scalarList a, const scalarList& b)
+           {
+               a.append(b);
+               return a;
+           });
+    values.assign(list.begin(), list.end());
+}
+
 void MpiRanks::exchange(const std::vector<double*>& fields) const
 {
     if (neighbours_.empty()) return;

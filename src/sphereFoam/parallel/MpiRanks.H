@@ -28,6 +28,7 @@ public:
 
     void maximise(std::vector<double>& values) const override;
     void sum(std::vector<double>& values) const override;
+    void join(std::vector<double>& values) const override;
     void exchange(const std::vector<double*>& fields) const override;
 
     //- Messages, and values of one field, that this rank sends in an exchange

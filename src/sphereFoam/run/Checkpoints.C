@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Checkpoints.H"
+#include "sphereFoam/input/RunDates.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/output/superseded.H"
 #include "sphereFoam/output/writing.H"
@@ -26,6 +27,7 @@ IOobject stateFile(const Time& runTime, IOobject::readOption read)
 
 Checkpoints::Checkpoints(Clock& clock) : clock_(clock)
 {
+    RunDates::of(clock); // A bad startDate is refused at once.
     refuseIfIncomplete();
     restore();
 }
@@ -88,6 +90,7 @@ void Checkpoints::write(const dictionary& solverState)
     state.add("rate", memory.steps.rate);
     state.add("lastStep", memory.steps.lastStep);
     state.add("ceiling", memory.steps.ceiling);
+    RunDates::of(clock_).store(state, memory.time);
     state.add("solver", solverState);
 
     const bool written =

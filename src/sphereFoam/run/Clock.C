@@ -61,7 +61,7 @@ void Clock::readControls()
     const dictionary& dict = controlDict();
     wordList others = macrosUsedIn(globalPath() / "system");
     others.append(wordList{"minDeltaT", "minCo", "maxFo"});
-    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT"}, others);
+    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT", "startDate"}, others);
     control_.maxCo =
         dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, limits_.greatest) : limits_.usual;
     givenDeltaT_ = readNumber(dict, "deltaT", 1e-100, 1e100);

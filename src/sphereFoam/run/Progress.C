@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Progress.H"
 
+#include "sphereFoam/input/RunDates.H"
+
 #include <chrono>
 #include <utility>
 
@@ -26,6 +28,10 @@ void Progress::shortenNumbers()
 
 void Progress::start(const Clock& clock)
 {
+    const RunDates& dates = RunDates::of(clock);
+    if (dates.start)
+        Info << nl << "t = 0 is " << dates.at(0).c_str()
+             << (dates.backward ? ", and the run goes backward" : "") << nl;
     Info << nl << "Starting time loop" << nl << endl;
     startTime_ = clock.value();
     startedAt_ = wallSeconds();
@@ -76,7 +82,10 @@ void Progress::report(const Clock& clock, const std::function<void()>& addLines)
     }
     reportedShare_ = share;
     reportedAt_ = now;
-    Info << "Time = " << clock.timeName() << nl << nl << "deltaT = " << clock.deltaTValue() << nl
+    Info << "Time = " << clock.timeName() << nl << nl;
+    const RunDates& dates = RunDates::of(clock);
+    if (dates.start) Info << "Date = " << dates.at(clock.value()).c_str() << nl;
+    Info << "deltaT = " << clock.deltaTValue() << nl
          << "Courant Number max: " << clock.steps().courant << nl;
     addLines();
     const scalar left = (now - startedAt_) * (1 - share) / max(share, 1e-12);

@@ -3,7 +3,10 @@
 #include "numerics/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/conditions.H"
+#include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/terms/fvOptionsTerm.H"
+#include "sphereFoam/terms/typedTerms.H"
 #include "sphereFoam/schemes/selection.H"
 
 namespace Foam::sphere
@@ -22,40 +25,80 @@ vector2D ends(const nm::Interval& range)
     return {range.low, range.high};
 }
 
+//- Empty if there is none
+word readDensity(const FluxField& flux)
+{
+    const dictionary& properties = flux.properties();
+    if (!meant(properties, "density")) return {};
+    word name(readText(properties, "density"));
+    if (name.empty() || !std::isalpha(name[0]))
+        refuse(properties,
+               describeEntry(properties, "density") + ": give a field's name, as in density rho;");
+    if (!flux.prepared().potential().linear())
+        refuse(properties, "Entry density needs a flux that is linear in u, such as a wind. Remove "
+                           "it, or change the flux.");
+    return name;
+}
+
+void checkDensity(const volScalarField& density, const nm::ScalarSystem::Scalar& carried)
+{
+    if (carried.range.low <= 0)
+    {
+        refuse(nm::text("The density, ", density.objectPath(), ", falls to ", carried.range.low,
+                        ". Make it positive everywhere."));
+    }
+    if (carried.stepper->bounded()) return;
+    refuse(density.mesh().schemesDict(),
+           nm::text("A density needs a bounded scheme. Add one without 'none', as in div(F,",
+                    density.name(), ") Gauss highOrder;"));
+}
+
 } // namespace
 
 Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux)
-    : clock_(loop.clock()), flux_(flux)
+    : clock_(loop.clock()), flux_(flux), open_(Geometry::New(mesh).domain().rim().exists())
 {
+    warnOfIgnoredFiles(clock_, true);
+    const word density = readDensity(flux);
+    wordList names(density.empty() ? 0 : 1, density);
+    for (const word& name : flux.fields())
+    {
+        if (name != density) names.append(name);
+    }
+
     std::vector<std::shared_ptr<const Scheme>> schemes;
     int haloLayers = 0;
-    for (const word& name : flux.fields())
+    for (const word& name : names)
     {
         schemes.push_back(Scheme::New(mesh, name));
         haloLayers = std::max(haloLayers, schemes.back()->method().haloLayers);
         fields_.push_back(readField<scalar>(mesh, name));
         Info << "Field " << name << ": scheme " << schemes.back()->description().c_str() << nl;
     }
-    warnOfUnusedSchemes(mesh, flux.fields());
-    domain_ = &Geometry::New(mesh).domain(haloLayers);
+    warnOfUnusedSchemes(mesh, names);
+
+    if (const auto& land = flux.prepared().potential().land)
+        withCoasts_ =
+            std::make_unique<Domain>(mesh, Geometry::New(mesh).shell(), haloLayers, &*land);
+    domain_ = withCoasts_ ? withCoasts_.get() : &Geometry::New(mesh).domain(haloLayers);
     prepareKernels(*domain_);
     const nm::PackedMesh& packed = domain_->packed();
-    system_ = std::make_unique<nm::ScalarSystem>(packed, flux.prepared());
+    system_ = std::make_unique<nm::ScalarSystem>(packed, flux.prepared(), !density.empty());
 
     const dictionary& stored = loop.restored();
     const bool resuming = unchangedSince(stored);
     for (std::size_t i = 0; i < fields_.size(); ++i)
     {
-        const nm::Interval bounds =
-            resuming ? readInterval(stored.subDict("fields").subDict(fields_[i]->name()), "bounds")
-                     : nm::Interval();
+        const dictionary own = stored.subOrEmptyDict("fields").subOrEmptyDict(fields_[i]->name());
         system_->add(
             guarded(mesh.schemesDict(), [&] { return schemes[i]->method().scalarStepper(packed); }),
-            readRim(*domain_, *fields_[i]), domain_->fromCells(*fields_[i]), bounds);
-        const dictionary* const all = stored.findDict("fields");
-        const dictionary* const own = all ? all->findDict(fields_[i]->name()) : nullptr;
-        earlierOutflows_.push_back(own ? own->getOrDefault<scalar>("outflow", 0) : 0);
+            readRim(*domain_, *fields_[i]), domain_->fromCells(*fields_[i]),
+            resuming ? readInterval(own, "bounds") : nm::Interval());
+        earlierOutflows_.push_back(own.getOrDefault<scalar>("outflow", 0));
+        earlierAdditions_.push_back(own.getOrDefault<scalar>("added", 0));
     }
+    if (!density.empty()) checkDensity(*fields_[0], (*system_)[0]);
+    addTerms(names, !density.empty());
     if (resuming)
         flux.prepared().restore({readInterval(stored, "fluxRange"), stored.get<int>("fluxDegree")},
                                 clock_.value());
@@ -64,19 +107,36 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     guarded(flux.properties(), [&] { system_->attempt(clock_.value(), clock_.value()); });
 
     wordList columns{"mass", "min", "max", "Co"};
-    if (domain_->rim().exists()) columns.append("outflow");
+    if (open_) columns.append("outflow");
+    if (fed_) columns.append("added");
     for (std::size_t i = 0; i < fields_.size(); ++i)
     {
         tables_.emplace_back(clock_, "sphereFoam", fields_[i]->name(), columns);
-        addRow(i, Geometry::New(mesh).integral(*fields_[i]), 0);
+        addRow(i, 0);
     }
 }
 
-void Scalars::addRow(std::size_t i, scalar mass, scalar courant)
+void Scalars::addTerms(const wordList& names, bool density)
+{
+    const auto add = [&](std::unique_ptr<nm::SplitTerm> term, bool feeds)
+    {
+        if (!term) return;
+        system_->add(std::move(term));
+        fed_ = fed_ || feeds;
+    };
+    const dictionary& properties = flux_.properties();
+    add(readSources(properties, *domain_, names), true);
+    add(readFvOptions(*domain_, names), true);
+    add(readDiffusion(properties, *domain_, names, density), false);
+    add(readReleases(properties, *domain_, names, flux_.prepared().potential().land), true);
+}
+
+void Scalars::addRow(std::size_t i, scalar courant)
 {
     const auto& carried = (*system_)[i];
-    std::vector<scalar> row{mass, carried.range.low, carried.range.high, courant};
-    if (domain_->rim().exists()) row.push_back(earlierOutflows_[i] + carried.outflow);
+    std::vector<scalar> row{carried.mass, carried.range.low, carried.range.high, courant};
+    if (open_) row.push_back(earlierOutflows_[i] + carried.outflow);
+    if (fed_) row.push_back(earlierAdditions_[i] + carried.added);
     tables_[i].add(clock_.value(), row);
 }
 
@@ -96,7 +156,7 @@ bool Scalars::unchangedSince(const dictionary& state) const
 void Scalars::record()
 {
     for (std::size_t i = 0; i < fields_.size(); ++i)
-        addRow(i, (*system_)[i].mass, clock_.steps().courant);
+        addRow(i, clock_.steps().courant);
 }
 
 void Scalars::summarise()
@@ -135,8 +195,8 @@ dictionary Scalars::state() const
         dictionary& field = state.subDictOrAdd("fields").subDictOrAdd(fields_[i]->name());
         field.add("bounds", ends((*system_)[i].bounds));
         field.add("range", ends((*system_)[i].range));
-        if (domain_->rim().exists())
-            field.add("outflow", earlierOutflows_[i] + (*system_)[i].outflow);
+        if (open_) field.add("outflow", earlierOutflows_[i] + (*system_)[i].outflow);
+        if (fed_) field.add("added", earlierAdditions_[i] + (*system_)[i].added);
     }
     return state;
 }

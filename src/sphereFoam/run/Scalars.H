@@ -3,6 +3,7 @@
 
 #include "numerics/scalar/ScalarSystem.H"
 #include "sphereFluxField.H"
+#include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/output/writing.H"
 #include "sphereFoam/run/TimeLoop.H"
 #include "sphereScheme.H"
@@ -15,15 +16,25 @@ class Scalars : public Equations
 {
     const Clock& clock_;
     const FluxField& flux_;
+    //- The density first, if there is one
     std::vector<std::unique_ptr<volScalarField>> fields_;
+
+    //- The mesh's, unless the flux has land
+    std::unique_ptr<Domain> withCoasts_;
     const Domain* domain_ = nullptr;
     std::unique_ptr<sphereNumerics::ScalarSystem> system_;
     std::vector<Table> tables_;
 
     //- Of each field, before this run
     std::vector<scalar> earlierOutflows_;
+    std::vector<scalar> earlierAdditions_;
 
-    void addRow(std::size_t i, scalar mass, scalar courant);
+    //- Whether the budget has an `outflow`, and an `added`
+    bool open_;
+    bool fed_ = false;
+
+    void addTerms(const wordList& names, bool density);
+    void addRow(std::size_t i, scalar courant);
 
     //- Whether the fields are those that the restart's stored state describes
     bool unchangedSince(const dictionary& state) const;

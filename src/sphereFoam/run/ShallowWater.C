@@ -3,6 +3,7 @@
 #include "numerics/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/run/waterFields.H"
 #include "sphereFoam/schemes/selection.H"
@@ -44,6 +45,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
       properties_(readDictionary(caseFile(clock_, "constant/planetProperties"))),
       earlierOutflow_(loop.restored().getOrDefault<scalar>("outflow", 0))
 {
+    warnOfIgnoredFiles(clock_, false);
     const auto scheme = Scheme::New(mesh, "h");
     const nm::Method method = scheme->method();
     Info << "Scheme " << scheme->description().c_str() << nl;

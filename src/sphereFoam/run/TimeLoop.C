@@ -3,7 +3,6 @@
 #include "sphereFoam/run/TimeLoop.H"
 #include "numerics/core/vectorTargets.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
-#include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
 
 #include "OSspecific.H"
@@ -15,7 +14,6 @@ namespace Foam::sphere
 
 TimeLoop::TimeLoop(const argList& args) : clock_(args), checkpoints_(clock_)
 {
-    warnOfIgnoredFiles(args);
     Progress::shortenNumbers();
 }
 
@@ -44,7 +42,9 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
     const auto write = [&]
     {
         progress_.endStep();
-        updateFields();
+
+        // A step that failed may have used the registered fields.
+        equations.updateFields();
         checkpoints_.write(equations.state());
         if (std::exchange(summarised, clock_.timeIndex()) == clock_.timeIndex()) return;
         equations.summarise();

@@ -54,20 +54,19 @@ struct Scheme::Crossing
         for (int e = 0, place = 0; e < ordered.nEdges(); ++e)
         {
             const nm::OrderedMesh::Edge& edge = ordered.edge(e);
-            const double right = edge.onRim() ? step.rim.meeting(place++).state
+            const double right = edge.onRim() ? step.rim.outerState(place++, step.u[edge.left])
                                               : step.u[edge.right < 0 ? edge.left : edge.right];
             if (!ordered.owned(edge.left) && (edge.right < 0 || !ordered.owned(edge.right)))
                 continue;
 
             const nm::EdgeFunction G(basis, c.row(0) + e, c.stride);
             state[e] = nm::solveRiemann(G, valid(step.u[edge.left]), valid(right)).state;
-            if (record.correction[e] == 0) continue;
 
             // The corrected flux lies between Godunov's and GRP's, and so does a state that has it.
             const double flux = record.godunov[e] + record.correction[e];
-            const double grp =
-                nm::solveRiemann(G, valid(record.left[e]), valid(record.right[e])).state;
-            state[e] = nm::stateWithFlux(G, flux, state[e], grp);
+            const auto grp = [&]
+            { return nm::solveRiemann(G, valid(record.left[e]), valid(record.right[e])).state; };
+            if (record.correction[e] != 0) state[e] = nm::stateWithFlux(G, flux, state[e], grp());
             remainder[e] = flux - G.at(state[e]).value;
         }
     }

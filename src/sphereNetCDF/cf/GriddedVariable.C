@@ -76,7 +76,7 @@ GriddedVariable::GriddedVariable(const Request& request)
             doubts_.push_back(axis->faultOfBounds
                               + ". Boxes reach halfway to their neighbours instead.");
     }
-    if (bare(file_, lon()) && !(lons_.coversAll() && lats_.coversAll()))
+    if (bare(file_, lon()) && !global())
     {
         doubts_.push_back("Coordinates " + lon().name + " and " + lat().name + " of " + file_.path()
                           + " have no units. They are taken as degrees east and north.");
@@ -203,6 +203,7 @@ GriddedVariable::Start GriddedVariable::startOf(std::size_t record) const
 double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
                                   std::size_t record) const
 {
+    filled_ = true;
     if (request_.fillValue) return *request_.fillValue;
     const std::string remedy = ". Give a value to use instead, as in fillValue 0;";
     if (column != GlobalAxis::beyond && row != GlobalAxis::beyond)
@@ -231,21 +232,38 @@ double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
                      " is regional, and does not cover the mesh:", gaps, remedy));
 }
 
-std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh) const
+std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh, std::size_t record) const
+{
+    return average(mesh, record, nullptr);
+}
+
+std::vector<double> GriddedVariable::missingShares(const OrderedMesh& mesh,
+                                                   std::size_t record) const
+{
+    return average(mesh, record, [](double value) { return std::isnan(value) ? 1 : 0; });
+}
+
+std::vector<double> GriddedVariable::average(const OrderedMesh& mesh, std::size_t record,
+                                             const std::function<double(double)>& change) const
 {
     const QuietFloatingPoint quiet;
-    const Start start = startOf(0);
+    const Start start = startOf(record);
     const Positions& columns = lons_.boxes.positions;
     const Positions& rows = lats_.boxes.positions;
     const Grid boxes = Grid::ofBoxes(lons_.boxes.angles, lats_.boxes.angles);
     const auto readTile = [&](const Tile& tile)
-    { return read(start, part(columns, tile.columns), part(rows, tile.rows)); };
+    {
+        std::vector<double> values =
+            read(start, part(columns, tile.columns), part(rows, tile.rows));
+        if (change) std::transform(values.begin(), values.end(), values.begin(), change);
+        return values;
+    };
     // A grid that was cut to fit the mesh may fall short of it by a float's rounding.
     std::pair<std::ptrdiff_t, std::ptrdiff_t> beyond{GlobalAxis::beyond, 0};
     const auto standIn = [&](int column, int row) -> std::optional<double>
     {
         if (request_.fillValue || std::min(columns[column], rows[row]) != GlobalAxis::beyond)
-            return fillValue(columns[column], rows[row], 0);
+            return fillValue(columns[column], rows[row], record);
         beyond = {columns[column], rows[row]};
         return std::nullopt;
     };
@@ -254,14 +272,9 @@ std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh) const
                                 cutsOf(rows, tileSize_.second), readTile, standIn});
     for (double& average : averages)
     {
-        if (std::isnan(average)) average = fillValue(beyond.first, beyond.second, 0);
+        if (std::isnan(average)) average = fillValue(beyond.first, beyond.second, record);
     }
     return averages;
-}
-
-void GriddedVariable::requireValues(std::size_t record) const
-{
-    request_.fillValue ? void(startOf(record)) : void(component(record, 1));
 }
 
 void GriddedVariable::requireEnoughPoints() const
@@ -278,8 +291,7 @@ std::optional<GriddedVariable::Window> GriddedVariable::windowRound(const LonLat
     const bool covered =
         lons_.pointsRound({box.west, box.west + box.width}, window.grid.lons, window.columns)
         && lats_.pointsRound({box.south, box.north}, window.grid.lats, window.rows);
-    return covered && !(lons_.coversAll() && lats_.coversAll()) ? std::optional(window)
-                                                                : std::nullopt;
+    return covered ? std::optional(window) : std::nullopt;
 }
 
 std::vector<double> GriddedVariable::component(const Window& window, std::size_t record,

@@ -44,20 +44,27 @@ public:
     //- What the user should be told of how the file was understood
     const std::vector<std::string>& doubts() const { return doubts_; }
 
-    //- An Error if `component` would meet one
-    void requireValues(std::size_t record) const;
-
     //- An Error if there are too few to interpolate between
     void requireEnoughPoints() const;
 
     //- Over a mesh's owned cells, with the variable constant in each box. Memory follows the mesh.
-    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh) const;
+    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh,
+                                     std::size_t record) const;
+
+    //- The share of each owned cell in which it is missing
+    std::vector<double> missingShares(const sphereNumerics::OrderedMesh& mesh,
+                                      std::size_t record) const;
+
+    //- Whether fillValue has stood in for a value so far
+    bool filled() const { return filled_; }
 
     //- Of the points at which the values lie
     const sphereNumerics::Grid& grid() const { return points_; }
 
     //- An east or north component of a vector, on that grid, times a factor
     std::vector<double> component(std::size_t record, double factor) const;
+
+    bool global() const { return lons_.coversAll() && lats_.coversAll(); }
 
     //- Some of the file's points, and their positions in it
     struct Window
@@ -67,7 +74,7 @@ public:
         std::vector<std::ptrdiff_t> rows;
     };
 
-    //- Those in a box and just round it, if the file is regional and reaches to within two steps of the box's sides
+    //- Those in a box and just round it, if the file reaches to within two steps of the box's sides
     std::optional<Window> windowRound(const sphereNumerics::LonLatBox& box) const;
 
     std::vector<double> component(const Window& window, std::size_t record, double factor) const;
@@ -92,6 +99,8 @@ private:
     //- The columns and rows of the file that are best read at once
     std::pair<std::size_t, std::size_t> tileSize_;
 
+    mutable bool filled_ = false;
+
     const Axis& lon() const { return slices_.axes()[lonAndLat_.first]; }
     const Axis& lat() const { return slices_.axes()[lonAndLat_.second]; }
 
@@ -103,6 +112,10 @@ private:
     //- At some positions of the file, row by row. All that lies between them is read.
     std::vector<double> read(Start start, const std::vector<std::ptrdiff_t>& columns,
                              const std::vector<std::ptrdiff_t>& rows) const;
+
+    //- `change`, if given, is applied to each value, missing or not
+    std::vector<double> average(const sphereNumerics::OrderedMesh& mesh, std::size_t record,
+                                const std::function<double(double)>& change) const;
 
     //- For a value that is missing at these positions of the file; an Error if there is none
     double fillValue(std::ptrdiff_t column, std::ptrdiff_t row, std::size_t record) const;

@@ -3,7 +3,7 @@
 
 #include "sphereNetCDF/cf/Encoding.H"
 #include "sphereNetCDF/cf/axes.H"
-#include "sphereNetCDF/cf/dates.H"
+#include "sphereNetCDF/cf/TimeUnits.H"
 
 #include <map>
 

@@ -2,11 +2,12 @@
 #include "sphereNetCDF/export/exportFields.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/input/RunDates.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/output/superseded.H"
 #include "sphereGeometry.H"
 #include "sphereNetCDF/export/Places.H"
-#include "sphereNetCDF/cf/dates.H"
+#include "sphereNetCDF/cf/TimeUnits.H"
 #include "sphereNetCDF/request.H"
 
 #include "IOobjectList.H"
@@ -156,8 +157,12 @@ std::unique_ptr<Places> choosePlaces(OutputFile& file, const Geometry& geometry,
 
 void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
 {
-    const auto epoch = sphereNetCDF::Date::parse(request.epoch);
-    if (!epoch)
+    RunDates& dates = RunDates::of(runTime);
+    dates.recall();
+    if (!dates.start || !request.epoch.empty())
+        dates.start =
+            sphereDates::Moment::parse(request.epoch.empty() ? "2000-01-01" : request.epoch);
+    if (!dates.start)
     {
         throw nm::Error("Option -epoch '" + request.epoch
                         + "' is no date. Write it as 2000-01-31 or '2000-01-31 12:00:00'.");
@@ -175,8 +180,8 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
     const int records = file.addDimension("time", 0);
     const int time = file.addVariable("time", {records},
                                       {{"standard_name", "time"},
-                                       {"units", "seconds since " + epoch->text()},
-                                       {"calendar", "proleptic_gregorian"},
+                                       {"units", "seconds since " + dates.at(0)},
+                                       {"calendar", dates.start->calendar->name()},
                                        {"axis", "T"}});
     const auto places = choosePlaces(file, Geometry::New(mesh), request);
     std::vector<Exported> fields;
@@ -188,7 +193,7 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
     {
         runTime.setTime(request.times[i], i);
         Info << "Time = " << runTime.timeName() << endl;
-        file.writeRecord(time, i, {runTime.value()});
+        file.writeRecord(time, i, {dates.backward ? 0 - runTime.value() : runTime.value()});
         const wordList present = cellFields(mesh, runTime.timeName());
         for (const Exported& field : fields)
         {

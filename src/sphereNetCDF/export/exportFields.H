@@ -25,8 +25,8 @@ struct ExportRequest
     //- That asked for it, for the file's history
     std::string command;
 
-    //- The date of t = 0
-    std::string epoch = "2000-01-01 00:00:00";
+    //- The date of t = 0; if empty, the run's own
+    std::string epoch;
 };
 
 void exportFields(Time& runTime, const fvMesh& mesh, const ExportRequest& request);

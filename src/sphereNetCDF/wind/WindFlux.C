@@ -1,166 +1,198 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereGeometry.H"
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/flux/Coasts.H"
+#include "numerics/flux/velocities.H"
 #include "numerics/time/LackOfData.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/geometry/Domain.H"
-#include "sphereNetCDF/cf/units.H"
-#include "sphereNetCDF/request.H"
+#include "sphereFoam/input/RunDates.H"
 #include "sphereNetCDF/wind/analyses.H"
+#include "sphereNetCDF/wind/timing.H"
 
 #include "addToRunTimeSelectionTable.H"
 
 namespace Foam::sphere
 {
-namespace
-{
 
-using sphereNetCDF::WindRecords;
-
-WindComponent readComponent(const Time& runTime, const dictionary& flux, const word& key)
-{
-    const dictionary& dict = readSubDictionary(flux, key);
-    checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset", "units"});
-    auto request = readRequest(runTime, dict, flux);
-    request.allowRecords = true;
-    const auto variable = openVariable(dict, request);
-    variable->requireEnoughPoints();
-
-    const std::string units =
-        dict.found("units") ? readText(dict, "units") : string(variable->attribute("units"));
-    const auto factor = sphereNetCDF::convert(1, units, "m/s");
-    if (!factor)
-    {
-        refuse(dict,
-               "The units \"" + units + "\" of " + variable->description()
-                   + " are not those of a speed. If it is one, give them, as in units \"m/s\";");
-    }
-    return {variable, *factor};
-}
-
-//- As far as their files say
-void requireSameDates(const dictionary& dict, const sphereNetCDF::Slices& a,
-                      const sphereNetCDF::Slices& b)
-{
-    const auto refuseTimes = [&](const std::string& how)
-    {
-        refuse(dict, "The records of " + a.description() + " and of " + b.description()
-                         + " are for different times: " + how
-                         + ". Give components of the same wind.");
-    };
-    const std::size_t n = a.times().size();
-    if (n != b.times().size()) refuseTimes(nm::text("they have ", n, " and ", b.times().size()));
-
-    // A time may have been stored as a float.
-    const double tolerance = n > 1 ? std::max(1.0, 1e-3 * a.times()[1]) : 30;
-    for (std::size_t i = 0; i < std::min(a.moments().size(), b.moments().size()); ++i)
-    {
-        const auto known = a.moments()[i].secondsAfter(b.moments()[i]);
-        if (!known && i == 0)
-            warn(dict, "Only one of " + a.description() + " and " + b.description()
-                           + " has dates. They are taken to be the same.");
-        const double apart = known.value_or(0);
-        if (std::max(mag(apart), mag(a.times()[i] - b.times()[i])) < tolerance) continue;
-        refuseTimes(a.describeRecord(i) + " and " + b.describeRecord(i));
-    }
-}
-
-//- The first and the last time that the run is sure to reach
-std::pair<scalar, scalar> spanOfRun(const Time& runTime)
-{
-    if (runTime.stopAt() != Time::saEndTime) return {runTime.value(), runTime.value()};
-    return {runTime.value(),
-            max(runTime.value(), runTime.controlDict().getOrDefault<scalar>("endTime", 0))};
-}
-
-WindRecords fromFiles(const fvMesh& mesh, const dictionary& dict)
-{
-    const Time& runTime = mesh.time();
-    checkKeywords(dict, {"type", "east", "north", "select", "fillValue", "scale", "offset",
-                         "outOfRange", "period", "f"});
-    const WindComponent east = readComponent(runTime, dict, "east");
-    const WindComponent north = readComponent(runTime, dict, "north");
-    requireSameDates(dict, east.variable->slices(), north.variable->slices());
-
-    WindRecords records;
-    records.times = east.variable->slices().times();
-    const WindAnalysis analysis = analysisOf(Geometry::New(mesh).domain(), east, north);
-    records.analyse = [=](std::size_t record)
-    {
-        const MemoryUse use("to analyse " + east.variable->description(), "Coarsen the wind");
-        try
-        {
-            return analysis.analyse(record);
-        }
-        catch (const nm::Error& error)
-        {
-            throw nm::LackOfData(error.what());
-        }
-    };
-    const word beyond = dict.found("outOfRange")
-                            ? readChoice(dict, "outOfRange", {"error", "hold", "repeat"})
-                            : word("error");
-    if (dict.found("period") && beyond != "repeat")
-        refuse(dict,
-               "Entry period has no effect without 'outOfRange repeat;'. Add that, or remove it.");
-    if (beyond == "hold") records.beyond = WindRecords::Beyond::hold;
-    if (beyond == "repeat" && records.times.size() > 1)
-    {
-        const double last = records.times.back();
-        records.beyond = WindRecords::Beyond::repeat;
-        records.period = dict.found("period") ? readNumber(dict, "period", last, 1e100)
-                                              : 2 * last - records.times.rbegin()[1];
-    }
-
-    const auto [from, to] = spanOfRun(runTime);
-    for (const std::size_t record : records.between(from, to))
-        analysis.check(record);
-    return records;
-}
-
-WindRecords fromField(const fvMesh& mesh, const dictionary& dict)
-{
-    checkKeywords(dict, {"type", "field", "f", "east", "north"});
-    const word name = dict.found("field") ? word(readText(dict, "field")) : word("U");
-    const vectorField U(readField<vector>(mesh, name, firstTime(mesh.time()))->primitiveField());
-
-    WindRecords records;
-    records.analyse = [wind = analyseField(Geometry::New(mesh).domain(), U)](std::size_t)
-    { return wind; };
-    return records;
-}
-
-} // namespace
-
-//- h = psi f(u), with psi the stream function of a wind's non-divergent part
+//- The flux of a wind or a current that is given by its values, times f(u)
 class WindFlux : public FluxModel
 {
+    const Domain& domain_;
+    bool backward_;
+    bool keepsDivergence_;
+
+    //- The radius, and negative for a run against the wind
+    double scale_;
+
+    sphereNetCDF::WindRecords records_;
+    std::function<Wind(std::size_t record)> read_;
+    std::optional<WindReader> reader_;
+    double greatestLoss_ = -1;
+
+    static bool chosen(const dictionary& dict, const word& key, const word& usual,
+                       const word& other)
+    {
+        return dict.found(key) && readChoice(dict, key, {usual, other}) == other;
+    }
+
+    //- Of the files, from its place in the run
+    std::size_t stored(std::size_t record) const
+    {
+        return backward_ ? records_.times.size() - 1 - record : record;
+    }
+
+    void openFiles(const dictionary& dict)
+    {
+        checkKeywords(dict,
+                      {"type", "east", "north", "select", "fillValue", "scale", "offset",
+                       "outOfRange", "period", "gaps", "missing", "divergence", "direction", "f"});
+        const Time& runTime = domain_.mesh().time();
+        const bool land = chosen(dict, "missing", "error", "land");
+        Series east(runTime, dict, "east", land);
+        Series north(runTime, dict, "north", land);
+        records_ = timeRecords(runTime, dict, east, north);
+        read_ = [this, description = east.description()](std::size_t record)
+        {
+            const MemoryUse use("to read " + description, "Coarsen the wind");
+            try
+            {
+                return reader_->read(stored(record));
+            }
+            catch (const nm::Error& error)
+            {
+                throw nm::LackOfData(error.what());
+            }
+        };
+        reader_.emplace(domain_, std::move(east), std::move(north), !land && !keepsDivergence_);
+
+        // A restart must find the land that the first run did.
+        const scalar from =
+            land ? min(runTime.value(), max(0.0, -records_.start)) : runTime.value();
+        std::vector<std::size_t> used = recordsOfRun(runTime, records_, from);
+        for (std::size_t& record : used)
+            record = stored(record);
+        const WindReader::Findings findings = reader_->check(used);
+        if (land)
+        {
+            potential().land = findings.land;
+            Info << "Land: "
+                 << returnReduce(
+                        label(std::count(findings.land.begin(), findings.land.end(), true)),
+                        sumOp<label>())
+                 << " of " << returnReduce(domain_.mesh().nCells(), sumOp<label>()) << " cells"
+                 << nl;
+        }
+        else if (findings.filled)
+        {
+            warn(dict, "Where fillValue stands in, the flow does not stay at that value, and "
+                       "tracers enter. If those places are land, "
+                       "give 'missing land;' instead.");
+        }
+    }
+
+    void openField(const dictionary& dict)
+    {
+        checkKeywords(dict, {"type", "field", "divergence", "direction", "f", "east", "north"});
+        const fvMesh& mesh = domain_.mesh();
+        const word name = dict.found("field") ? word(readText(dict, "field")) : word("U");
+        const vectorField U(
+            readField<vector>(mesh, name, firstTime(mesh.time()))->primitiveField());
+        read_ = [wind = windOfField(domain_, U, keepsDivergence_)](std::size_t /*record*/)
+        { return wind; };
+    }
+
+    void reportLoss(std::size_t record, double share)
+    {
+        if (share <= 1.1 * greatestLoss_) return;
+        greatestLoss_ = share;
+        Info << nm::text("Wind, record ", stored(record) + 1,
+                         ": keeping its non-divergent part removes ", 100 * share,
+                         " % of its kinetic energy, or ", 100 * std::sqrt(share),
+                         " % of its r.m.s. speed")
+                    .c_str()
+             << nl << endl;
+    }
+
+    nm::StreamFunction::Sampler streamFunctionAt(const std::vector<nm::Vec3>& points)
+    {
+        const auto values = [this, points](std::size_t record)
+        {
+            const nm::AnalysedWind wind = read_(record).analyse();
+            reportLoss(record, wind.removedShare);
+            std::vector<double> psi;
+            psi.reserve(points.size());
+            for (const nm::Vec3& p : points)
+                psi.push_back(scale_ * wind.streamFunction(p));
+            return psi;
+        };
+        return records_.interpolated(values);
+    }
+
+    std::optional<nm::Coasts> coastsOf(const nm::OrderedMesh& mesh)
+    {
+        if (!potential().land) return std::nullopt;
+        const auto closed = [&](int cell, int k)
+        {
+            const nm::OrderedMesh::Edge& edge = mesh.edge(mesh.edgeOf(cell, k));
+            return (*potential().land)[mesh.source(cell)]
+                   || (edge.onRim()
+                       && (edge.patch() == Rim::coastPatch
+                           || Rim::isWall(domain_.mesh().boundary()[edge.patch()])));
+        };
+        return nm::Coasts(mesh, domain_.ranks(), closed);
+    }
+
+    nm::Velocity::Sampler velocityAcross(const nm::OrderedMesh& mesh, int nGaussPoints)
+    {
+        const auto values = [this, nGaussPoints, at = nm::Crossings(mesh, nGaussPoints, scale_),
+                             coasts = coastsOf(mesh)](std::size_t record)
+        {
+            const nm::QuietFloatingPoint quiet;
+            const Wind wind = read_(record);
+            std::vector<double> fluxes(at.points.size());
+            for (std::size_t i = 0; i < fluxes.size(); ++i)
+            {
+                const double lon = nm::longitude(at.points[i]);
+                const double lat = nm::latitude(at.points[i]);
+                fluxes[i] = (at.ofEast[i] == 0 ? 0 : at.ofEast[i] * wind.east(lon, lat))
+                            + (at.ofNorth[i] == 0 ? 0 : at.ofNorth[i] * wind.north(lon, lat));
+            }
+            if (coasts && keepsDivergence_) coasts->close(fluxes.data(), nGaussPoints);
+            if (coasts && !keepsDivergence_)
+                reportLoss(record, coasts->removeDivergence(fluxes.data(), nGaussPoints));
+            return fluxes;
+        };
+        return records_.interpolated(values);
+    }
+
 public:
     TypeName("wind");
 
     WindFlux(const fvMesh& mesh, const dictionary& dict)
+        : domain_(Geometry::New(mesh).domain()),
+          backward_(chosen(dict, "direction", "forward", "backward")),
+          keepsDivergence_(chosen(dict, "divergence", "remove", "keep")),
+          scale_((backward_ ? -1 : 1) * Geometry::New(mesh).radius())
     {
-        WindRecords records = dict.found("east") || dict.found("north") ? fromFiles(mesh, dict)
-                                                                        : fromField(mesh, dict);
-        records.radius = Geometry::New(mesh).radius();
+        RunDates::of(mesh.time()).backward = backward_;
+        dict.found("east") || dict.found("north") ? openFiles(dict) : openField(dict);
 
-        records.analyse = [analyse = records.analyse, greatest = -1.0](std::size_t record) mutable
-        {
-            nm::AnalysedWind wind = analyse(record);
-            if (wind.removedShare <= 1.1 * greatest) return wind;
-            greatest = wind.removedShare;
-            Info << nm::text("Wind, record ", record + 1,
-                             ": keeping its non-divergent part removes ", 100 * greatest,
-                             " % of its kinetic energy, or ", 100 * std::sqrt(greatest),
-                             " % of its r.m.s. speed")
-                        .c_str()
-                 << nl << endl;
-            return wind;
-        };
         const nm::Expression f = dict.found("f") ? readExpression(dict, "f", nm::uses::state)
                                                  : nm::Expression::variable(nm::variable::u);
-        potential().terms.push_back(
-            {records.streamFunction(), f, "The wind", describeEntry(dict, "f")});
+        const nm::StreamFunction psi{
+            [this](const std::vector<nm::Vec3>& points) { return streamFunctionAt(points); },
+            records_.times.size() == 1, [this](double t) { return records_.longestStep(t); }};
+        potential().terms.push_back({psi, f, "The wind", describeEntry(dict, "f")});
+        if (keepsDivergence_ && !potential().linear())
+            refuse(
+                dict,
+                describeEntry(dict, "f")
+                    + " is not linear in u, as 'divergence keep;' needs. Remove one of the two.");
+        if (!keepsDivergence_ && !potential().land) return;
+        potential().velocity = nm::Velocity{[this](const nm::OrderedMesh& ordered, int nGaussPoints)
+                                            { return velocityAcross(ordered, nGaussPoints); },
+                                            keepsDivergence_};
     }
 };
 

@@ -3,6 +3,7 @@
 #include "numerics/time/LackOfData.H"
 
 #include <algorithm>
+#include <cmath>
 #include <list>
 
 namespace sphereNetCDF
@@ -16,7 +17,7 @@ namespace
 class Sampler
 {
     WindRecords records_;
-    std::vector<Vec3> points_;
+    WindRecords::Values read_;
 
     //- The records last used, most recent first. A step that spans a record needs three.
     std::list<std::pair<std::size_t, std::vector<double>>> held_;
@@ -30,34 +31,40 @@ class Sampler
             held_.splice(held_.begin(), held_, found);
             return found->second;
         }
-        const AnalysedWind wind = records_.analyse(record);
         if (held_.size() == 3) held_.pop_back();
-        std::vector<double>& psi = held_.emplace_front(record, std::vector<double>()).second;
-        for (const Vec3& p : points_)
-            psi.push_back(records_.radius * wind.streamFunction(p));
-        return psi;
+        return held_.emplace_front(record, read_(record)).second;
     }
 
 public:
-    Sampler(WindRecords records, std::vector<Vec3> points)
-        : records_(std::move(records)), points_(std::move(points))
+    Sampler(WindRecords records, WindRecords::Values read)
+        : records_(std::move(records)), read_(std::move(read))
     {
     }
 
-    void operator()(double t, double* psi)
+    void operator()(double t, double* result)
     {
         const WindRecords::Blend blend = records_.at(t);
         const std::vector<double>& first = values(blend.first);
         const std::vector<double>& second = blend.weight > 0 ? values(blend.second) : first;
         for (std::size_t i = 0; i < first.size(); ++i)
-            psi[i] = first[i] + blend.weight * (second[i] - first[i]);
+            result[i] = first[i] + blend.weight * (second[i] - first[i]);
     }
 };
 
 } // namespace
 
+void WindRecords::reverse()
+{
+    const double last = times.back();
+    std::reverse(times.begin(), times.end());
+    for (double& time : times)
+        time = last - time;
+    start = last - start;
+}
+
 WindRecords::Blend WindRecords::at(double t) const
 {
+    t += start;
     const std::size_t last = times.size() - 1;
     if (last == 0) return {0, 0, 0};
     if (beyond == Beyond::repeat)
@@ -67,11 +74,14 @@ WindRecords::Blend WindRecords::at(double t) const
     }
     // The file may have its times as floats.
     const double slack = std::max(1e-7 * times[last], 1e-3 * (times[last] - times[last - 1]));
-    if (beyond == Beyond::error && (t < 0 || t > times[last] + slack))
+    if (beyond == Beyond::error
+        && (t < -std::min(1e-3 * times[1], 30.0) || t > times[last] + slack))
     {
-        throw LackOfData(text(
-            "The run reaches t = ", t, ", but the wind's records are for t = 0 to ", times[last],
-            " s. Change startTime or endTime, or add 'outOfRange hold;' or 'outOfRange repeat;'."));
+        throw LackOfData(text("The run reaches t = ", t - start,
+                              ", but the wind's records are for t = ", 0 - start, " to ",
+                              times[last] - start, " s", dates,
+                              ". Change startDate, startTime or endTime, or add 'outOfRange hold;' "
+                              "or 'outOfRange repeat;'."));
     }
     t = std::clamp(t, 0.0, times[last]);
     const std::size_t second = std::upper_bound(times.begin(), times.end() - 1, t) - times.begin();
@@ -80,14 +90,14 @@ WindRecords::Blend WindRecords::at(double t) const
 
 std::vector<std::size_t> WindRecords::between(double from, double to) const
 {
-    const Blend start = at(from);
+    const Blend begin = at(from);
     const Blend end = at(to);
-    std::vector<std::size_t> used{start.first, end.weight > 0 ? end.second : end.first};
+    std::vector<std::size_t> used{begin.first, end.weight > 0 ? end.second : end.first};
     for (std::size_t record = 0; record < times.size(); ++record)
     {
         const double turns =
-            beyond == Beyond::repeat ? std::ceil((from - times[record]) / period) : 0;
-        const double t = times[record] + turns * period;
+            beyond == Beyond::repeat ? std::ceil((start + from - times[record]) / period) : 0;
+        const double t = times[record] + turns * period - start;
         if (t >= from && t <= to) used.push_back(record);
     }
     std::sort(used.begin(), used.end());
@@ -97,6 +107,7 @@ std::vector<std::size_t> WindRecords::between(double from, double to) const
 
 double WindRecords::longestStep(double t) const
 {
+    t += start;
     const bool cyclic = beyond == Beyond::repeat;
     if (cyclic) t -= period * std::floor(t / period);
     const std::size_t n = times.size();
@@ -111,11 +122,9 @@ double WindRecords::longestStep(double t) const
     return std::max(timeOf(next) - t, interval);
 }
 
-StreamFunction WindRecords::streamFunction() const
+std::function<void(double, double*)> WindRecords::interpolated(Values values) const
 {
-    return {[records = *this](const std::vector<Vec3>& points) -> StreamFunction::Sampler
-            { return Sampler(records, points); },
-            times.size() == 1, [records = *this](double t) { return records.longestStep(t); }};
+    return Sampler(*this, std::move(values));
 }
 
 } // namespace sphereNetCDF

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/flux/Potential.H"
-#include "numerics/grids/RegionalWind.H"
-#include "numerics/grids/RotationalWind.H"
+#include <functional>
+#include <string>
+#include <vector>
 
 namespace sphereNetCDF
 {
 
-//- A wind's records, each analysed when it is first needed
+//- The times of a wind's records, as a run meets them
 struct WindRecords
 {
     //- What to do at times outside the records
@@ -27,9 +27,14 @@ struct WindRecords
     //- After which the first record comes again
     double period = 0;
 
-    double radius = 1;
+    //- Among those times, the run's t = 0
+    double start = 0;
 
-    std::function<sphereNumerics::AnalysedWind(std::size_t record)> analyse;
+    //- For a message: when the first and the last are, if they have dates
+    std::string dates;
+
+    //- For a run into the past: the last record becomes the first
+    void reverse();
 
     //- Two records, and the weight of the second
     struct Blend
@@ -48,8 +53,10 @@ struct WindRecords
     //- To the next record, or the interval after that if it is longer: no record is then passed over
     double longestStep(double t) const;
 
-    //- Linear in time between the records
-    sphereNumerics::StreamFunction streamFunction() const;
+    //- Writes values that are linear in time between those of the records, which are each asked for
+    //  when the run comes to them
+    using Values = std::function<std::vector<double>(std::size_t record)>;
+    std::function<void(double t, double* values)> interpolated(Values values) const;
 };
 
 } // namespace sphereNetCDF

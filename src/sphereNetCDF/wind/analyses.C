@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/wind/analyses.H"
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/grids/Coarsening.H"
+#include "numerics/grids/RotationalWind.H"
 #include "numerics/grids/remapping.H"
 #include "sphereFoam/input/reading.H"
 
@@ -12,25 +15,6 @@ nm::AnalysedWind overTheGlobe(const nm::Grid& grid, const nm::GridVectors& vecto
 {
     const auto wind = std::make_shared<nm::RotationalWind>(grid, vectors);
     return {[wind](const nm::Vec3& p) { return wind->streamFunction(p); }, wind->removedShare()};
-}
-
-//- On the east component's grid; the other may be staggered
-nm::GridVectors combine(const WindComponent& east, const WindComponent& north, std::size_t record)
-{
-    const nm::Grid& grid = east.variable->grid();
-    const nm::Grid& other = north.variable->grid();
-    const std::vector<double> eastward = east.variable->component(record, east.toMetresPerSecond);
-    const std::vector<double> stored = north.variable->component(record, north.toMetresPerSecond);
-    if (grid.lons == other.lons && grid.lats == other.lats)
-        return nm::fromEastAndNorth(grid, eastward, stored);
-
-    std::vector<double> moved;
-    for (const double lat : grid.lats)
-    {
-        for (const double lon : grid.lons)
-            moved.push_back(other.interpolate(stored, lon, lat, true));
-    }
-    return nm::fromEastAndNorth(grid, eastward, moved);
 }
 
 //- With at most 512 points each way, since the cost of the analysis grows faster than their number
@@ -48,20 +32,21 @@ nm::RegionalGrid thinned(nm::RegionalGrid grid)
 }
 
 //- Give each NaN the mean of its neighbours that have values, layer by layer
-void spreadOut(std::vector<double>& values, int nColumns)
+void spreadOut(std::vector<double>& values, int nColumns, int nLayers = INT_MAX)
 {
     const int n = static_cast<int>(values.size());
-    for (bool changed = true; std::exchange(changed, false);)
+    for (bool changed = true; nLayers-- > 0 && std::exchange(changed, false);)
     {
         const std::vector<double> before = values;
         for (int i = 0; i < n; ++i)
         {
+            if (!std::isnan(before[i])) continue;
             double sum = 0;
             int count = 0;
             for (const int j : {i % nColumns > 0 ? i - 1 : i, (i + 1) % nColumns > 0 ? i + 1 : i,
                                 i - nColumns, i + nColumns})
             {
-                if (!std::isnan(before[i]) || j < 0 || j >= n || std::isnan(before[j])) continue;
+                if (j < 0 || j >= n || std::isnan(before[j])) continue;
                 sum += before[j];
                 ++count;
             }
@@ -71,46 +56,187 @@ void spreadOut(std::vector<double>& values, int nColumns)
     }
 }
 
-} // namespace
-
-WindAnalysis analysisOf(const Domain& domain, const WindComponent& east, const WindComponent& north)
+//- A box's mean belongs where its cells' centroids are, not at its middle. Left so, the wind would have a
+//  noise of order 1 in its divergence. interpolate(values, lon, lat) reads the boxes.
+template<class Interpolate>
+void centre(nm::GridVectors& wind, const nm::BoxAverages& toBoxes, const Domain& domain,
+            const Interpolate& interpolate)
 {
-    using Window = sphereNetCDF::GriddedVariable::Window;
-    std::optional<Window> u;
-    std::optional<Window> v;
-    if (domain.rim().exists())
+    const std::vector<nm::Vec3> centroids = domain.ordered().centroids();
+    const auto meanOf = [&](double nm::Vec3::*axis)
     {
-        const nm::LonLatBox box = nm::LonLatBox::round(domain.ordered().polygons(), domain.ranks());
-        u = east.variable->windowRound(box);
-        v = north.variable->windowRound(box);
-    }
-    if (!u || !v)
-    {
-        return {[=](std::size_t record)
-                { return overTheGlobe(east.variable->grid(), combine(east, north, record)); },
-                [=](std::size_t record)
-                {
-                    east.variable->requireValues(record);
-                    north.variable->requireValues(record);
-                }};
-    }
-
-    const auto read = [](const WindComponent& c, const Window& window, std::size_t record)
-    {
-        return [&grid = window.grid,
-                values = c.variable->component(window, record, c.toMetresPerSecond)](
-                   double lon, double lat) { return grid.interpolate(values, lon, lat); };
+        std::vector<double> values(centroids.size());
+        for (std::size_t cell = 0; cell < values.size(); ++cell)
+            values[cell] = centroids[cell].*axis;
+        return toBoxes(values);
     };
-    return {[=, analysis = nm::RegionalAnalysis(thinned(u->grid))](std::size_t record)
-            { return analysis(read(east, *u, record), read(north, *v, record)); },
-            [=](std::size_t record)
+    const nm::GridVectors places{meanOf(&nm::Vec3::x), meanOf(&nm::Vec3::y), meanOf(&nm::Vec3::z)};
+    for (std::vector<double>& component : wind)
+    {
+        const std::vector<double> means = component;
+        for (int pass = 0; pass < 3; ++pass)
+        {
+            const std::vector<double> before = component;
+            for (std::size_t i = 0; i < means.size(); ++i)
             {
-                read(east, *u, record);
-                read(north, *v, record);
-            }};
+                const nm::Vec3 place{places[0][i], places[1][i], places[2][i]};
+                if (!std::isnan(place.x))
+                    component[i] +=
+                        means[i] - interpolate(before, nm::longitude(place), nm::latitude(place));
+            }
+        }
+    }
 }
 
-nm::AnalysedWind analyseField(const Domain& domain, const vectorField& U)
+//- Of a grid that resolves what the mesh can. It comes from a short list, so that a part of a mesh
+//  mostly has the same as the whole.
+double stepFor(const Domain& domain)
+{
+    const nm::Polygons& polygons = domain.ordered().polygons();
+    double finest = nm::pi;
+    for (int cell = 0; cell < polygons.size(); ++cell)
+    {
+        double longest = 0;
+        for (int k = 0; k < polygons.nSides(cell); ++k)
+            longest = std::max(longest, nm::length(polygons.vertices[polygons.corner(cell, k + 1)]
+                                                   - polygons.vertices[polygons.corner(cell, k)]));
+        finest = std::min(finest, longest);
+    }
+    const double nRows = nm::pi / -domain.ranks().maximum(-finest);
+    return nm::pi / (std::round(std::exp2(std::max(6.0, std::ceil(2 * std::log2(nRows)) / 2))) - 1);
+}
+
+} // namespace
+
+//- One component of a record, on no more points than the mesh can use
+struct WindReader::Map
+{
+    //- The points of a global grid, if there is no window
+    nm::RegionalGrid points;
+    std::optional<nm::Grid> globe;
+    std::vector<double> values;
+
+    double operator()(double lon, double lat) const
+    {
+        return globe ? globe->interpolate(values, lon, lat, true)
+                     : points.interpolate(values, lon, lat);
+    }
+};
+
+WindReader::WindReader(const Domain& domain, Series east, Series north, bool overTheGlobe)
+    : domain_(domain), series_{std::move(east), std::move(north)}, step_(stepFor(domain)),
+      overTheGlobe_(overTheGlobe)
+{
+    if (domain.rim().exists())
+        box_ = nm::LonLatBox::round(domain.ordered().polygons(), domain.ranks());
+}
+
+std::array<WindReader::Map, 2> WindReader::readMaps(std::size_t record) const
+{
+    const std::array<Series::Record, 2> records{series_[0].open(record), series_[1].open(record)};
+    std::array<std::optional<sphereNetCDF::GriddedVariable::Window>, 2> windows;
+    for (std::size_t i = 0; box_ && i < 2; ++i)
+    {
+        // Harmonics of a high degree would cost far more than a small mesh does.
+        const sphereNetCDF::GriddedVariable& variable = *records[i].variable;
+        const bool dear = box_->area() < nm::pi
+                          && std::min(nm::pi / step_, double(variable.grid().nRows())) > 200;
+        if (!overTheGlobe_ || !variable.global() || dear) windows[i] = variable.windowRound(*box_);
+    }
+
+    std::array<Map, 2> maps;
+    for (std::size_t i = 0; i < 2; ++i)
+    {
+        const auto& [variable, index, factor] = records[i];
+        if (windows[0] && windows[1])
+            maps[i] = {windows[i]->grid, std::nullopt,
+                       variable->component(*windows[i], index, factor)};
+        else
+            maps[i] = {{variable->grid().lons, variable->grid().lats, true},
+                       variable->grid(),
+                       variable->component(index, factor)};
+    }
+    return maps;
+}
+
+WindReader::Findings WindReader::check(const std::vector<std::size_t>& records) const
+{
+    Findings findings{false, std::vector<bool>(domain_.mesh().nCells(), false)};
+    std::array<std::vector<bool>, 2> lastMissing;
+    const nm::OrderedMesh& ordered = domain_.ordered();
+    for (const std::size_t record : records)
+    {
+        const std::array<Map, 2> maps = readMaps(record);
+        for (std::size_t i = 0; i < 2; ++i)
+        {
+            const Series::Record opened = series_[i].open(record);
+            findings.filled = findings.filled || opened.variable->filled();
+            if (!series_[i].missingIsLand()) continue;
+            std::vector<bool> missing(maps[i].values.size());
+            std::transform(maps[i].values.begin(), maps[i].values.end(), missing.begin(),
+                           [](double value) { return std::isnan(value); });
+            if (std::exchange(lastMissing[i], missing) == missing) continue;
+            const std::vector<double> shares =
+                opened.variable->missingShares(ordered, opened.index);
+            for (int cell = 0; cell < ordered.nCells(); ++cell)
+            {
+                if (ordered.owned(cell) && shares[cell] > 1e-9)
+                    findings.land[ordered.source(cell)] = true;
+            }
+        }
+    }
+    return findings;
+}
+
+Wind WindReader::read(std::size_t record) const
+{
+    const nm::QuietFloatingPoint quiet;
+    const auto maps = std::make_shared<std::array<Map, 2>>(readMaps(record));
+    for (std::size_t i = 0; i < 2; ++i)
+    {
+        Map& map = (*maps)[i];
+        if (series_[i].missingIsLand())
+        {
+            // As far as an interpolation at sea reaches
+            spreadOut(map.values, static_cast<int>(map.points.lons.size()), 3);
+            std::replace_if(
+                map.values.begin(), map.values.end(),
+                [](double value) { return std::isnan(value); }, 0);
+        }
+        const nm::Coarsening lons(map.points.lons, step_, map.points.periodic);
+        const nm::Coarsening lats(map.points.lats, step_, false);
+        map.values = lons.alongRows(lats.acrossRows(std::move(map.values)));
+        map.points = {lons.nodes, lats.nodes, map.points.periodic};
+        if (map.globe) map.globe.emplace(lons.nodes, lats.nodes);
+    }
+    return {[maps](double lon, double lat) { return (*maps)[0](lon, lat); },
+            [maps](double lon, double lat) { return (*maps)[1](lon, lat); },
+            [this, maps] { return analyse((*maps)[0], (*maps)[1]); }};
+}
+
+//- On the east component's points; the other may be staggered
+nm::AnalysedWind WindReader::analyse(const Map& east, const Map& north) const
+{
+    const auto same = [](const nm::RegionalGrid& a, const nm::RegionalGrid& b)
+    { return a.lons == b.lons && a.lats == b.lats; };
+    if (!east.globe)
+    {
+        if (!regional_ || !same(regional_->first, east.points))
+            regional_.emplace(east.points, nm::RegionalAnalysis(thinned(east.points)));
+        return regional_->second(std::cref(east), std::cref(north));
+    }
+
+    std::vector<double> moved;
+    for (std::size_t j = 0; !same(east.points, north.points) && j < east.points.lats.size(); ++j)
+    {
+        for (const double lon : east.points.lons)
+            moved.push_back(north(lon, east.points.lats[j]));
+    }
+    return overTheGlobe(*east.globe, nm::fromEastAndNorth(*east.globe, east.values,
+                                                          moved.empty() ? north.values : moved));
+}
+
+Wind windOfField(const Domain& domain, const vectorField& U, bool divergence)
 {
     // Boxes of about a cell and a half smooth the cells' steps away.
     const nm::OrderedMesh& ordered = domain.ordered();
@@ -129,26 +255,35 @@ nm::AnalysedWind analyseField(const Domain& domain, const vectorField& U)
     }
     const nm::BoxAverages toBoxes(ordered, domain.ranks(), frame, nColumns, nRows);
     const nm::Grid boxes = nm::Grid::ofBoxes(toBoxes.lonEdges, toBoxes.latEdges);
-    nm::GridVectors wind;
+    const auto wind = std::make_shared<nm::GridVectors>();
     for (direction i = 0; i < 3; ++i)
     {
-        wind[i] = toBoxes(domain.fromCells(U.component(i)()));
-        spreadOut(wind[i], nColumns);
+        (*wind)[i] = toBoxes(domain.fromCells(U.component(i)()));
+        spreadOut((*wind)[i], nColumns);
     }
-    if (!domain.rim().exists()) return overTheGlobe(boxes, wind);
 
+    const bool global = !domain.rim().exists();
     const nm::RegionalGrid centres{boxes.lons, boxes.lats, frame.wholeTurn()};
-    const auto along = [&](nm::Vec3 nm::Frame::*axis)
+    const auto at = [=](const std::vector<double>& values, double lon, double lat) {
+        return global ? boxes.interpolate(values, lon, lat) : centres.interpolate(values, lon, lat);
+    };
+    if (divergence) centre(*wind, toBoxes, domain, at);
+
+    const auto along = [=](nm::Vec3 nm::Frame::*axis)
     {
-        return [&, axis](double lon, double lat)
+        return [=](double lon, double lat)
         {
-            const nm::Vec3 v{centres.interpolate(wind[0], lon, lat),
-                             centres.interpolate(wind[1], lon, lat),
-                             centres.interpolate(wind[2], lon, lat)};
+            const nm::Vec3 v{at((*wind)[0], lon, lat), at((*wind)[1], lon, lat),
+                             at((*wind)[2], lon, lat)};
             return nm::dot(v, nm::Frame(nm::fromAngles(lon, lat)).*axis);
         };
     };
-    return nm::RegionalAnalysis(centres)(along(&nm::Frame::east), along(&nm::Frame::north));
+    const auto east = along(&nm::Frame::east);
+    const auto north = along(&nm::Frame::north);
+    return {east, north, [=] {
+                return global ? overTheGlobe(boxes, *wind)
+                              : nm::RegionalAnalysis(centres)(east, north);
+            }};
 }
 
 } // namespace Foam::sphere

@@ -1,33 +1,61 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// From a wind's components, in files or in a field, to the stream function of each record.
+// From a wind's components, in files or in a field, to its values and its stream function anywhere.
 #pragma once
 
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereNetCDF/cf/GriddedVariable.H"
-#include "sphereNetCDF/wind/WindRecords.H"
+#include "sphereNetCDF/wind/Series.H"
 
 namespace Foam::sphere
 {
 
-struct WindComponent
+//- One record
+struct Wind
 {
-    std::shared_ptr<const sphereNetCDF::GriddedVariable> variable;
-    double toMetresPerSecond;
+    //- In m/s
+    nm::RegionalAnalysis::Component east;
+    nm::RegionalAnalysis::Component north;
+
+    std::function<nm::AnalysedWind()> analyse;
 };
 
-struct WindAnalysis
+//- Reads only what the mesh covers, and keeps only the detail that it can use
+class WindReader
 {
-    std::function<sphereNumerics::AnalysedWind(std::size_t record)> analyse;
+    struct Map;
 
-    //- Throws the Error that the analysis would, if values are missing, at far less cost
-    std::function<void(std::size_t record)> check;
+    const Domain& domain_;
+    std::array<Series, 2> series_;
+    double step_;
+    bool overTheGlobe_;
+    std::optional<nm::LonLatBox> box_;
+
+    //- For the last grid that had one
+    mutable std::optional<std::pair<nm::RegionalGrid, nm::RegionalAnalysis>> regional_;
+
+    std::array<Map, 2> readMaps(std::size_t record) const;
+    nm::AnalysedWind analyse(const Map& east, const Map& north) const;
+
+public:
+    struct Findings
+    {
+        //- Whether fillValue stood in for any value
+        bool filled;
+
+        //- For each cell: whether it reaches into a missing value, if those are land
+        std::vector<bool> land;
+    };
+
+    //- `overTheGlobe` asks that a global file be analysed whole, where that is cheap. Collective.
+    WindReader(const Domain& domain, Series east, Series north, bool overTheGlobe);
+
+    //- Throws the Error that reading them would, at less cost
+    Findings check(const std::vector<std::size_t>& records) const;
+
+    //- This must outlive the result
+    Wind read(std::size_t record) const;
 };
 
-//- Over the globe; but over the mesh's region alone, if regional files cover that. Collective.
-WindAnalysis analysisOf(const Domain& domain, const WindComponent& east,
-                        const WindComponent& north);
-
-//- Of cell averages. Collective.
-sphereNumerics::AnalysedWind analyseField(const Domain& domain, const vectorField& U);
+//- Of cell averages. It takes more care if its divergence is wanted. Collective.
+Wind windOfField(const Domain& domain, const vectorField& U, bool divergence);
 
 } // namespace Foam::sphere

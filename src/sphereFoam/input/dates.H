@@ -5,8 +5,10 @@
 #include <optional>
 #include <string>
 
-namespace sphereNetCDF
+namespace sphereDates
 {
+
+constexpr double secondsADay = 86400;
 
 //- A day and a time of it, in UTC, in whichever calendar
 struct Date
@@ -23,6 +25,19 @@ struct Date
     static std::optional<Date> parse(const std::string& text);
 };
 
+//- A date at the start of a text, the seconds by which its zone is ahead of UTC, and what follows
+struct WrittenDate
+{
+    Date date;
+    double zone = 0;
+    std::string rest;
+
+    //- Whether its hour, minute and second are those of a clock
+    bool onTheClock = true;
+
+    static std::optional<WrittenDate> parse(const std::string& text);
+};
+
 class Calendar
 {
     //- Of every year, or 0 if there are leap years
@@ -36,6 +51,9 @@ class Calendar
 public:
     //- By any of CF's names. An Error if it has none.
     explicit Calendar(const std::string& name);
+
+    //- One of those
+    std::string name() const;
 
     //- From an origin that the real calendars share
     double seconds(const Date& date) const;
@@ -54,31 +72,16 @@ struct Moment
     double seconds;
     std::optional<Calendar> calendar;
 
+    //- More seconds, which are kept apart lest they lose digits
+    double elapsed = 0;
+
+    //- Nothing unless Date::parse takes it
+    static std::optional<Moment> parse(const std::string& text);
+
     std::string text() const;
 
     //- Real calendars agree on the day, and a model's on its name. Nothing if they cannot be compared.
     std::optional<double> secondsAfter(const Moment& other) const;
 };
 
-//- Such as "hours since 1900-01-01"
-class TimeUnits
-{
-    std::optional<Calendar> calendar_;
-    Date origin_;
-    double zone_ = 0;
-    std::optional<double> seconds_;
-    int months_ = 0;
-
-    //- Whether a value's digits are the date itself
-    bool spelt_ = false;
-
-public:
-    TimeUnits(const std::string& units, const std::string& calendar);
-
-    //- In one step. Nothing for months and years, whose length varies, unless the calendar fixes it.
-    std::optional<double> seconds() const { return seconds_; }
-
-    Moment moment(double value) const;
-};
-
-} // namespace sphereNetCDF
+} // namespace sphereDates

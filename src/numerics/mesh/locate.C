@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/mesh/locate.H"
+
+namespace sphereNumerics
+{
+namespace
+{
+
+bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, double lat)
+{
+    constexpr double rounding = 1e-11;
+    if (const GraticuleShapes* const graticule = mesh.graticule())
+    {
+        const GraticuleShapes::Box& box = graticule->box(cell);
+        if (lat < box.south - rounding || lat > box.north + rounding) return false;
+        const double half = box.width * graticule->step() / 2;
+        const double fromMiddle = std::remainder(lon - box.west * graticule->step() - half, 2 * pi);
+        return std::abs(fromMiddle) <= half + rounding;
+    }
+
+    // A fan of triangles, since a cell with finer neighbours may be a little concave.
+    const Polygons& polygons = mesh.polygons();
+    const auto leftOf = [&](const Vec3& a, const Vec3& b)
+    { return dot(cross(a, b - a), point) >= -rounding * length(b - a); };
+    const Vec3 centre = mesh.centroid(cell);
+    for (int k = 0; k < polygons.nSides(cell) && dot(centre, point) > 0; ++k)
+    {
+        const Vec3& a = polygons.vertices[polygons.corner(cell, k)];
+        const Vec3& b = polygons.vertices[polygons.corner(cell, k + 1)];
+        if (leftOf(a, b) && leftOf(centre, a) && leftOf(b, centre)) return true;
+    }
+    return false;
+}
+
+} // namespace
+
+std::optional<int> locate(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& point)
+{
+    constexpr Vec3 oblique{0.31830988, 0.57721566, 0.75199873};
+    constexpr double none = -2;
+    const double lon = longitude(point);
+    const double lat = latitude(point);
+    int found = -1;
+    double best = none;
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    {
+        if (!mesh.owned(cell) || !holds(mesh, cell, point, lon, lat)) continue;
+        const double height = dot(mesh.centroid(cell), oblique);
+        if (height > best) found = cell;
+        best = std::max(best, height);
+    }
+    const double greatest = ranks.maximum(best);
+    if (greatest == none) return std::nullopt;
+    return best == greatest ? found : -1;
+}
+
+} // namespace sphereNumerics

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/core/Ranks.H"
+#include "numerics/mesh/OrderedMesh.H"
+
+#include <optional>
+
+namespace sphereNumerics
+{
+
+//- The cell that holds a point: -1 if another rank has it, and nothing if it is off the mesh.
+//  Of several that the point lies between, geometry picks one. Collective.
+std::optional<int> locate(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& point);
+
+} // namespace sphereNumerics

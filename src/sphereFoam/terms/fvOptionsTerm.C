@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// OpenFOAM's options add to a matrix, which is not solved here. It is read, for two values of the field,
+// as du/dt = a u + b in each cell, and that is followed exactly. A constraint shows in the values that it sets.
+#include "sphereFoam/terms/fvOptionsTerm.H"
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/expressions/sampling.H"
+#include "numerics/sources/Rate.H"
+#include "sphereFoam/input/reading.H"
+
+#include "OSspecific.H"
+#include "Time.H"
+#include "fvMatrices.H"
+#include "fvOptionList.H"
+
+#include <dlfcn.h>
+
+#include <set>
+#include <utility>
+
+namespace Foam::sphere
+{
+namespace
+{
+
+//- An option does not give out the fields that it is for
+struct OptionFields : fv::option
+{
+    static const wordList& of(const fv::option& option)
+    {
+        return option.*&OptionFields::fieldNames_;
+    }
+};
+
+//- While it lives, the options see another time
+class Pretending
+{
+    scalar& time_;
+    scalar real_;
+
+public:
+    Pretending(const Time& runTime, scalar t)
+        : time_(static_cast<dimensionedScalar&>(const_cast<Time&>(runTime)).value()),
+          real_(std::exchange(time_, t))
+    {
+    }
+
+    ~Pretending() { time_ = real_; }
+    Pretending(const Pretending&) = delete;
+    Pretending& operator=(const Pretending&) = delete;
+};
+
+class FvOptionsTerm final : public nm::SplitTerm
+{
+    const Domain& domain_;
+    const fvMesh& mesh_;
+    wordList fields_;
+    fileName path_;
+    fv::optionList options_;
+
+    //- Those that any option is for
+    wordHashSet served_;
+
+    //- When an option starts or ends
+    std::set<scalar> switches_;
+
+    //- Whether no option is code of the user's
+    bool linear_ = true;
+
+    volScalarField& registered(const word& name) const
+    {
+        return mesh_.lookupObjectRef<volScalarField>(name);
+    }
+
+    //- Where the field has these values
+    tmp<scalarField> ratesAt(volScalarField& u, const scalarField& values)
+    {
+        u.primitiveFieldRef() = values;
+        fvScalarMatrix matrix(options_(u));
+        if (matrix.hasUpper() || matrix.hasLower())
+            refuse("An option of " + path_
+                   + " couples neighbouring cells, which this solver cannot honour. Use the entry "
+                     "diffusivity instead.");
+        return (matrix.diag() * values - matrix.source()) / mesh_.V();
+    }
+
+    void follow(volScalarField& u, scalar scale, scalar dt)
+    {
+        scalarField values(u.primitiveField());
+        const scalarField base(linear_ ? scalarField(values.size(), 0) : values);
+        const scalar nudge = linear_ ? 0x1p200 : 1e-7 * (scale > 0 ? scale : 1);
+        const scalarField rates(ratesAt(u, base));
+        const scalarField slopes((ratesAt(u, base + nudge) - rates) / nudge);
+        forAll(values, celli)
+        {
+            const scalar z = slopes[celli] * dt;
+            const scalar b = rates[celli] - slopes[celli] * base[celli];
+            values[celli] = z == 0 ? values[celli] + dt * b
+                                   : std::exp(z) * values[celli] + dt * b * (std::expm1(z) / z);
+        }
+        u.primitiveFieldRef() = values;
+    }
+
+    std::vector<nm::SplitField::Held> constrain(volScalarField& u)
+    {
+        const scalarField values(u.primitiveField());
+        u.primitiveFieldRef() = VGREAT;
+        fvScalarMatrix matrix(u, u.dimensions() * dimVolume / dimTime);
+        matrix.diag() = 1;
+        options_.constrain(matrix);
+        std::vector<nm::SplitField::Held> held;
+        forAll(values, celli)
+        {
+            if (u[celli] == VGREAT)
+                u[celli] = values[celli];
+            else
+                held.push_back({domain_.ordered().cellOf(static_cast<int>(celli)), u[celli]});
+        }
+        return held;
+    }
+
+    void takeBack(const volScalarField& u, nm::SplitField& field, scalar t) const
+    {
+        field.bounds = {};
+        forAll(u, celli)
+        {
+            const int cell = domain_.ordered().cellOf(static_cast<int>(celli));
+            field.u[cell] = u[celli];
+            if (mag(u[celli]) < nm::largestValue) continue;
+            refuse(nm::text("The options of ", path_.c_str(), " make ", u.name().c_str(),
+                            " infinite or no number at t = ", t, ", ",
+                            nm::describe(domain_.ordered().centroid(cell)), ". Weaken them."));
+        }
+    }
+
+public:
+    FvOptionsTerm(const Domain& domain, const wordList& fields, const dictionary& dict)
+        : domain_(domain), mesh_(domain.mesh()), fields_(fields), path_(dict.name()),
+          options_(mesh_, dict)
+    {
+        for (const fv::option& option : options_)
+        {
+            if (!option.active()) continue;
+            for (const word& field : OptionFields::of(option))
+            {
+                served_.insert(field);
+                if (fields.found(field)) continue;
+                refuse(option.coeffs(),
+                       nm::text("Option ", option.name().c_str(), " is for ", field.c_str(),
+                                ", which is not solved for. Valid choices: ", joined(fields)));
+            }
+            linear_ = linear_
+                      && (option.type() == "scalarSemiImplicitSource"
+                          || option.type() == "scalarFixedValueConstraint");
+            const auto start = option.coeffs().getOrDefault<scalar>("timeStart", -1);
+            if (start >= 0)
+                switches_.insert({start, start + option.coeffs().get<scalar>("duration")});
+            if (option.coeffs().getOrDefault<word>("volumeMode", "") != "absolute") continue;
+            warn(option.coeffs(),
+                 "Option " + option.name()
+                     + " is divided by the volume of its cells, and so depends on the shell's "
+                       "thickness. For a rate of the field, use volumeMode specific; for one of "
+                       "its area integral, the entry releases.");
+        }
+    }
+
+    void advance(std::vector<nm::SplitField>& fields, double from, double to) override
+    {
+        const nm::QuietFloatingPoint quiet;
+        forAll(fields_, i) domain_.toCells(fields[i].u, registered(fields_[i]).primitiveFieldRef());
+        std::vector<scalar> ends(switches_.upper_bound(from),
+                                 switches_.lower_bound(max(to, std::nextafter(from, VGREAT))));
+        ends.push_back(to);
+        forAll(fields_, i)
+        {
+            if (!served_.found(fields_[i])) continue;
+            volScalarField& u = registered(fields_[i]);
+            scalar reached = from;
+            for (const scalar end : ends)
+            {
+                const Pretending midway(mesh_.time(), (reached + end) / 2);
+                follow(u, fields[i].scale, end - std::exchange(reached, end));
+                fields[i].held = constrain(u);
+                options_.correct(u);
+            }
+            takeBack(u, fields[i], to);
+        }
+    }
+};
+
+//- Before they are constructed, since most would fail for want of a velocity or a turbulence model
+bool checkTypes(const dictionary& dict)
+{
+    bool any = false;
+    for (const entry& option : dict.optionalSubDict("options"))
+    {
+        if (!option.isDict()) continue;
+        any = true;
+        const string type = readText(option.dict(), "type");
+        if (type.rfind("scalar", 0) == 0 || option.dict().found("libs")) continue;
+        refuse(option.dict(),
+               nm::text("Option ", option.keyword().c_str(), " is of type ", type.c_str(),
+                        ", which this solver cannot honour. "
+                        "Valid choices: scalarSemiImplicitSource scalarFixedValueConstraint "
+                        "scalarCodedSource"));
+    }
+    return any;
+}
+
+} // namespace
+
+std::unique_ptr<nm::SplitTerm> readFvOptions(const Domain& domain, const wordList& fields)
+{
+    const fileName first = caseFile(domain.mesh().time(), "constant/fvOptions");
+    const fileName second = caseFile(domain.mesh().time(), "system/fvOptions");
+    if (!isFile(first) && !isFile(second)) return nullptr;
+    if (isFile(first) && isFile(second))
+        warn("system/fvOptions is ignored, as a stock solver would, since there is a "
+             "constant/fvOptions.");
+
+    const dictionary dict = readDictionary(isFile(first) ? first : second);
+    if (!checkTypes(dict)) return nullptr;
+    const nm::QuietFloatingPoint quiet;
+    if (!dlopen("libfvOptions.so", RTLD_LAZY | RTLD_GLOBAL))
+        refuse(dict,
+               nm::text("This file needs OpenFOAM's libfvOptions.so, which cannot be loaded (",
+                        dlerror(), "). Build it."));
+    return std::make_unique<FvOptionsTerm>(domain, fields, dict);
+}
+
+} // namespace Foam::sphere

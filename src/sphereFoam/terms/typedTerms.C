@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/terms/typedTerms.H"
+#include "numerics/expressions/algebra.H"
+#include "numerics/expressions/parse.H"
+#include "numerics/mesh/locate.H"
+#include "numerics/scalar/diffusion.H"
+#include "numerics/scalar/sourceTerms.H"
+#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/input/RunDates.H"
+#include "sphereFoam/input/reading.H"
+#include "sphereGeometry.H"
+
+#include "IOobjectList.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+//- An expression for some of `fields`, which may use those that are `named`
+std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields,
+                                const wordList& named)
+{
+    for (const word& key : dict.toc())
+    {
+        if (fields.found(key) || !meant(dict, key)) continue;
+        refuse(dict, nm::text("Entry ", dict.dictName().c_str(), " names ", key.c_str(),
+                              ", which is not one of the fields. Valid choices: ", joined(fields)));
+    }
+    std::vector<nm::Rate> rates;
+    forAll(fields, i)
+    {
+        if (!dict.found(fields[i], keyType::LITERAL)) continue;
+        rates.push_back(
+            {static_cast<int>(i),
+             readExpression(dict, fields[i], nm::uses::position | nm::uses::time, named),
+             describeEntry(dict, fields[i]) + " of " + dict.dictName()});
+    }
+    return rates;
+}
+
+} // namespace
+
+TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields)
+{
+    if (!meant(properties, "sources")) return nullptr;
+    const dictionary& dict = readSubDictionary(properties, "sources");
+    for (const word& field : fields)
+    {
+        if (!nm::canName(field))
+            warn(dict, "In these expressions, " + field + " does not mean the field of that name.");
+    }
+
+    // Any other field of the first time is a map, such as one of emissions.
+    const fvMesh& mesh = domain.mesh();
+    const word time = firstTime(mesh.time());
+    wordList named = fields;
+    for (const word& name : IOobjectList(mesh, time).sortedNames<volScalarField>())
+    {
+        if (!named.found(name)) named.append(name);
+    }
+    const std::vector<nm::Rate> all = readRates(dict, fields, named);
+    wordList used = fields;
+    std::vector<std::vector<double>> maps;
+    for (label i = fields.size(); i < named.size(); ++i)
+    {
+        const auto uses = [&](const nm::Rate& rate)
+        { return nm::mentions(rate.expression, nm::variable::nNamed + static_cast<int>(i)); };
+        if (std::none_of(all.begin(), all.end(), uses)) continue;
+        Info << "Sources read " << named[i] << " from time " << time
+             << ", as a field that does not change" << nl;
+        used.append(named[i]);
+        maps.push_back(domain.fromCells(*readField<scalar>(mesh, named[i], time)));
+    }
+    return nm::sources(domain.ordered(), readRates(dict, fields, used),
+                       static_cast<int>(fields.size()), std::move(maps));
+}
+
+TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
+                          const wordList& fields, bool density)
+{
+    if (!meant(properties, "diffusivity")) return nullptr;
+    const dictionary& dict = readSubDictionary(properties, "diffusivity");
+    const std::vector<nm::Rate> diffusivities = readRates(dict, fields, {});
+    for (const nm::Rate& k : diffusivities)
+    {
+        if (density && k.field == 0)
+            refuse(dict, k.name + ": the density cannot diffuse. Remove it.");
+        if (k.expression.op() == nm::Op::constant
+            && !(k.expression.value() >= 0 && k.expression.value() < nm::largestValue))
+            refuse(dict, k.name + " is negative or not finite. Give it in m^2/s.");
+    }
+    return nm::diffusion(domain.packed(), Geometry::New(domain.mesh()).radius(), diffusivities);
+}
+
+TermPointer readReleases(const dictionary& properties, const Domain& domain, const wordList& fields,
+                         const std::optional<std::vector<bool>>& land)
+{
+    if (!meant(properties, "releases")) return nullptr;
+    const nm::OrderedMesh& ordered = domain.ordered();
+    const RunDates& dates = RunDates::of(domain.mesh().time());
+    const scalar radius = Geometry::New(domain.mesh()).radius();
+    std::vector<nm::Release> list;
+    const auto add = [&](const dictionary& dict)
+    {
+        checkKeywords(dict, {"field", "at", "from", "to", "rate"});
+        const word field = fields.size() == 1 && !dict.found("field")
+                               ? fields[0]
+                               : readChoice(dict, "field", fields);
+        const auto cell = nm::locate(ordered, domain.ranks(), readPlace(dict, "at"));
+        if (!cell)
+            refuse(dict, describeEntry(dict, "at")
+                             + " is off the mesh. Give the longitude first, or widen the region.");
+        if (land && returnReduce(*cell >= 0 && (*land)[ordered.source(*cell)], orOp<bool>()))
+            refuse(dict,
+                   describeEntry(dict, "at")
+                       + " is in a cell that has land. Move it out to sea, or refine the mesh.");
+
+        scalar from = dict.found("from") ? dates.readTime(dict, "from") : -VGREAT;
+        scalar to = dict.found("to") ? dates.readTime(dict, "to") : VGREAT;
+        if (dates.backward && to < from) std::swap(from, to);
+        if (to <= from)
+            refuse(dict,
+                   describeEntry(dict, "to") + " is not after the entry from. Give a later time.");
+        if (to <= 0)
+            warn(dict, describeEntry(dict, "to")
+                           + " is not after t = 0, so a run from there releases nothing.");
+        const scalar area = *cell < 0 ? 1 : sqr(radius) * ordered.area(*cell);
+        list.push_back({static_cast<int>(fields.find(field)), *cell, from, to,
+                        readNumber(dict, "rate", -1e80, 1e80) / area});
+    };
+    forEachDictionary(properties, "releases",
+                      "( { field u; at (141 37.4); from 0; to 86400; rate 1e9; } )", add);
+    return nm::releases(std::move(list));
+}
+
+} // namespace Foam::sphere

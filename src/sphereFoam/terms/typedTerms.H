@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The terms that constant/fluxProperties gives beside the flux. Each is null if its entry is absent.
+// `fields` are those of the system, in its order. All are collective.
+#pragma once
+
+#include "numerics/scalar/SplitTerm.H"
+#include "sphereFoam/geometry/Domain.H"
+
+#include <optional>
+
+namespace Foam::sphere
+{
+
+using TermPointer = std::unique_ptr<sphereNumerics::SplitTerm>;
+
+TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields);
+
+//- With `density`, the first field is one
+TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
+                          const wordList& fields, bool density);
+
+TermPointer readReleases(const dictionary& properties, const Domain& domain, const wordList& fields,
+                         const std::optional<std::vector<bool>>& land);
+
+} // namespace Foam::sphere

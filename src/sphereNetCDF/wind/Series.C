@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereNetCDF/wind/Series.H"
+#include "numerics/core/FloatingPoint.H"
+#include "sphereNetCDF/cf/units.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+double speedFactor(const dictionary& dict, const sphereNetCDF::GriddedVariable& variable)
+{
+    const std::string units =
+        dict.found("units") ? readText(dict, "units") : string(variable.attribute("units"));
+    if (const auto factor = sphereNetCDF::convert(1, units, "m/s")) return *factor;
+    refuse(dict, "The units \"" + units + "\" of " + variable.description()
+                     + " are not those of a speed. If it is one, give them, as in units \"m/s\";");
+}
+
+//- A whole second that the file's units could not hold is whole again, whatever their origin
+double secondsBetween(const sphereNetCDF::Moment& first, const sphereNetCDF::Moment& later)
+{
+    const double seconds = later.secondsAfter(first).value();
+    return seconds > 0.5 && mag(seconds - std::round(seconds)) < 1e-4 ? std::round(seconds)
+                                                                      : seconds;
+}
+
+} // namespace
+
+Series::Series(const Time& runTime, const dictionary& flux, const word& key, bool missingIsLand)
+    : missingIsLand_(missingIsLand)
+{
+    const dictionary& dict = readSubDictionary(flux, key);
+    checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset", "units"});
+    for (auto request : readRequests(runTime, dict, flux))
+    {
+        if (missingIsLand && request.fillValue)
+            refuse(flux, "Entries fillValue and 'missing land;' both say what a missing value is. "
+                         "Keep one.");
+        if (missingIsLand) request.fillValue = std::nan("");
+        request.allowRecords = true;
+        const auto variable = openVariable(dict, request);
+        variable->requireEnoughPoints();
+        files_.push_back({request, speedFactor(dict, *variable), variable->slices().times().size(),
+                          variable->slices().moments()});
+    }
+    if (files_.size() > 1) sortFiles(dict);
+    for (std::size_t file = 0; file < files_.size(); ++file)
+        append(dict, file);
+}
+
+void Series::sortFiles(const dictionary& dict)
+{
+    for (const File& file : files_)
+    {
+        if (file.moments.size() < file.nRecords)
+            refuse(dict, file.request.file
+                             + " does not say when its record is for, so it cannot be one of "
+                               "several. Give it a time coordinate.");
+        const auto& ours = file.moments[0].calendar;
+        const auto& theirs = files_[0].moments[0].calendar;
+        if (ours && theirs ? (ours->real() && theirs->real()) || ours->name() == theirs->name()
+                           : !ours && !theirs)
+            continue;
+        refuse(dict, "The times of " + files_[0].request.file + " and of " + file.request.file
+                         + " are not in the same calendar. Give files of one wind.");
+    }
+    const auto earlier = [](const File& a, const File& b)
+    { return secondsBetween(a.moments[0], b.moments[0]) > 0; };
+    std::stable_sort(files_.begin(), files_.end(), earlier);
+}
+
+void Series::append(const dictionary& dict, std::size_t file)
+{
+    const File& own = files_[file];
+    for (std::size_t i = 0; i < own.nRecords; ++i)
+    {
+        const double t = moments_.empty() ? 0 : secondsBetween(moments_[0], own.moments[i]);
+        if (i == 0 && file > 0 && t <= times_.back())
+        {
+            const std::string overlap = "The files overlap: " + own.request.file + " starts at "
+                                        + own.moments[0].text() + ", but there is a record for "
+                                        + describeRecord(times_.size() - 1);
+            if (t < times_.back() || own.nRecords == 1)
+                refuse(dict, overlap + ". Leave one out, or cut it.");
+            warn(dict, overlap + ". That one is used.");
+            continue;
+        }
+        places_.emplace_back(file, i);
+        times_.push_back(t);
+        if (i < own.moments.size()) moments_.push_back(own.moments[i]);
+    }
+}
+
+std::vector<Series::Gap> Series::gaps() const
+{
+    std::vector<double> intervals;
+    for (std::size_t i = 1; i < times_.size(); ++i)
+        intervals.push_back(times_[i] - times_[i - 1]);
+    std::vector<double> sorted = intervals;
+    std::sort(sorted.begin(), sorted.end());
+    const auto withinAFile = [&](std::size_t i)
+    { return i < intervals.size() && places_[i].first == places_[i + 1].first; };
+
+    std::vector<Gap> found;
+    for (std::size_t i = 0; i < intervals.size(); ++i)
+    {
+        double usual = std::max(withinAFile(i - 1) ? intervals[i - 1] : 0,
+                                withinAFile(i + 1) ? intervals[i + 1] : 0);
+        if (usual == 0) usual = sorted[(sorted.size() - 1) / 2];
+        if (withinAFile(i) || intervals[i] < 1.5 * usual) continue;
+        found.push_back(
+            {i, nm::text("There is a gap in the wind between ", describeRecord(i), " and ",
+                         describeRecord(i + 1), ", where other records are ", usual, " s apart")});
+    }
+    return found;
+}
+
+std::string Series::description() const
+{
+    return "variable " + files_[0].request.variable + " of " + files_[0].request.file
+           + (files_.size() > 1 ? " to " + files_.back().request.file : "");
+}
+
+std::string Series::describeRecord(std::size_t record) const
+{
+    return moments_.at(record).text() + " in " + files_[places_[record].first].request.file;
+}
+
+Series::Record Series::open(std::size_t record) const
+{
+    const std::size_t file = places_[record].first;
+    auto found = std::find_if(opened_.begin(), opened_.end(),
+                              [&](const auto& entry) { return entry.first == file; });
+    if (found == opened_.end())
+    {
+        const nm::QuietFloatingPoint quiet;
+        if (opened_.size() == 2) opened_.pop_back();
+        found = opened_.emplace(
+            opened_.begin(), file,
+            std::make_shared<const sphereNetCDF::GriddedVariable>(files_[file].request));
+    }
+    if (found->second->slices().times().size() < files_[file].nRecords)
+        throw nm::Error(files_[file].request.file
+                        + " has lost records since the run began. Restart it.");
+    return {found->second, places_[record].second, files_[file].toMetresPerSecond};
+}
+
+} // namespace Foam::sphere
