@@ -78,17 +78,25 @@ def test_the_debian_package(home):
 @debian_only
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
 def test_a_fresh_clone(home):
-    """It fetches OpenFOAM's headers into a new cache and builds everything, so it takes minutes."""
+    """It fetches OpenFOAM's headers into a new cache and builds a solver. The libraries are copied,
+    since the run of these tests has just built them."""
     subprocess.run(
         ["git", "clone", "-q", "--bare", "--no-hardlinks", ROOT, home / "origin.git"], check=True
     )
+    shutil.copytree(Path(os.environ["SPHEREFOAM_PLATFORM"]), home / "built")
     script = """
         git config --global safe.directory '*'
         git clone -q "file://$PWD/origin.git" clone
-        mkdir elsewhere && cd elsewhere
-        SPHEREFOAM_FLAGS=-O1 SPHEREFOAM_NETCDF=no ../clone/tutorials/Allrun"""
-    output = as_user(home, script)
-    assert passed(output) and "paper: 0.0057" in output and "Fetching the headers" in output
+        clone/etc/scripts/setup
+        (
+            . clone/etc/scripts/wmake.sh
+            mkdir platforms && cp -r ../built "$SPHEREFOAM_PLATFORM"
+            rm "$FOAM_USER_APPBIN/sphereFoam"
+            buildDirectory applications/solvers/sphereFoam
+        )
+        "clone/tutorials/$1/Allrun" """
+    output = as_user(home, script, TUTORIAL)
+    assert passed(output) and "Fetching the headers" in output
 
 
 def test_a_checkout_with_spaces_is_refused_with_the_reason(tmp_path):

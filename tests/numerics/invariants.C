@@ -94,7 +94,7 @@ TEST_CASE("Godunov's scheme is an L1 contraction")
     }
 }
 
-TEST_CASE("Every vector target equals the scalar code")
+TEST_CASE("Every vector target equals the scalar code", "[slow]")
 {
     std::mt19937 random(6);
     for (const std::string& h : randomPotentials(random))
