@@ -15,7 +15,7 @@ LAYERS = [
     "sphereFoam/input sphereFoam/parallel",
     "sphereFoam/output",
     "sphereFoam/geometry",
-    "sphereFoam/meshGenerators sphereFoam/fields",
+    "sphereFoam/meshGenerators sphereFoam/fields sphereFoam/earthquake",
     "sphereFoam/flux sphereFoam/schemes sphereFoam/terms",
     "sphereFoam/diagnostics",
     "sphereFoam/run",

@@ -4,7 +4,11 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/RunDates.H"
+#include "sphereFoam/input/TextFile.H"
+#include "numerics/core/FloatingPoint.H"
+#include "numerics/expressions/sampling.H"
 #include "sphereNetCDF/cf/units.H"
+#include "sphereNetCDF/esriAscii.H"
 #include "sphereNetCDF/request.H"
 
 #include "addToRunTimeSelectionTable.H"
@@ -56,11 +60,12 @@ std::string disagreement(const GriddedVariable& variable, const word& field,
 }
 
 //- Between the two records either side of the run's date, if there are several
-std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain& domain)
+std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain& domain,
+                                   std::vector<double>* shares)
 {
     const sphereNetCDF::Slices& slices = variable.slices();
     const std::vector<double>& times = slices.times();
-    if (times.size() == 1) return variable.cellAverages(domain.ordered(), 0);
+    if (times.size() == 1) return variable.cellAverages(domain.ordered(), 0, shares);
 
     const RunDates& dates = RunDates::of(domain.mesh().time());
     const scalar now = domain.mesh().time().value();
@@ -76,17 +81,114 @@ std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain
         std::upper_bound(times.begin() + 1, times.end() - 1, *t) - times.begin();
     const double weight = (*t - times[next - 1]) / (times[next] - times[next - 1]);
     if (weight < 1e-9 || weight > 1 - 1e-9)
-        return variable.cellAverages(domain.ordered(), weight < 0.5 ? next - 1 : next);
-    std::vector<double> values = variable.cellAverages(domain.ordered(), next - 1);
-    const std::vector<double> later = variable.cellAverages(domain.ordered(), next);
+        return variable.cellAverages(domain.ordered(), weight < 0.5 ? next - 1 : next, shares);
+    std::vector<double> values = variable.cellAverages(domain.ordered(), next - 1, shares);
+    const std::vector<double> later = variable.cellAverages(domain.ordered(), next, shares);
     for (std::size_t cell = 0; cell < values.size(); ++cell)
         values[cell] += weight * (later[cell] - values[cell]);
     return values;
 }
 
+//- `dict` names the file; `field` is the entry of setSphereFieldsDict that it is, or is a layer of
+std::vector<double> readNetCDF(const fvMesh& mesh, const dictionary& dict, const dictionary& field,
+                               std::vector<double>* shares)
+{
+    auto request = readRequest(mesh.time(), dict, dict);
+    request.allowRecords = RunDates::of(mesh.time()).start.has_value();
+    const MemoryUse use("to read " + request.file, "Coarsen it, or store it in smaller chunks");
+    const auto variable = openVariable(dict, request);
+    const word name = field.dictName();
+    const std::string fault =
+        disagreement(*variable, name, dimensionsFor<scalar>(mesh, name, field));
+    if (!fault.empty() && !dict.found("scale") && !dict.found("offset"))
+        warn(dict, "The " + variable->description() + ' ' + fault);
+    return averagesAtDate(*variable, Geometry::New(mesh).domain(), shares);
+}
+
+//- Files laid over each other: in each cell, a later one takes the share of it that it has values for
+class Layers
+{
+    const fvMesh& mesh_;
+    const dictionary& field_;
+    const nm::OrderedMesh& ordered_;
+    std::vector<double> values_;
+    std::vector<double> covered_;
+
+    std::vector<double> readAscii(const dictionary& dict, const std::string& path,
+                                  std::vector<double>& shares) const
+    {
+        for (const char* key : {"variable", "select"})
+        {
+            if (dict.found(key))
+                refuse(dict, describeEntry(dict, key) + " is for netCDF, but " + path
+                                 + " is ESRI ASCII. Remove it.");
+        }
+        const auto number = [&](const word& key, scalar otherwise)
+        { return dict.found(key) ? readNumber(dict, key, -1e100, 1e100) : otherwise; };
+        const scalar scale = number("scale", 1);
+        const scalar offset = number("offset", 0);
+        const MemoryUse use("to read " + path, "Coarsen it, or convert it to netCDF");
+        std::vector<double> means = averageEsriAscii(path, ordered_, shares);
+        for (double& mean : means)
+            mean = scale * mean + offset;
+        return means;
+    }
+
+public:
+    Layers(const fvMesh& mesh, const dictionary& field)
+        : mesh_(mesh), field_(field), ordered_(Geometry::New(mesh).domain().ordered()),
+          values_(ordered_.nCells(), 0), covered_(values_)
+    {
+    }
+
+    void add(const dictionary& dict)
+    {
+        const nm::QuietFloatingPoint quiet;
+        const std::string path = dataFile(mesh_.time(), readText(dict, "file"));
+        std::vector<double> shares;
+        const std::vector<double> means = isEsriAscii(path)
+                                              ? readAscii(dict, path, shares)
+                                              : readNetCDF(mesh_, dict, field_, &shares);
+        bool used = false;
+        for (std::size_t cell = 0; cell < values_.size(); ++cell)
+        {
+            if (shares[cell] < 1e-9 || std::isnan(means[cell])) continue;
+            const double left =
+                shares[cell] > 1 - 1e-9 ? 0 : std::min(covered_[cell], 1 - shares[cell]);
+            covered_[cell] = shares[cell] + left;
+            values_[cell] = means[cell] + left / covered_[cell] * (values_[cell] - means[cell]);
+            used = true;
+        }
+        if (!returnReduce(used, orOp<bool>()))
+            warn(dict, path + " has no value on the mesh. Check where it lies.");
+    }
+
+    scalarField* finish()
+    {
+        const bool fills = field_.found("fillValue");
+        const scalar fill = fills ? readNumber(field_, "fillValue", -1e100, 1e100) : 0;
+        for (int cell = 0; cell < ordered_.nCells(); ++cell)
+        {
+            if (!ordered_.owned(cell) || covered_[cell] > 1 - (fills ? 1e-9 : 1e-3)) continue;
+            if (!fills)
+            {
+                refuse(
+                    field_,
+                    "No file of " + field_.dictName() + " has a value at "
+                        + nm::describe(ordered_.centroid(cell))
+                        + ". Add a layer that does, or a value to use instead, as in fillValue 0;");
+            }
+            values_[cell] = fill + covered_[cell] * (values_[cell] - fill);
+        }
+        auto* const result = new scalarField(mesh_.nCells());
+        Geometry::New(mesh_).domain().toCells(values_.data(), *result);
+        return result;
+    }
+};
+
 } // namespace
 
-//- A netCDF variable, taken as constant in each box of its grid
+//- A netCDF variable or an ESRI ASCII grid, taken as constant in each box
 class FileSource : public FieldSource
 {
 public:
@@ -96,22 +198,41 @@ public:
     {
         checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset",
                              "dimensions", "boundaryField"});
-        auto request = readRequest(mesh.time(), dict, dict);
-        request.allowRecords = RunDates::of(mesh.time()).start.has_value();
-        const Domain& domain = Geometry::New(mesh).domain();
+        if (isEsriAscii(dataFile(mesh.time(), readText(dict, "file"))))
+        {
+            Layers one(mesh, dict);
+            one.add(dict);
+            components.append(one.finish());
+            return;
+        }
         components.append(new scalarField(mesh.nCells()));
-
-        const MemoryUse use("to read " + request.file, "Coarsen it, or store it in smaller chunks");
-        const auto variable = openVariable(dict, request);
-        const word field = dict.dictName();
-        const std::string fault =
-            disagreement(*variable, field, dimensionsFor<scalar>(mesh, field, dict));
-        if (!fault.empty() && !dict.found("scale") && !dict.found("offset"))
-            warn(dict, "The " + variable->description() + ' ' + fault);
-        domain.toCells(averagesAtDate(*variable, domain).data(), components[0]);
+        Geometry::New(mesh).domain().toCells(readNetCDF(mesh, dict, dict, nullptr).data(),
+                                             components[0]);
     }
 };
 
+class LayersSource : public FieldSource
+{
+public:
+    TypeName("layers");
+
+    LayersSource(const fvMesh& mesh, const dictionary& dict)
+    {
+        checkKeywords(dict, {"layers", "fillValue", "dimensions", "boundaryField"});
+        Layers layers(mesh, dict);
+        const auto add = [&](const dictionary& layer)
+        {
+            checkKeywords(layer, {"file", "variable", "select", "scale", "offset"});
+            layers.add(layer);
+        };
+        forEachDictionary(dict, "layers",
+                          R"(( { file "global.nc"; variable z; } { file "harbour.asc"; } ))", add);
+        components.append(layers.finish());
+    }
+};
+
+defineTypeNameAndDebug(LayersSource, 0);
+addToRunTimeSelectionTable(FieldSource, LayersSource, dictionary);
 defineTypeNameAndDebug(FileSource, 0);
 addToRunTimeSelectionTable(FieldSource, FileSource, dictionary);
 

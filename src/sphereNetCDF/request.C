@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/request.H"
 #include "numerics/core/FloatingPoint.H"
+#include "sphereFoam/input/TextFile.H"
 
 #include "OSspecific.H"
 
@@ -28,22 +29,18 @@ std::vector<std::string> matches(const std::filesystem::path& directory, const s
     return paths;
 }
 
-//- Not as a fileName, which would drop the spaces of a path. Empty only if wildcards match nothing.
-std::vector<std::string> findFiles(const Time& runTime, string given, bool wildcards)
+//- Empty only if wildcards match nothing
+std::vector<std::string> findFiles(const Time& runTime, const std::string& given)
 {
-    if (!given.empty() && (given[0] == '<' || given[0] == '~')) given.expand();
-    const std::string name = given;
+    const std::string plain = dataFile(runTime, given);
+    std::error_code ignored;
+    if (given.find_first_of("*?[") == std::string::npos || std::filesystem::exists(plain, ignored))
+        return {plain};
+    string pattern(given);
+    if (pattern[0] == '<' || pattern[0] == '~') pattern.expand();
     const std::filesystem::path root(runTime.globalPath().c_str());
-    const bool pattern = wildcards && name.find_first_of("*?[") != std::string::npos;
-    for (const std::filesystem::path& directory : {root, root / "constant"})
-    {
-        std::error_code ignored;
-        if (exists(directory / name, ignored)) return {(directory / name).string()};
-        if (auto paths = pattern ? matches(directory, name) : std::vector<std::string>();
-            !paths.empty())
-            return paths;
-    }
-    return pattern ? std::vector<std::string>() : std::vector{(root / name).string()};
+    const std::vector<std::string> paths = matches(root, pattern);
+    return paths.empty() ? matches(root / "constant", pattern) : paths;
 }
 
 Request requestFor(const std::string& file, const dictionary& dict, const dictionary& shared)
@@ -69,7 +66,7 @@ Request requestFor(const std::string& file, const dictionary& dict, const dictio
 
 Request readRequest(const Time& runTime, const dictionary& dict, const dictionary& shared)
 {
-    return requestFor(findFiles(runTime, readText(dict, "file"), false)[0], dict, shared);
+    return requestFor(dataFile(runTime, readText(dict, "file")), dict, shared);
 }
 
 std::vector<Request> readRequests(const Time& runTime, const dictionary& dict,
@@ -78,7 +75,7 @@ std::vector<Request> readRequests(const Time& runTime, const dictionary& dict,
     std::vector<Request> requests;
     for (const string& given : readTexts(dict, "file"))
     {
-        const std::vector<std::string> files = findFiles(runTime, given, true);
+        const std::vector<std::string> files = findFiles(runTime, given);
         if (files.empty())
         {
             refuse(dict, nm::text("Entry file: no file matches \"", given.c_str(), "\" in ",

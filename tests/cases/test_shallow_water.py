@@ -193,17 +193,6 @@ def test_scalar_code_gives_the_same(new_case, scheme):
     assert gap(case.field("h"), widest) < 1e-8
 
 
-def test_gauges_follow_the_nearest_cell(new_case):
-    case = on_earth(new_case(fields=SURGE, end=DAY / 12))
-    case.write(
-        "system/sphereDiagnosticsDict",
-        "gauges { field hTotal; places { south (1 -89); north (359 89); } }",
-    )
-    rows = table(case.solve(SOLVER), "gauges")
-    assert list(rows["Time"]) == list(table(case)["Time"])
-    assert [rows["south"][-1], rows["north"][-1]] == list(case.field("hTotal")[[0, -1]])
-
-
 def test_water_whose_energy_overflows_is_refused(new_case):
     fields = 'h { expression "1e99"; } U { east "1e74*cos(lat)"; north "0"; }'
     case = new_case(fields=fields, mesh="type cubed; n 4; radius 1e20;", writeFormat="ascii")

@@ -87,7 +87,9 @@ TEST_CASE("A step composed from fields equals the fused step")
 
             CHECK(gMax(mag(fused - u->primitiveField())) > 0.01);
             CHECK(gMax(mag(composed - fused)) < 1e-12);
-            CHECK_THAT(F.courantNumber(*u), near(rate * dt, 1e-12));
+            // highOrder's own is that of the flux's mean over the step, not of its value halfway.
+            const bool exact = words != "highOrder 5" || F.prepared().potential().steady();
+            CHECK_THAT(F.courantNumber(*u), near(rate * dt, exact ? 1e-12 : 1e-5));
         }
     }
 }

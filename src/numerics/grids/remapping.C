@@ -81,8 +81,10 @@ sortIntoTiles(const OrderedMesh& mesh, const Overlaps& overlaps, const TiledValu
 
 } // namespace
 
-std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values)
+std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values,
+                                     std::vector<double>* shares)
 {
+    if (shares) shares->assign(mesh.nCells(), 0);
     const Overlaps overlaps(mesh, values.grid);
     std::vector<Mean> means(mesh.nCells());
     std::vector<Overlaps::Overlap> found;
@@ -109,7 +111,8 @@ std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues&
     for (int cell = 0; cell < mesh.nCells(); ++cell)
     {
         if (!mesh.owned(cell)) continue;
-        const bool covered = means[cell].area > (1 - 1e-3) * mesh.area(cell);
+        const bool covered = means[cell].area > (shares ? 0 : 1 - 1e-3) * mesh.area(cell);
+        if (shares) (*shares)[cell] = means[cell].area / mesh.area(cell);
         result[cell] = covered ? means[cell].value() : std::nan("");
     }
     return result;

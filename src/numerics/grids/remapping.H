@@ -29,7 +29,9 @@ struct TiledValues
 
 //- Over the owned cells; 0 in the halo, and NaN where more than a thousandth of a cell was left out.
 //  Only what they reach is read, one tile at a time, a column of tiles after another.
-std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values);
+//  With `shares`, a cell has the mean of what was not left out, and those say how much of it that is.
+std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values,
+                                     std::vector<double>* shares = nullptr);
 
 //- From a mesh's cells to the equal boxes into which a frame is cut, for any number of fields
 class BoxAverages

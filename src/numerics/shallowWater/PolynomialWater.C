@@ -14,11 +14,12 @@ PolynomialWater::PolynomialWater(const Basin& basin, const HighOrderOptions& opt
       surfaces_(basin.mesh.nCells()), smoothness_(basin.mesh), limits_(basin.mesh),
       shallow_(surfaces_)
 {
-    reconstruction_.evaluate({basin.bottom.data()}, {&bottom});
 }
 
 void PolynomialWater::evaluate(const Water& water)
 {
+    if (nMoves_ != basin_.nMoves) reconstruction_.evaluate({basin_.bottom.data()}, {&bottom});
+    nMoves_ = basin_.nMoves;
     std::transform(water.depth.begin(), water.depth.end(), basin_.bottom.begin(), surfaces_.begin(),
                    std::plus<>());
     const ConstRows3 m = rowsOf(water.momentum);
@@ -33,6 +34,9 @@ void PolynomialWater::findTrouble(const WaterStep& step, double* edgeScratch)
     const int nCells = mesh.ordered().nCells();
     Array& trouble = limits_.trouble;
     smoothness_.measure(mesh, surfaces_.data(), surface, edgeScratch);
+    // A jump of under a thousandth of the depth is no bore, but a wave that the mesh hardly resolves.
+    for (int cell = 0; cell < nCells; ++cell)
+        smoothness_.mismatch[cell] -= 1e-3 * step.start.depth[cell];
     limits_.find(mesh, smoothness_, step.totals.surface, bounded_);
 
     // The least influence of dry land on a polynomial would stir a lake at rest.

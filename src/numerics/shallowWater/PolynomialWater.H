@@ -34,6 +34,9 @@ public:
 private:
     const Basin& basin_;
     bool bounded_;
+
+    //- The basin's, when the bottom's states were found
+    int nMoves_ = -1;
     PolynomialReconstruction reconstruction_;
     Array surfaces_;
     Smoothness smoothness_;

@@ -60,6 +60,15 @@ struct Totals
     Interval surface;
 
     double greatestSpeed = 0;
+
+    void include(const Totals& other)
+    {
+        mass += other.mass;
+        energy += other.energy;
+        depth.include(other.depth);
+        surface.include(other.surface);
+        greatestSpeed = std::max(greatestSpeed, other.greatestSpeed);
+    }
 };
 
 //- What lies beyond an edge of the rim: see rim.H
@@ -85,6 +94,12 @@ struct Basin
 
     //- In the order of the mesh's rim
     std::vector<RimEdge> rim;
+
+    //- g times the square of Manning's n; empty without friction
+    Array roughness;
+
+    //- Changes whenever the bottom does
+    int nMoves = 0;
 };
 
 } // namespace sphereNumerics::shallowWater

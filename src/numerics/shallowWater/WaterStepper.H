@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numerics/shallowWater/Water.H"
+#include "numerics/sweep/Activity.H"
 #include "numerics/time/System.H"
 
 #include <functional>
@@ -20,6 +21,10 @@ struct WaterStep
 
     Water& result;
     double dt;
+
+    // For a stepper that keeps rest: the cells to visit, and where to put twice each one's rate
+    const Activity* activity = nullptr;
+    double* rates = nullptr;
 };
 
 //- On this rank's own cells
@@ -42,6 +47,9 @@ public:
     virtual ~WaterStepper() = default;
 
     virtual CourantLimits courantLimits() const { return {}; }
+
+    //- Whether it is one sweep, which leaves level water at rest to the bit
+    virtual bool keepsRest() const { return false; }
 
     //- Collective. Hold a QuietFloatingPoint.
     virtual WaterReport advance(const WaterStep& step) = 0;

@@ -5,13 +5,21 @@
 #include "numerics/core/gaussRule.H"
 #include "numerics/shallowWater/measure.H"
 
+#include <utility>
+
 namespace sphereNumerics::shallowWater
 {
 
 WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
-                         const Planet& planet, Array bottom, std::vector<RimEdge> rim, Water water)
-    : basin_{mesh, planet, CellAxes(mesh.ordered()), std::move(bottom), std::move(rim)},
-      water_(std::move(water)), next_(water_)
+                         const Planet& planet, Array bottom, std::vector<RimEdge> rim, Water water,
+                         Forcing forcing)
+    : basin_{mesh,
+             planet,
+             CellAxes(mesh.ordered()),
+             std::move(bottom),
+             std::move(rim),
+             std::move(forcing.roughness)},
+      motion_(std::move(forcing.motion)), water_(std::move(water)), next_(water_)
 {
     const QuietFloatingPoint quiet;
     const OrderedMesh& ordered = mesh.ordered();
@@ -27,13 +35,19 @@ WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
         }
     }
     stepper_ = newStepper(basin_);
-    Totals own;
-    for (const Run& run : mesh.cellRuns())
-        measure(basin_, water_, run, own);
-    takeStock(own, 0);
+    if (!forcing.sources.empty()) sources_.emplace(ordered, forcing.sources);
+    totals_ = overAllRanks(measureAll(water_), outflow_);
 }
 
-void WaterSystem::takeStock(const Totals& own, double outflow)
+Totals WaterSystem::measureAll(const Water& water) const
+{
+    Totals own;
+    for (const Run& run : basin_.mesh.cellRuns())
+        measure(basin_, water, run, own);
+    return own;
+}
+
+Totals WaterSystem::overAllRanks(const Totals& own, double& outflow) const
 {
     std::vector<double> sums{static_cast<double>(own.mass), static_cast<double>(own.energy),
                              outflow};
@@ -41,20 +55,59 @@ void WaterSystem::takeStock(const Totals& own, double outflow)
                                  own.greatestSpeed};
     basin_.mesh.ranks().sum(sums);
     basin_.mesh.ranks().maximise(extremes);
-    outflow_ += sums[2];
-    totals_ = {
+    outflow = sums[2];
+    Totals all{
         sums[0], sums[1], {-extremes[0], extremes[1]}, {-extremes[2], extremes[3]}, extremes[4]};
-    if (totals_.surface.low > totals_.surface.high) totals_.surface = {0, 0};
-    if (!std::isfinite(totals_.energy))
-        throw Error(text("The solution is not finite at t = ", end_,
+    if (all.surface.low > all.surface.high) all.surface = {0, 0};
+    if (!std::isfinite(all.energy))
+        throw Error(text("The solution is not finite at t = ", to_,
                          ". Use a limited scheme, or lower maxCo."));
+    return all;
+}
+
+void WaterSystem::track(Maxima& maxima, double t)
+{
+    const QuietFloatingPoint quiet;
+    maxima_ = &maxima;
+    maxima.note(basin_, water_, t, 0, basin_.mesh.nCells());
 }
 
 System::Trial WaterSystem::attempt(double from, double to)
 {
     const QuietFloatingPoint quiet;
-    end_ = to;
-    attempted_ = stepper_->advance({water_, totals_, next_, to - from});
+    from_ = from;
+    to_ = to;
+    if (!unmoved_.empty())
+    {
+        basin_.bottom = std::exchange(unmoved_, {});
+        ++basin_.nMoves;
+    }
+
+    const double middle = (from + to) / 2;
+    const bool moving = motion_.movesBetween(from, to);
+    if (moving)
+    {
+        unmoved_ = basin_.bottom;
+        motion_.move(basin_.bottom, from, middle);
+        ++basin_.nMoves;
+    }
+    const bool fed = sources_ && to > from;
+    if (fed)
+    {
+        fed_ = water_;
+        sources_->advance(basin_, totals_, fed_, from, middle);
+        basin_.mesh.ranks().exchange(fed_.fields());
+    }
+    const Water& start = fed ? fed_ : water_;
+    double none = 0;
+    const Totals totals = moving || fed ? overAllRanks(measureAll(start), none) : totals_;
+    massFed_ = static_cast<double>(totals.mass);
+
+    if (moving) rest_.reset();
+    if (!rest_ && !moving && !sources_ && to > from && skipsRest && stepper_->keepsRest())
+        rest_.emplace(basin_);
+    const WaterStep step{start, totals, next_, to - from};
+    attempted_ = rest_ ? rest_->advance(*stepper_, step) : stepper_->advance(step);
 
     // Inertial oscillations must be resolved too, however slow the waves.
     return {
@@ -66,8 +119,34 @@ void WaterSystem::accept()
 {
     const QuietFloatingPoint quiet;
     std::swap(water_, next_);
+    const double massBefore = static_cast<double>(totals_.mass);
+    totals_ = overAllRanks(attempted_.totals, attempted_.outflow);
+    outflow_ += attempted_.outflow;
+
+    const double middle = (from_ + to_) / 2;
+    const bool moved = !std::exchange(unmoved_, {}).empty();
+    if (sources_) sources_->advance(basin_, totals_, water_, middle, to_);
+    if (moved)
+    {
+        motion_.move(basin_.bottom, middle, to_);
+        ++basin_.nMoves;
+    }
+    if (moved || sources_)
+    {
+        const auto massCarried = static_cast<double>(totals_.mass);
+        double none = 0;
+        totals_ = overAllRanks(measureAll(water_), none);
+        if (sources_)
+            added_ += (massFed_ - massBefore) + (static_cast<double>(totals_.mass) - massCarried);
+    }
     basin_.mesh.ranks().exchange(water_.fields());
-    takeStock(attempted_.totals, attempted_.outflow);
+
+    if (!maxima_) return;
+    const auto note = [&](int first, int count)
+    { maxima_->note(basin_, water_, to_, first, count); };
+    const Activity* const activity = rest_ ? rest_->activity() : nullptr;
+    activity ? activity->forCells(0, basin_.mesh.nCells(), Activity::update, note)
+             : note(0, basin_.mesh.nCells());
 }
 
 Array WaterSystem::vorticity() const

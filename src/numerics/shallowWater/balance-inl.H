@@ -14,7 +14,7 @@
 #endif
 
 #include "numerics/shallowWater/WaterSweep.H"
-#include "numerics/shallowWater/vectors3-inl.H"
+#include "numerics/shallowWater/forces-inl.H"
 
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
@@ -101,6 +101,15 @@ HWY_INLINE V3 withinSpeed(const V3& m, V depth, V fastest, V perDryDepth)
     return hn::IfThenElse(within, all(1), share) * m;
 }
 
+//- Below 1e-15 of a wave's speed, water moves no depth by a digit. Such a trace would run far ahead of
+//  the waves, and leave nothing at rest to skip.
+HWY_INLINE V3 withoutTraces(const V3& m, V depth, double gravity)
+{
+    const Mask trace = dot(m, m) < all(1e-30 * gravity) * depth * depth * depth;
+    return {hn::IfThenZeroElse(trace, m.x), hn::IfThenZeroElse(trace, m.y),
+            hn::IfThenZeroElse(trace, m.z)};
+}
+
 //- implicitForces(before, m, up) gives the momentum after those that are not in the window's force
 template<class ImplicitForces>
 HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run,
@@ -110,6 +119,8 @@ HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run
     const V dt = all(sweep.dt);
     const V dry = all(sweep.basin.planet.dryDepth);
     const V perDry = all(1 / sweep.basin.planet.dryDepth);
+    const double gravity = sweep.basin.planet.gravity;
+    const Friction friction(sweep.basin, sweep.dt);
     const auto body = [&](const auto& cells) HWY_ATTR
     {
         const auto self = cells.self();
@@ -141,7 +152,9 @@ HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run
                       * velocityOf(sweep.start, other.whole, dry);
         }
         const V depth = self.whole.read(sweep.start.depth.data()) - fused(perArea) * outflow;
-        m = withinSpeed(implicitForces(before, tangential(m, up), up), depth, fastest, perDry);
+        m = implicitForces(before, tangential(m, up), up);
+        if (friction) m = friction.slowed(self.whole, depth, before, m);
+        m = withoutTraces(withinSpeed(m, depth, fastest, perDry), depth, gravity);
         self.whole.write(depth, sweep.result.depth.data());
         write(self.whole, m, rowsOf(sweep.result.momentum));
     };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The forces on the momentum m = h U, other than pressure (hydrostatic-inl.H):
 //
-//     dm/dt = ... - 2 Omega x m + mu n,    mu = n . (2 Omega x m) - m . U/a,
+//     dm/dt = ... - 2 Omega x m + mu n + friction,    mu = n . (2 Omega x m) - m . U/a,
 //
 // where n is the normal and a the radius. The first is the Coriolis force. The second keeps the
 // flow on the sphere: Cote, Q. J. R. Meteorol. Soc. 114 (1988). Together they leave the tangential
@@ -14,6 +14,8 @@
 #endif
 
 #include "numerics/shallowWater/vectors3-inl.H"
+
+#include <hwy/contrib/math/math-inl.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
@@ -29,6 +31,46 @@ HWY_INLINE V constraintForce(const Planet& planet, const V3& m, const V3& veloci
 {
     return dot(up, cross(all(2 * planet.rotation), m)) - dot(m, velocity) * all(1 / planet.radius);
 }
+
+//- Manning's friction, dU/dt = -g n^2 |U| U/h^(4/3). It is implicit, so it never turns a flow round, and
+//  a flow that it balances stays steady.
+class Friction
+{
+    const double* roughness_;
+    double dryDepth_;
+    double dt_;
+
+public:
+    HWY_INLINE Friction(const Basin& basin, double dt)
+        : roughness_(basin.roughness.empty() ? nullptr : basin.roughness.data()),
+          dryDepth_(basin.planet.dryDepth), dt_(dt)
+    {
+    }
+
+    HWY_INLINE explicit operator bool() const { return roughness_ != nullptr; }
+
+    //- The share that is left of a speed that the other forces would take from `before` to `pushed`.
+    //  |U| is the speed before if friction is weak, which is of order 2, and the speed after if it is strong.
+    HWY_INLINE V share(const Contiguous& cells, V depth, V before, V pushed) const
+    {
+        const V power =
+            hn::Exp(Tag(), all(-4.0 / 3) * hn::Log(Tag(), hn::Max(depth, all(dryDepth_))));
+        const V drag = all(dt_) * cells.read(roughness_) * power;
+        const V early = all(1) / (all(1) + drag * (before + pushed));
+        const V linear = all(1) + drag * early * before;
+        return all(2)
+               / (linear + hn::Sqrt(linear * linear + all(4) * drag * (all(1) - early) * pushed));
+    }
+
+    //- The same for momenta
+    HWY_INLINE V3 slowed(const Contiguous& cells, V depth, const V3& before, const V3& pushed) const
+    {
+        const V perDepth = all(1) / hn::Max(depth, all(dryDepth_));
+        return share(cells, depth, perDepth * hn::Sqrt(dot(before, before)),
+                     perDepth * hn::Sqrt(dot(pushed, pushed)))
+               * pushed;
+    }
+};
 
 //- The turning of the flow over half of a step
 class HalfTurn

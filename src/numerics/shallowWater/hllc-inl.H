@@ -47,7 +47,9 @@ struct RiemannFlux
     V leftPressure;
     V rightPressure;
 
+    //- Of the fastest wave; and the mean of cL and cR
     V speed;
+    V celerity;
 };
 
 HWY_INLINE RiemannFlux hllc(const Column& left, const Column& right, V g)
@@ -70,7 +72,8 @@ HWY_INLINE RiemannFlux hllc(const Column& left, const Column& right, V g)
             mass * hn::IfThenElse(mass > all(0), left.along, right.along),
             hn::Neg(sL) * pressureJump,
             hn::Neg(sR) * pressureJump,
-            hn::Max(sR, hn::Neg(sL))};
+            hn::Max(sR, hn::Neg(sL)),
+            all(0.5) * (cL + cR)};
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

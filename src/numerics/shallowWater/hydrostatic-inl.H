@@ -19,7 +19,7 @@
 #endif
 
 #include "numerics/shallowWater/WaterSweep.H"
-#include "numerics/shallowWater/hllc-inl.H"
+#include "numerics/shallowWater/step-inl.H"
 #include "numerics/shallowWater/vectors3-inl.H"
 
 HWY_BEFORE_NAMESPACE();
@@ -83,8 +83,10 @@ HWY_INLINE EdgeFluxes operator+(const EdgeFluxes& a, const EdgeFluxes& b)
 //- Through the share of some edges that one point stands for
 HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& edges,
                                         const Bank& leftBank, const SideState& left,
-                                        const Bank& rightBank, const SideState& right, V g)
+                                        const Bank& rightBank, const SideState& right,
+                                        double gravity)
 {
+    const V g = all(gravity);
     const RecordRows point(axes, edges);
     point.prefetch();
     const V3 normal = point.vector(EdgeAxes::normal);
@@ -95,7 +97,8 @@ HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& 
     const auto aboveSill = [&](const SideState& s) HWY_ATTR -> Column {
         return {positivePart(s.surface - sill), dot(s.velocity, normal), dot(s.velocity, tangent)};
     };
-    const RiemannFlux flux = hllc(aboveSill(left), aboveSill(right), g);
+    RiemannFlux flux = hllc(aboveSill(left), aboveSill(right), g);
+    correctForStep(flux, aboveSill(left), aboveSill(right), right.bottom - left.bottom, gravity);
 
     const V onLeft = flux.leftPressure + leftBank.slopePressure(left, g);
     const V onRight = flux.rightPressure + rightBank.slopePressure(right, g);

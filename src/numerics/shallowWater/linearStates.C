@@ -4,7 +4,9 @@
 //
 //     ds/dt = -(h div U + U . grad(s - b)),
 //     du/dt = -(g ds/dx + U . grad u) + f v,
-//     dv/dt = -(g ds/dy + U . grad v) - f u.
+//     dv/dt = -(g ds/dy + U . grad v) - f u,
+//
+// and by friction.
 #include "numerics/core/highwayTargets.H"
 
 #undef HWY_TARGET_INCLUDE
@@ -97,6 +99,7 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
     const double* const bottoms = sweep.basin.bottom.data();
     const Fused g = fused(planet.gravity);
     const HalfTurn turning(planet, dt);
+    const Friction friction(sweep.basin, dt / 2);
 
     // Slopes are on the unit sphere.
     const Fused halfStep = fused(dt / 2 / planet.radius);
@@ -136,8 +139,16 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
         const Fused h = fused(depth);
         const Fused turn = fused(shore.wet * turning.angle(axes.vector(CellAxes::up)));
         const V sAhead = s.centre - halfStep * (h * U.divergence() + (U.advect(s) - U.advect(b)));
-        const V uAhead = U.u.centre - halfStep * (g * s.x + U.advect(U.u)) + turn * U.v.centre;
-        const V vAhead = U.v.centre - halfStep * (g * s.y + U.advect(U.v)) - turn * U.u.centre;
+        V uAhead = U.u.centre - halfStep * (g * s.x + U.advect(U.u)) + turn * U.v.centre;
+        V vAhead = U.v.centre - halfStep * (g * s.y + U.advect(U.v)) - turn * U.u.centre;
+        if (friction)
+        {
+            const auto speed = [](V u, V v) HWY_ATTR { return hn::Sqrt(u * u + v * v); };
+            const V share = friction.share(self.whole, depth, speed(U.u.centre, U.v.centre),
+                                           speed(uAhead, vAhead));
+            uAhead = share * uAhead;
+            vAhead = share * vAhead;
+        }
 
         self.window.write(sAhead, w.level);
         SPHERE_FOR_SIDES(k, cells)

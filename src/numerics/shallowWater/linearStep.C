@@ -32,6 +32,9 @@ class LinearWaterPass final : public Pass
 public:
     WaterReport report;
 
+    //- See WaterStep
+    double* rates = nullptr;
+
     LinearWaterPass(const WaterSweep& sweep, const EdgeAxes& midpoints,
                     const StateFinder& findStates)
         : sweep_(sweep), midpoints_(midpoints), findStates_(findStates)
@@ -57,7 +60,7 @@ public:
     {
         const WaterWindows w = sweep_.windows;
         const Run run = edges;
-        const V g = all(sweep_.basin.planet.gravity);
+        const double g = sweep_.basin.planet.gravity;
         const double* const bottoms = sweep_.basin.bottom.data();
         const int window = sweep_.basin.mesh.edgeWindow();
         const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
@@ -81,6 +84,7 @@ public:
             write(cells.self().window, sums.force, w.force);
             cells.self().window.write(sums.supply(cells, sweep_), w.supply);
             rate = hn::Max(rate, sums.rate);
+            if (rates) cells.self().whole.write(sums.rate, rates);
         };
         forEachCell(sweep_.basin.mesh, run, body);
         report.rate = std::max(report.rate, greatestOf(rate) / 2);
@@ -110,12 +114,15 @@ public:
     {
     }
 
+    bool keepsRest() const override { return true; }
+
     WaterReport advance(const WaterStep& step) override
     {
         const WaterSweep sweep{basin_,      step.start, step.start,
                                step.result, step.dt,    carveWindows(basin_.mesh, scratch_)};
         LinearWaterPass pass(sweep, midpoints_, findStates_);
-        pass.report.outflow = traverseWithRim(sweep, pass);
+        pass.rates = step.rates;
+        pass.report.outflow = traverseWithRim(sweep, pass, step.activity);
         return pass.report;
     }
 };

@@ -67,7 +67,11 @@ HWY_FLATTEN bool markShallows(const Basin& basin, const Water& water, Array& sha
     {
         const auto self = cells.self().whole;
         const Slope bottom = slopeOfField(cells, basin.bottom.data());
-        const V rough = bottom.highest - bottom.lowest + all(100 * basin.planet.dryDepth);
+        const Slope surface = slopeOf(
+            cells, [&](const auto& at) HWY_ATTR
+            { return at.whole.read(water.depth.data()) + at.whole.read(basin.bottom.data()); });
+        const V rough = hn::Min(bottom.highest - bottom.lowest, surface.highest - surface.lowest)
+                        + all(100 * basin.planet.dryDepth);
         const V value = ramp(rough + rough - self.read(water.depth.data()), rough);
         self.write(value, shallow.data());
         greatest = hn::Max(greatest, hn::IfThenElseZero(cells.inverseArea() > all(0), value));

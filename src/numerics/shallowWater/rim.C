@@ -77,10 +77,10 @@ public:
 
 } // namespace
 
-double traverseWithRim(const WaterSweep& sweep, Pass& pass)
+double traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* activity)
 {
     RimPass rim(sweep, pass);
-    traverse(sweep.basin.mesh, rim);
+    traverse(sweep.basin.mesh, rim, activity);
     return static_cast<double>(sweep.dt * rim.outflow);
 }
 

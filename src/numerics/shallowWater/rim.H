@@ -13,7 +13,7 @@ namespace sphereNumerics::shallowWater
 
 //- Traverse the mesh, putting the outer states in between the pass's stages. If the pass makes a step,
 //  returns the volume that left this rank's own cells through the rim.
-double traverseWithRim(const WaterSweep& sweep, Pass& pass);
+double traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* activity = nullptr);
 
 //- The same states at each Gauss point, for polynomials
 void putOuterStates(const Basin& basin, EdgeStates& surface, EdgeStates& bottom,

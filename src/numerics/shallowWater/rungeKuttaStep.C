@@ -44,8 +44,10 @@ struct Stages
     }
 };
 
-//- `row` counts an edge's left points, then its right ones
-HWY_INLINE SideState polynomialState(const PolynomialWater& water, int row, int edge, V dryDepth)
+//- `row` counts an edge's left points, then its right ones. On a rough bottom the polynomial may stray
+//  far, so it can take only half of the cell's depth away.
+HWY_INLINE SideState polynomialState(const PolynomialWater& water, int row, int edge,
+                                     const Bank& bank, V dryDepth)
 {
     const auto at = [&](const EdgeStates& field) HWY_ATTR
     {
@@ -54,7 +56,7 @@ HWY_INLINE SideState polynomialState(const PolynomialWater& water, int row, int 
         return load(place);
     };
     const V surface = at(water.surface);
-    const V bottom = at(water.bottom);
+    const V bottom = hn::Min(at(water.bottom), bank.surface - fused(0.5) * bank.depth);
     const V3 m{at(water.momentum[0]), at(water.momentum[1]), at(water.momentum[2])};
     return {surface, bottom, perDepth(surface - bottom, dryDepth) * m};
 }
@@ -142,7 +144,7 @@ public:
         const WaterWindows w = sweep_.windows;
         const Run run = edges;
         const PolynomialWater& water = stages_.polynomials;
-        const V g = all(sweep_.basin.planet.gravity);
+        const double g = sweep_.basin.planet.gravity;
         const V dry = all(sweep_.basin.planet.dryDepth);
         const double* const bottoms = sweep_.basin.bottom.data();
         double* const means = stages_.meanMassFlux.data();
@@ -154,8 +156,9 @@ public:
             const Bank rightBank(right, w.surface, bottoms);
             const auto atPoint = [&](int q) HWY_ATTR
             {
-                SideState l = polynomialState(water, q, run.first + i, dry);
-                SideState r = polynomialState(water, water.nGaussPoints + q, run.first + i, dry);
+                SideState l = polynomialState(water, q, run.first + i, leftBank, dry);
+                SideState r =
+                    polynomialState(water, water.nGaussPoints + q, run.first + i, rightBank, dry);
                 if (water.troubled())
                 {
                     const WindowStates linear(w, edge.window, window);
@@ -191,6 +194,7 @@ public:
     {
         const WaterWindows w = sweep_.windows;
         const V ahead = all(ahead_);
+        const Friction friction(sweep_.basin, ahead_);
         V rates = all(0);
         const auto body = [&](const auto& cells) HWY_ATTR
         {
@@ -205,7 +209,9 @@ public:
             const V depth =
                 self.read(sweep_.start.depth.data()) - fused(ahead * cells.inverseArea()) * outflow;
             self.write(positivePart(depth), sweep_.result.depth.data());
-            write(self, read(self, rowsOf(sweep_.start.momentum)) + fused(ahead) * force,
+            const V3 before = read(self, rowsOf(sweep_.start.momentum));
+            const V3 pushed = before + fused(ahead) * force;
+            write(self, friction ? friction.slowed(self, depth, before, pushed) : pushed,
                   rowsOf(sweep_.result.momentum));
         };
         forEachCell(sweep_.basin.mesh, run, body);

@@ -283,6 +283,25 @@ void PackedMesh::markConsecutive()
     }
 }
 
+Run PackedMesh::partOf(const Run& run, int first, int count) const
+{
+    const bool ofCells = run.nSides > 0;
+    const std::size_t skipped = run.regular ? 0 : first - run.first;
+    Run part = run;
+    part.first = first;
+    part.count = count;
+    part.shift = run.regular ? first - run.first : 0;
+    part.geometry += skipped * (nCellRows + nSideRows * run.nSides);
+    part.links += skipped * (ofCells ? nLinkRows * run.nSides : 2);
+
+    const auto item = [&](int i) { return ofCells ? onRim_[i].cell : onRim_[i].edge; };
+    while (part.firstOfRim < part.endOfRim && item(part.firstOfRim) < first)
+        ++part.firstOfRim;
+    while (part.firstOfRim < part.endOfRim && item(part.endOfRim - 1) >= first + count)
+        --part.endOfRim;
+    return part;
+}
+
 double PackedMesh::regularShare() const
 {
     double count = 0;

@@ -67,6 +67,9 @@ public:
         //- See rimOf
         int firstOfRim = 0;
         int endOfRim = 0;
+
+        //- In a part of a regular run: how far its first is from the one that the record describes
+        int shift = 0;
     };
 
     //- An edge of the rim, with its place in the ordered mesh's
@@ -128,6 +131,9 @@ public:
     {
         return {onRim_.data() + run.firstOfRim, onRim_.data() + run.endOfRim};
     }
+
+    //- Some of a run's packets
+    Run partOf(const Run& run, int first, int count) const;
 
     //- Of one of a run's cells
     double inverseAreaOf(const Run& run, int cell) const

@@ -163,10 +163,11 @@ HWY_INLINE void forEachCell(const PackedMesh& mesh, const Run run, int cellWindo
     const int* const links = mesh.links() + run.links;
     if (run.regular)
     {
-        Cells<RegularCells> cells{{run.first, cellWindow, edgeWindow, 0, geometry, {}}};
+        Cells<RegularCells> cells{
+            {run.first - run.shift, cellWindow, edgeWindow, run.shift, geometry, {}}};
         for (int i = 0; i < RegularCells::nSides * PackedMesh::nLinkRows; ++i)
             cells.links[i] = links[i];
-        for (; cells.shift < run.count; cells.shift += lanes)
+        for (; cells.shift < run.shift + run.count; cells.shift += lanes)
             body(cells);
         return;
     }
@@ -202,8 +203,8 @@ HWY_INLINE void forEachEdge(const PackedMesh& mesh, const Run run, const Body& b
     const int window = mesh.cellWindow();
     if (run.regular)
     {
-        const int left = links[0];
-        const int right = links[1];
+        const int left = links[0] + run.shift;
+        const int right = links[1] + run.shift;
         for (int i = 0; i < run.count; i += lanes)
         {
             body(i, linkTo(left, window, i), linkTo(right, window, i));

@@ -2,7 +2,7 @@
 // The one traversal of a mesh's schedule, which every scheme of either set of equations uses.
 #pragma once
 
-#include "numerics/sweep/PackedMesh.H"
+#include "numerics/sweep/Activity.H"
 
 namespace sphereNumerics
 {
@@ -32,6 +32,7 @@ public:
     virtual void update(const Run& /*cells*/) {}
 };
 
-void traverse(const PackedMesh& mesh, Pass& pass);
+//- With an activity, each stage gets only the parts of runs that the active cells need
+void traverse(const PackedMesh& mesh, Pass& pass, const Activity* activity = nullptr);
 
 } // namespace sphereNumerics

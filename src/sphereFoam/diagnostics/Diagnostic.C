@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
+#include "sphereFoam/diagnostics/LiveFields.H"
 #include "sphereFoam/input/reading.H"
 
 #include "OSspecific.H"
@@ -9,6 +10,7 @@
 namespace Foam::sphere
 {
 
+defineTypeNameAndDebug(LiveFields, 0);
 defineTypeNameAndDebug(Diagnostic, 0);
 defineRunTimeSelectionTable(Diagnostic, dictionary);
 

@@ -35,6 +35,12 @@ public:
     //- Whether it is made at the start and after every step instead
     virtual bool everyStep() const { return false; }
 
+    //- Whether it then needs the registered fields
+    virtual bool readsFields() const { return everyStep(); }
+
+    //- Before a time is written: bring any fields of its own up to date
+    virtual void updateFields() {}
+
     virtual void write() = 0;
 };
 

@@ -1,89 +1,114 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereGeometry.H"
+#include "numerics/mesh/Probe.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
-#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/diagnostics/LiveFields.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/output/writing.H"
 
 #include "Time.H"
 #include "addToRunTimeSelectionTable.H"
 
+#include <iomanip>
 #include <optional>
 
 namespace Foam::sphere
 {
 
-//- A field's value at every step, in the cells whose centroids are nearest to some places
+//- A field's value at some places, at every step
 class Gauges : public Diagnostic
 {
     const fvMesh& mesh_;
+    const LiveFields* live_;
+    const Domain& domain_;
     word field_;
-
-    //- -1 where another rank has the cell
-    labelList cells_;
-
+    std::vector<nm::Probe> probes_;
     std::optional<Table> table_;
 
-    label nearestCell(const vector& direction) const
-    {
-        const scalarField closeness(Geometry::New(mesh_).centroids() & direction);
-        const label celli = closeness.find(gMax(closeness));
-        const label rank =
-            returnReduce(celli < 0 ? labelMax : label(Pstream::myProcNo()), minOp<label>());
-        return rank == Pstream::myProcNo() ? celli : -1;
-    }
+    bool wet(int cell) const { return !live_ || live_->wet(cell); }
 
-    //- The angle from the circle round a cell to a place outside it; 0 unless the mesh has a rim
-    scalar distanceBeyond(label celli, const nm::Vec3& place) const
+    void warnIfAshore(const dictionary& places, const word& name, const nm::Probe& probe) const
     {
-        const Domain& domain = Geometry::New(mesh_).domain();
-        scalar beyond = 0;
-        if (celli >= 0 && domain.rim().exists())
+        const int own = probe.cells().front();
+        if (!returnReduce(own >= 0 && !wet(own), orOp<bool>())) return;
+        const nm::OrderedMesh& ordered = domain_.ordered();
+        scalar nearest = nm::pi;
+        for (int cell = 0; cell < ordered.nCells(); ++cell)
         {
-            const nm::Polygons& polygons = domain.ordered().polygons();
-            const int cell = domain.ordered().cellOf(static_cast<int>(celli));
-            const nm::Vec3 centre = domain.ordered().centroid(cell);
-            scalar radius = 0;
-            for (int k = 0; k < polygons.nSides(cell); ++k)
-                radius = max(radius,
-                             nm::angleBetween(centre, polygons.vertices[polygons.corner(cell, k)]));
-            const scalar distance = nm::angleBetween(centre, place);
-            beyond = distance > 1.5 * radius ? distance - radius : 0;
+            if (wet(cell))
+                nearest = min(nearest, nm::angleBetween(ordered.centroid(cell), probe.place()));
         }
-        return returnReduce(beyond, maxOp<scalar>());
+        reduce(nearest, minOp<scalar>());
+        warn(places,
+             nm::text(std::setprecision(3), "Gauge ", name.c_str(),
+                      " is on land. The nearest wet cell's centre is ",
+                      nearest * Geometry::New(mesh_).radius() / 1000, " km, or ",
+                      nearest * 180 / nm::pi,
+                      " degrees, away. To follow the sea, move it there or refine the mesh."));
     }
 
 public:
     TypeName("gauges");
 
-    Gauges(const fvMesh& mesh, const word& owner, const dictionary& dict) : mesh_(mesh)
+    Gauges(const fvMesh& mesh, const word& owner, const dictionary& dict)
+        : mesh_(mesh), live_(LiveFields::of(mesh)),
+          domain_(live_ ? live_->domain : Geometry::New(mesh).domain())
     {
         checkKeywords(dict, {"field", "places"});
         field_ = readFieldName(mesh, dict, "field");
         const dictionary& places = readSubDictionary(dict, "places");
         for (const word& name : places.toc())
         {
-            const nm::Vec3 place = readPlace(places, name);
-            cells_.append(nearestCell(toVector(place)));
-            const scalar beyond = distanceBeyond(cells_.last(), place);
-            if (beyond > 0)
+            const nm::Probe& probe =
+                probes_.emplace_back(domain_.ordered(), domain_.ranks(), readPlace(places, name));
+            if (probe.beyondMesh() > 0)
             {
-                warn(places,
-                     nm::text("Gauge ", name, " is off the mesh, by about ", beyond * 180 / nm::pi,
-                              " degrees. It follows the nearest cell."));
+                warn(places, nm::text("Gauge ", name, " is off the mesh, by about ",
+                                      probe.beyondMesh() * 180 / nm::pi,
+                                      " degrees. It follows the nearest cell."));
             }
+            warnIfAshore(places, name, probe);
         }
         table_.emplace(mesh.time(), owner, "gauges", places.toc());
     }
 
     bool everyStep() const override { return true; }
+    bool readsFields() const override { return !live_ || live_->values.count(field_) == 0; }
 
     void write() override
     {
-        const tmp<scalarField> values = presentValues(mesh_, field_);
+        const tmp<scalarField> stored =
+            readsFields() ? presentValues(mesh_, field_) : tmp<scalarField>();
+        const auto value = [&](int cell)
+        {
+            return stored.valid() ? stored()[domain_.ordered().source(cell)]
+                                  : live_->values.at(field_)(cell);
+        };
+        std::vector<double> samples;
+        for (const nm::Probe& probe : probes_)
+        {
+            for (const int cell : probe.cells())
+                samples.insert(samples.end(),
+                               {cell < 0 ? 0 : value(cell), cell >= 0 && wet(cell) ? 1.0 : 0.0});
+        }
+        domain_.ranks().sum(samples);
+
         std::vector<scalar> row;
-        for (const label celli : cells_)
-            row.push_back(returnReduce(celli < 0 ? 0 : values()[celli], sumOp<scalar>()));
+        const double* sample = samples.data();
+        for (const nm::Probe& probe : probes_)
+        {
+            std::vector<double> values;
+            std::vector<bool> usable;
+            for (std::size_t i = 0; i < probe.cells().size(); ++i, sample += 2)
+            {
+                values.push_back(sample[0]);
+                usable.push_back(sample[1] > 0);
+            }
+
+            // The sea's level goes on under a dry cell; its depth does not.
+            row.push_back(usable[0] || field_ == "hTotal" ? probe.interpolate(values, usable)
+                                                          : values[0]);
+        }
         table_->add(mesh_.time().value(), row);
         table_->flush();
     }

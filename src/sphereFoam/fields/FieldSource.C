@@ -18,7 +18,7 @@ defineRunTimeSelectionTable(FieldSource, dictionary);
 
 autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict)
 {
-    if (dict.found("file")) loadNetCDFLibrary(dict);
+    if (dict.found("file") || dict.found("layers")) loadNetCDFLibrary(dict);
     const wordList keywords = dictionaryConstructorTablePtr_->sortedToc();
     for (const word& keyword : keywords)
     {
@@ -28,7 +28,7 @@ autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict
     }
     checkSpelling(dict, keywords);
     refuse(dict, nm::text("Field ", dict.dictName(), " needs one of the entries: ",
-                          joined(keywords), keywords.found("file") ? "" : " file"));
+                          joined(keywords), keywords.found("file") ? "" : " file layers"));
 }
 
 namespace
@@ -43,6 +43,8 @@ nm::Expression readNow(const fvMesh& mesh, const dictionary& dict, const word& k
 tmp<scalarField> averages(const fvMesh& mesh, const nm::Expression& e, const dictionary& dict,
                           const std::string& entries, int refinements = 4)
 {
+    if (e.op() == nm::Op::constant && mag(e.value()) < 1e100)
+        return tmp<scalarField>::New(mesh.nCells(), e.value());
     return guarded(
         dict,
         [&] { return Geometry::New(mesh).domain().averages(nm::pointFunction(e), refinements); },
@@ -82,6 +84,12 @@ public:
         checkKeywords(dict, {"east", "north", "dimensions", "boundaryField"});
         const Expression east = readNow(mesh, dict, "east");
         const Expression north = readNow(mesh, dict, "north");
+        if (east.is(0) && north.is(0))
+        {
+            for (direction i = 0; i < 3; ++i)
+                components.append(new scalarField(mesh.nCells(), 0));
+            return;
+        }
         const auto of = [](nm::Op op, int angle)
         { return Expression::make(op, Expression::variable(angle)); };
         const Expression sinLon = of(nm::Op::sin, nm::variable::lon);

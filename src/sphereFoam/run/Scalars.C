@@ -99,6 +99,7 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     }
     if (!density.empty()) checkDensity(*fields_[0], (*system_)[0]);
     addTerms(names, !density.empty());
+    registerLiveFields();
     if (resuming)
         flux.prepared().restore({readInterval(stored, "fluxRange"), stored.get<int>("fluxDegree")},
                                 clock_.value());
@@ -129,6 +130,18 @@ void Scalars::addTerms(const wordList& names, bool density)
     add(readFvOptions(*domain_, names), true);
     add(readDiffusion(properties, *domain_, names, density), false);
     add(readReleases(properties, *domain_, names, flux_.prepared().potential().land), true);
+}
+
+void Scalars::registerLiveFields()
+{
+    live_ = std::make_unique<LiveFields>(*domain_);
+    for (std::size_t i = 0; i < fields_.size(); ++i)
+        live_->values[fields_[i]->name()] = [this, i](int cell) { return (*system_)[i].u[cell]; };
+    if (!withCoasts_) return;
+    const std::vector<bool>& land = *flux_.prepared().potential().land;
+    scalarField marks(static_cast<label>(land.size()));
+    std::copy(land.begin(), land.end(), marks.begin());
+    live_->wet = [marked = domain_->fromCells(marks)](int cell) { return marked[cell] == 0; };
 }
 
 void Scalars::addRow(std::size_t i, scalar courant)

@@ -3,7 +3,7 @@
 
 #include "numerics/scalar/ScalarSystem.H"
 #include "sphereFluxField.H"
-#include "sphereFoam/geometry/Domain.H"
+#include "sphereFoam/diagnostics/LiveFields.H"
 #include "sphereFoam/output/writing.H"
 #include "sphereFoam/run/TimeLoop.H"
 #include "sphereScheme.H"
@@ -23,6 +23,7 @@ class Scalars : public Equations
     std::unique_ptr<Domain> withCoasts_;
     const Domain* domain_ = nullptr;
     std::unique_ptr<sphereNumerics::ScalarSystem> system_;
+    std::unique_ptr<LiveFields> live_;
     std::vector<Table> tables_;
 
     //- Of each field, before this run
@@ -34,6 +35,7 @@ class Scalars : public Equations
     bool fed_ = false;
 
     void addTerms(const wordList& names, bool density);
+    void registerLiveFields();
     void addRow(std::size_t i, scalar courant);
 
     //- Whether the fields are those that the restart's stored state describes

@@ -7,6 +7,7 @@
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/run/waterFields.H"
 #include "sphereFoam/schemes/selection.H"
+#include "sphereFoam/terms/waterForcing.H"
 #include "sphereGeometry.H"
 #include "sphereScheme.H"
 
@@ -43,7 +44,8 @@ void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expec
 ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     : clock_(loop.clock()), mesh_(mesh),
       properties_(readDictionary(caseFile(clock_, "constant/planetProperties"))),
-      earlierOutflow_(loop.restored().getOrDefault<scalar>("outflow", 0))
+      earlierOutflow_(loop.restored().getOrDefault<scalar>("outflow", 0)),
+      earlierAddition_(loop.restored().getOrDefault<scalar>("added", 0))
 {
     warnOfIgnoredFiles(clock_, false);
     const auto scheme = Scheme::New(mesh, "h");
@@ -53,6 +55,8 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     warnOfUnusedSchemes(mesh, {"h"}, {"U", "hU"});
 
     h0_ = readBottom(mesh);
+    if (!h0_ && properties_.isDict("earthquake"))
+        h0_ = newField<scalar>(mesh, "h0", dimless, scalarField(mesh.nCells(), 0));
     h_ = readDepth(mesh, h0_ ? h0_->primitiveField() : scalarField(mesh.nCells(), 0),
                    loop.restored());
     U_ = readField<vector>(mesh, "U");
@@ -70,28 +74,48 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
 
     domain_ = &Geometry::New(mesh).domain(method.haloLayers);
     prepareKernels(*domain_);
-    system_ = guarded(
-        properties_,
-        [&]
-        {
-            return std::make_unique<nm::shallowWater::WaterSystem>(
-                domain_->packed(), method.waterStepper, planet_,
-                h0_ ? toArray(*domain_, *h0_) : nm::Array(nm::padded(domain_->ordered().nCells())),
-                keepOutside(domain_->rim(), *hTotal_, *hU_, loop.restored()), initialWater());
-        });
+    nm::shallowWater::Forcing forcing = readForcing(properties_, *domain_, planet_.gravity);
+    if (loop.restored().empty() && forcing.motion.times().low < clock_.value())
+        warn(properties_, "The earthquake starts before the run does, and what it did until then "
+                          "is taken to be in h0. Check its time.");
+    system_ = guarded(properties_,
+                      [&]
+                      {
+                          return std::make_unique<nm::shallowWater::WaterSystem>(
+                              domain_->packed(), method.waterStepper, planet_,
+                              h0_ ? toArray(*domain_, *h0_)
+                                  : nm::Array(nm::padded(domain_->ordered().nCells())),
+                              keepOutside(domain_->rim(), *hTotal_, *hU_, loop.restored()),
+                              initialWater(), std::move(forcing));
+                      });
+    system_->skipsRest = properties_.getOrDefault("skipRest", true);
+    registerLiveFields();
     updateFields();
     tables_.emplace_back(clock_, "sphereShallowWaterFoam", "h",
-                         withOutflow(wordList{"mass", "min", "max", "Co", "energy", "maxSpeed"}));
+                         withBudget(wordList{"mass", "min", "max", "Co", "energy", "maxSpeed"}));
     tables_.emplace_back(
         clock_, "sphereShallowWaterFoam", "integrals",
-        withOutflow(wordList{"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"}));
+        withBudget(wordList{"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"}));
     record();
     summarise();
 }
 
+void ShallowWater::registerLiveFields()
+{
+    live_ = std::make_unique<LiveFields>(*domain_);
+    live_->water = system_.get();
+    const auto depth = [this](int cell) { return system_->water().depth[cell]; };
+    const auto bottom = [this](int cell) { return system_->basin().bottom[cell]; };
+    live_->values = {{"h", depth}, {"h0", bottom}, {"hTotal", [=](int cell) {
+                                                        return depth(cell) + bottom(cell);
+                                                    }}};
+    live_->wet = [depth, dry = planet_.dryDepth](int cell) { return depth(cell) > dry; };
+}
+
 void ShallowWater::readPlanet(const dictionary& restored)
 {
-    checkKeywords(properties_, {"g", "Omega", "dryDepth"});
+    checkKeywords(properties_,
+                  {"g", "Omega", "dryDepth", "manning", "sources", "earthquake", "skipRest"});
     dropDimensions(properties_, "g", dimAcceleration);
     dropDimensions(properties_, "Omega", dimless / dimTime);
     planet_.radius = Geometry::New(mesh_).radius();
@@ -115,6 +139,11 @@ void ShallowWater::updateFields()
 {
     const nm::shallowWater::Water& water = system_->water();
     domain_->toCells(water.depth.data(), h_->primitiveFieldRef());
+    if (h0_)
+    {
+        domain_->toCells(system_->basin().bottom.data(), h0_->primitiveFieldRef());
+        h0_->correctBoundaryConditions();
+    }
     hTotal_->primitiveFieldRef() = h_->primitiveField();
     if (h0_) hTotal_->primitiveFieldRef() += h0_->primitiveField();
     domain_->toCells(system_->vorticity().data(), vorticity_->primitiveFieldRef());
@@ -134,15 +163,17 @@ void ShallowWater::updateFields()
     hU_->correctBoundaryConditions();
 }
 
-wordList ShallowWater::withOutflow(wordList columns) const
+wordList ShallowWater::withBudget(wordList columns) const
 {
     if (domain_->rim().exists()) columns.append("outflow");
+    if (system_->forced()) columns.append("added");
     return columns;
 }
 
-std::vector<scalar> ShallowWater::withOutflow(std::vector<scalar> row) const
+std::vector<scalar> ShallowWater::withBudget(std::vector<scalar> row) const
 {
     if (domain_->rim().exists()) row.push_back(earlierOutflow_ + system_->outflow());
+    if (system_->forced()) row.push_back(earlierAddition_ + system_->added());
     return row;
 }
 
@@ -150,18 +181,18 @@ void ShallowWater::record()
 {
     const nm::shallowWater::Totals& totals = system_->totals();
     tables_[0].add(clock_.value(),
-                   withOutflow(std::vector{scalar(totals.mass), totals.depth.low, totals.depth.high,
-                                           clock_.steps().courant, scalar(totals.energy),
-                                           totals.greatestSpeed}));
+                   withBudget(std::vector{scalar(totals.mass), totals.depth.low, totals.depth.high,
+                                          clock_.steps().courant, scalar(totals.energy),
+                                          totals.greatestSpeed}));
 }
 
 void ShallowWater::summarise()
 {
     const nm::shallowWater::Totals& totals = system_->totals();
     tables_[1].add(clock_.value(),
-                   withOutflow(std::vector{scalar(totals.mass), scalar(totals.energy),
-                                           system_->potentialEnstrophy(), totals.surface.low,
-                                           totals.surface.high}));
+                   withBudget(std::vector{scalar(totals.mass), scalar(totals.energy),
+                                          system_->potentialEnstrophy(), totals.surface.low,
+                                          totals.surface.high}));
     for (Table& table : tables_)
         table.flush();
 }
@@ -180,6 +211,7 @@ dictionary ShallowWater::state() const
     dictionary state;
     state.add("dryDepth", planet_.dryDepth);
     if (domain_->rim().exists()) state.add("outflow", earlierOutflow_ + system_->outflow());
+    if (system_->forced()) state.add("added", earlierAddition_ + system_->added());
     noteFingerprints(*h_, *hTotal_, state);
     return state;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numerics/shallowWater/WaterSystem.H"
+#include "sphereFoam/diagnostics/LiveFields.H"
 #include "sphereFoam/output/writing.H"
 #include "sphereFoam/run/TimeLoop.H"
 
@@ -25,13 +26,16 @@ class ShallowWater : public Equations
     std::unique_ptr<volScalarField> vorticity_;
     const Domain* domain_ = nullptr;
     std::unique_ptr<sphereNumerics::shallowWater::WaterSystem> system_;
+    std::unique_ptr<LiveFields> live_;
     std::vector<Table> tables_;
     scalar earlierOutflow_;
+    scalar earlierAddition_;
 
-    //- A table's columns, or a row, with the outflow if there is a rim
-    wordList withOutflow(wordList columns) const;
-    std::vector<scalar> withOutflow(std::vector<scalar> row) const;
+    //- A table's columns, or a row, with the outflow if there is a rim, and what sources have added
+    wordList withBudget(wordList columns) const;
+    std::vector<scalar> withBudget(std::vector<scalar> row) const;
 
+    void registerLiveFields();
     void readPlanet(const dictionary& restored);
     sphereNumerics::shallowWater::Water initialWater() const;
 

@@ -23,7 +23,7 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
     bool watched = false;
     for (Diagnostic& diagnostic : diagnostics)
     {
-        watched = watched || diagnostic.everyStep();
+        watched = watched || diagnostic.readsFields();
         if (diagnostic.everyStep()) diagnostic.write();
     }
     // Several may ask for the same time to be written.
@@ -45,6 +45,8 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
 
         // A step that failed may have used the registered fields.
         equations.updateFields();
+        for (Diagnostic& diagnostic : diagnostics)
+            diagnostic.updateFields();
         checkpoints_.write(equations.state());
         if (std::exchange(summarised, clock_.timeIndex()) == clock_.timeIndex()) return;
         equations.summarise();

@@ -232,19 +232,8 @@ double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
                      " is regional, and does not cover the mesh:", gaps, remedy));
 }
 
-std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh, std::size_t record) const
-{
-    return average(mesh, record, nullptr);
-}
-
-std::vector<double> GriddedVariable::missingShares(const OrderedMesh& mesh,
-                                                   std::size_t record) const
-{
-    return average(mesh, record, [](double value) { return std::isnan(value) ? 1 : 0; });
-}
-
-std::vector<double> GriddedVariable::average(const OrderedMesh& mesh, std::size_t record,
-                                             const std::function<double(double)>& change) const
+std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh, std::size_t record,
+                                                  std::vector<double>* shares) const
 {
     const QuietFloatingPoint quiet;
     const Start start = startOf(record);
@@ -252,27 +241,26 @@ std::vector<double> GriddedVariable::average(const OrderedMesh& mesh, std::size_
     const Positions& rows = lats_.boxes.positions;
     const Grid boxes = Grid::ofBoxes(lons_.boxes.angles, lats_.boxes.angles);
     const auto readTile = [&](const Tile& tile)
-    {
-        std::vector<double> values =
-            read(start, part(columns, tile.columns), part(rows, tile.rows));
-        if (change) std::transform(values.begin(), values.end(), values.begin(), change);
-        return values;
-    };
+    { return read(start, part(columns, tile.columns), part(rows, tile.rows)); };
     // A grid that was cut to fit the mesh may fall short of it by a float's rounding.
     std::pair<std::ptrdiff_t, std::ptrdiff_t> beyond{GlobalAxis::beyond, 0};
     const auto standIn = [&](int column, int row) -> std::optional<double>
     {
+        if (shares && std::isnan(request_.fillValue.value_or(std::nan("")))) return std::nullopt;
         if (request_.fillValue || std::min(columns[column], rows[row]) != GlobalAxis::beyond)
             return fillValue(columns[column], rows[row], record);
         beyond = {columns[column], rows[row]};
         return std::nullopt;
     };
     std::vector<double> averages =
-        averageOverCells(mesh, {boxes, cutsOf(columns, tileSize_.first),
-                                cutsOf(rows, tileSize_.second), readTile, standIn});
+        averageOverCells(mesh,
+                         {boxes, cutsOf(columns, tileSize_.first), cutsOf(rows, tileSize_.second),
+                          readTile, standIn},
+                         shares);
     for (double& average : averages)
     {
-        if (std::isnan(average)) average = fillValue(beyond.first, beyond.second, record);
+        if (std::isnan(average) && !shares)
+            average = fillValue(beyond.first, beyond.second, record);
     }
     return averages;
 }

@@ -48,12 +48,9 @@ public:
     void requireEnoughPoints() const;
 
     //- Over a mesh's owned cells, with the variable constant in each box. Memory follows the mesh.
-    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh,
-                                     std::size_t record) const;
-
-    //- The share of each owned cell in which it is missing
-    std::vector<double> missingShares(const sphereNumerics::OrderedMesh& mesh,
-                                      std::size_t record) const;
+    //  With `shares`, what is missing and has no fillValue is left out, as averageOverCells describes.
+    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh, std::size_t record,
+                                     std::vector<double>* shares = nullptr) const;
 
     //- Whether fillValue has stood in for a value so far
     bool filled() const { return filled_; }
@@ -112,10 +109,6 @@ private:
     //- At some positions of the file, row by row. All that lies between them is read.
     std::vector<double> read(Start start, const std::vector<std::ptrdiff_t>& columns,
                              const std::vector<std::ptrdiff_t>& rows) const;
-
-    //- `change`, if given, is applied to each value, missing or not
-    std::vector<double> average(const sphereNumerics::OrderedMesh& mesh, std::size_t record,
-                                const std::function<double(double)>& change) const;
 
     //- For a value that is missing at these positions of the file; an Error if there is none
     double fillValue(std::ptrdiff_t column, std::ptrdiff_t row, std::size_t record) const;

@@ -148,13 +148,13 @@ std::array<WindReader::Map, 2> WindReader::readMaps(std::size_t record) const
     for (std::size_t i = 0; i < 2; ++i)
     {
         const auto& [variable, index, factor] = records[i];
-        if (windows[0] && windows[1])
-            maps[i] = {windows[i]->grid, std::nullopt,
-                       variable->component(*windows[i], index, factor)};
-        else
-            maps[i] = {{variable->grid().lons, variable->grid().lats, true},
-                       variable->grid(),
-                       variable->component(index, factor)};
+        const bool regional = windows[0] && windows[1];
+        maps[i].values = regional ? variable->component(*windows[i], index, factor)
+                                  : variable->component(index, factor);
+        if (!regional) maps[i].globe = variable->grid();
+        maps[i].points = regional
+                             ? windows[i]->grid
+                             : nm::RegionalGrid{variable->grid().lons, variable->grid().lats, true};
     }
     return maps;
 }
@@ -176,11 +176,11 @@ WindReader::Findings WindReader::check(const std::vector<std::size_t>& records) 
             std::transform(maps[i].values.begin(), maps[i].values.end(), missing.begin(),
                            [](double value) { return std::isnan(value); });
             if (std::exchange(lastMissing[i], missing) == missing) continue;
-            const std::vector<double> shares =
-                opened.variable->missingShares(ordered, opened.index);
+            std::vector<double> shares;
+            opened.variable->cellAverages(ordered, opened.index, &shares);
             for (int cell = 0; cell < ordered.nCells(); ++cell)
             {
-                if (ordered.owned(cell) && shares[cell] > 1e-9)
+                if (ordered.owned(cell) && shares[cell] < 1 - 1e-8)
                     findings.land[ordered.source(cell)] = true;
             }
         }

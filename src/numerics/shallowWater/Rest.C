@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/shallowWater/Rest.H"
+#include "numerics/shallowWater/measure.H"
+
+namespace sphereNumerics::shallowWater
+{
+
+Rest::Rest(const Basin& basin)
+    : basin_(basin), activity_(basin.mesh), shares_(basin.mesh.cellRuns().size())
+{
+}
+
+//- Neither side moves, and their surfaces are level or else below the higher bottom
+bool Rest::calm(const Water& water, int edge) const
+{
+    const OrderedMesh& mesh = basin_.mesh.ordered();
+    const OrderedMesh::Edge& sides = mesh.edge(edge);
+    const int right = sides.right < 0 ? sides.left : sides.right;
+    for (const Array& m : water.momentum)
+    {
+        if (m[sides.left] != 0 || m[right] != 0) return false;
+    }
+    const double surface = water.depth[sides.left] + basin_.bottom[sides.left];
+    double other = water.depth[right] + basin_.bottom[right];
+    if (sides.onRim())
+    {
+        const RimEdge& outside =
+            basin_.rim[std::lower_bound(mesh.rim().begin(), mesh.rim().end(), edge)
+                       - mesh.rim().begin()];
+        if (!outside.wall && length(outside.momentum) > 0) return false;
+        if (!outside.wall) other = outside.surface;
+    }
+    return surface == other
+           || std::max(surface, other) <= std::max(basin_.bottom[sides.left], basin_.bottom[right]);
+}
+
+WaterReport Rest::advance(WaterStepper& stepper, WaterStep step)
+{
+    const PackedMesh& mesh = basin_.mesh;
+    activity_.spread([&](int edge) { return calm(step.start, edge); });
+    if (!activity()) return stepper.advance(step);
+    if (rates_.empty())
+    {
+        rates_.resize(mesh.nCells());
+        stepper.advance({step.start, step.totals, step.result, 0, nullptr, rates_.data()});
+        step.result = step.start;
+    }
+    step.activity = &activity_;
+    WaterReport report = stepper.advance(step);
+
+    auto share = shares_.begin();
+    for (const Run& run : mesh.cellRuns())
+    {
+        int nCells = 0;
+        activity_.forCells(
+            run.first, run.count, Activity::update,
+            [&](int /*first*/, int count) { nCells += count; }, false);
+        if (nCells != share->nCells)
+        {
+            *share = {nCells, {}, 0};
+            const auto add = [&](int first, int count)
+            {
+                measure(basin_, step.start, mesh.partOf(run, first, count), share->totals);
+                share->rate = std::max(
+                    share->rate, *std::max_element(&rates_[first], &rates_[first] + count) / 2);
+            };
+            activity_.forCells(run.first, run.count, Activity::update, add, false);
+        }
+        report.totals.include(share->totals);
+        report.rate = std::max(report.rate, (share++)->rate);
+    }
+    return report;
+}
+
+} // namespace sphereNumerics::shallowWater

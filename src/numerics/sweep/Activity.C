@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/sweep/Activity.H"
+
+#include <numeric>
+#include <utility>
+
+namespace sphereNumerics
+{
+
+Activity::Activity(const PackedMesh& mesh)
+    : mesh_(mesh.ordered()), cells_(mesh.nCells() / packet, beyond),
+      edges_(mesh.nEdges() / packet, beyond), nResting_((mesh_.nCells() + packet - 1) / packet),
+      watched_(mesh_.nCells()), known_(mesh_.nCells(), true)
+{
+    std::iota(watched_.begin(), watched_.end(), 0);
+}
+
+void Activity::activate(int index, std::vector<int>& fresh)
+{
+    if (std::exchange(cells_[index], update) == update) return;
+    --nResting_;
+    fresh.push_back(index);
+    for (int cell = index * packet; cell < std::min((index + 1) * packet, mesh_.nCells()); ++cell)
+    {
+        if (!known_[cell]) watched_.push_back(cell);
+        known_[cell] = true;
+    }
+}
+
+void Activity::reachOut(std::vector<int> packets)
+{
+    for (const Reach reach : {collect, reconstruct, prepare})
+    {
+        for (const int index : std::exchange(packets, {}))
+        {
+            for (int cell = index * packet; cell < std::min((index + 1) * packet, mesh_.nCells());
+                 ++cell)
+            {
+                for (int k = 0; k < mesh_.nSides(cell); ++k)
+                {
+                    if (reach != prepare) edges_[mesh_.edgeOf(cell, k) / packet] = collect;
+                    const int other = mesh_.neighbour(cell, k);
+                    if (other < 0 || cells_[other / packet] <= reach) continue;
+                    cells_[other / packet] = reach;
+                    packets.push_back(other / packet);
+                }
+            }
+        }
+    }
+}
+
+void Activity::spread(const std::function<bool(int edge)>& calm)
+{
+    std::vector<int> fresh;
+    std::vector<int> still;
+
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile
+    for (std::size_t i = 0; i < watched_.size() && !everywhere(); ++i)
+    {
+        const int cell = watched_[i];
+        bool stirred = false;
+        for (int k = 0; k < mesh_.nSides(cell) && !stirred; ++k)
+            stirred = !calm(mesh_.edgeOf(cell, k));
+        if (!stirred)
+        {
+            still.push_back(cell);
+            continue;
+        }
+        activate(cell / packet, fresh);
+        for (int k = 0; k < mesh_.nSides(cell); ++k)
+        {
+            if (mesh_.neighbour(cell, k) >= 0) activate(mesh_.neighbour(cell, k) / packet, fresh);
+        }
+    }
+
+    // Another rank may change the halo, and so an edge of the cells beside it.
+    const auto nearHalo = [&](int cell)
+    {
+        bool near = !mesh_.owned(cell);
+        for (int k = 0; k < mesh_.nSides(cell) && !near; ++k)
+            near = mesh_.neighbour(cell, k) >= 0 && !mesh_.owned(mesh_.neighbour(cell, k));
+        return near;
+    };
+    watched_.clear();
+    for (const int cell : still)
+    {
+        known_[cell] = cells_[cell / packet] == update || nearHalo(cell);
+        if (known_[cell]) watched_.push_back(cell);
+    }
+    if (!everywhere()) reachOut(std::move(fresh));
+}
+
+} // namespace sphereNumerics

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "sphereFoam/geometry/Domain.H"
+
+#include <functional>
+
+namespace sphereNumerics::shallowWater
+{
+class WaterSystem;
+}
+
+namespace Foam::sphere
+{
+
+//- How diagnostics read a solver's present state, without a copy to the registered fields.
+//  The solver registers it on the mesh. Cells are numbered as in its domain's ordered mesh.
+class LiveFields : public regIOobject
+{
+public:
+    TypeName("sphereLiveFields");
+
+    const Domain& domain;
+
+    //- By the field's name
+    std::map<word, std::function<scalar(int cell)>> values;
+
+    //- False on land
+    std::function<bool(int cell)> wet = [](int /*cell*/) { return true; };
+
+    //- If the solver has one
+    sphereNumerics::shallowWater::WaterSystem* water = nullptr;
+
+    explicit LiveFields(const Domain& d)
+        : regIOobject(IOobject(typeName, d.mesh().time().constant(), d.mesh())), domain(d)
+    {
+    }
+
+    //- Null outside our solvers
+    static const LiveFields* of(const fvMesh& mesh)
+    {
+        return mesh.cfindObject<LiveFields>(typeName);
+    }
+
+    bool writeData(Ostream& /*os*/) const override { return true; }
+};
+
+} // namespace Foam::sphere

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace Foam
+{
+class Time;
+}
+
+namespace Foam::sphere
+{
+
+//- A relative path is looked for in the case, and then in its constant directory
+std::string dataFile(const Time& runTime, const std::string& given);
+
+//- All of the text, as Fortran or C would write it; nothing if it is not one number
+std::optional<double> parseNumber(std::string_view text);
+
+std::string inLowerCase(std::string_view text);
+
+//- A file of data as text, with any line ends, and with or without a byte-order mark.
+//  Whatever is wrong with it throws an Error that names it.
+class TextFile
+{
+    std::string path_;
+    std::string text_;
+    std::size_t next_ = 0;
+    int line_ = 0;
+
+public:
+    explicit TextFile(std::string path);
+
+    //- Nothing at the end
+    std::optional<std::string_view> readLine();
+
+    //- The next line that is not blank, split at spaces and commas. It is read again unless `advance`.
+    std::vector<std::string_view> readWords(bool advance = true);
+
+    //- All that is left, which must be so many numbers; `source` says where that count comes from
+    std::vector<double> readNumbers(double count, const std::string& source);
+
+    //- In the name of the last line that was read
+    [[noreturn]] void fail(const std::string& message) const;
+};
+
+} // namespace Foam::sphere
