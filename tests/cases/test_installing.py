@@ -80,6 +80,8 @@ def test_the_debian_package(home):
 def test_a_fresh_clone(home):
     """It fetches OpenFOAM's headers into a new cache and builds a solver. The libraries are copied,
     since the run of these tests has just built them."""
+    if subprocess.check_output(["git", "status", "--porcelain", "src"], cwd=ROOT):
+        pytest.skip("a clone would lack the changes in src that the libraries have")
     subprocess.run(
         ["git", "clone", "-q", "--bare", "--no-hardlinks", ROOT, home / "origin.git"], check=True
     )
