@@ -229,7 +229,8 @@ def ticks(low: float, high: float, least_step: float) -> list[float]:
     steps = [m * 10.0**e for e in range(-6, 1) for m in (1, 2, 5)] + [10, 15, 30, 60]
     step = next((s for s in steps if s >= least_step), 60)
     return [
-        float(step * i) for i in range(int(np.ceil(low / step - 1e-3)), int(high / step + 1e-3) + 1)
+        float(step * i)
+        for i in range(int(np.ceil(low / step - 1e-3)), int(np.floor(high / step + 1e-3)) + 1)
     ]
 
 

@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The tutorials' tsunamis beside GeoClaw's, and what skipping and gauges cost; for docs/tsunamis.md."""
+
+import csv
+import re
+import shutil
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import geoclaw
+import numpy as np
+from foamcase import ROOT, Case, Floats, mesh_of
+from measuring import SCRATCH, Timing, scratch_case
+from reporting import processor, publish, replace_section
+from watercases import RADIUS, SOLVER
+
+TUTORIALS = ROOT / "tutorials" / "shallowWater"
+
+
+@dataclass
+class Event:
+    tutorial: str
+    box: geoclaw.Box
+    source: geoclaw.Box
+    end: float
+    gauges: dict[str, tuple[float, float]]
+    faults: list[dict[str, Any]]
+
+
+def tohoku_faults() -> list[dict[str, Any]]:
+    lines = (TUTORIALS / "tohoku2011/constant/subfaults.csv").read_text().splitlines()[1:]
+    return [
+        {"coordinate_specification": "noaa sift"}
+        | {
+            key.split()[0]: float(value) * (1e3 if "km" in key else 1)
+            for key, value in row.items()
+            if key != "name"
+        }
+        for row in csv.DictReader(lines)
+    ]
+
+
+MAULE = {
+    "longitude": -72.668,
+    "latitude": -35.826,
+    "depth": 35e3,
+    "strike": 16,
+    "dip": 14,
+    "rake": 104,
+}
+MAULE |= {"length": 450e3, "width": 100e3, "slip": 15}
+CHILE = Event(
+    "chile2010",
+    (-120, -60, -60, 0),
+    (-77, -67, -40, -30),
+    13500,
+    {"DART32412": (-86.392, -17.975)},
+    [{**MAULE, "coordinate_specification": "top center"}],
+)
+TOHOKU = Event(
+    "tohoku2011",
+    (136, 160, 24, 46),
+    (140, 146, 35, 42),
+    6000,
+    {"DART21418": (148.694, 38.711), "DART21413": (152.1167, 30.5153)},
+    tohoku_faults(),
+)
+
+
+def ours(event: Event, minutes: float, scheme: str = "GRP", whole: bool = False) -> Case:
+    """Without the Coriolis force, as GeoClaw's example is."""
+    region = "" if whole else "region {{ lon ({} {}); lat ({} {}); }}".format(*event.box)
+    mesh = f"{mesh_of('web', round(21600 / minutes))} radius {RADIUS}; {region}"
+    case = scratch_case(mesh=mesh, scheme=scheme, end=event.end, deltaT=20)
+    shutil.copytree(
+        TUTORIALS / event.tutorial / "constant", case.path / "constant", dirs_exist_ok=True
+    )
+    for name in ("setSphereFieldsDict", "sphereDiagnosticsDict"):
+        shutil.copy(TUTORIALS / event.tutorial / "system" / name, case.path / "system")
+    planet = case.path / "constant" / "planetProperties"
+    planet.write_text(re.sub(r"Omega .*", "Omega (0 0 0);", planet.read_text()))
+    return case
+
+
+def first_wave(times: Floats, heights: Floats) -> tuple[float, int, int]:
+    """Its height, when it has risen to half of that, and when to all."""
+    half = int(np.argmax(heights > heights.max() / 2))
+    rising = np.interp(heights.max() / 2, heights[half - 1 : half + 1], times[half - 1 : half + 1])
+    return float(heights.max()), round(float(rising)), round(times[heights.argmax()])
+
+
+def run_ours(
+    event: Event, minutes: float, scheme: str
+) -> tuple[float, list[tuple[Floats, Floats]]]:
+    case = ours(event, minutes, scheme)
+    before = time.perf_counter()
+    case.solve(SOLVER)
+    seconds = time.perf_counter() - before
+    table = case.table("gauges", SOLVER)
+    return seconds, [(table["Time"], table[name]) for name in event.gauges]
+
+
+def compare(event: Event) -> list[list[object]]:
+    observed = [
+        np.loadtxt(TUTORIALS / event.tutorial / "constant" / f"{name}.observed").T
+        for name in event.gauges
+    ]
+    runs: list[tuple[str, object, tuple[object, Any]]] = [("Observed", "", ("", observed))]
+    for minutes in (10, 5):
+        work = Path(SCRATCH.name) / f"{event.tutorial}_{minutes}"
+        places = list(event.gauges.values())
+        runs.append(
+            (
+                "GeoClaw",
+                minutes,
+                geoclaw.run(
+                    work, event.box, event.source, event.faults, places, event.end, minutes
+                ),
+            )
+        )
+        runs.append(("`GRP`", minutes, run_ours(event, minutes, "GRP")))
+    runs.append(("`highOrder 5`", 10, run_ours(event, 10, "highOrder 5")))
+    return [
+        [name, code, minutes, *first_wave(*records[i]), seconds]
+        for i, name in enumerate(event.gauges)
+        for code, minutes, (seconds, records) in runs
+    ]
+
+
+def ratio(case: Case, other: Case, pairs: int) -> float:
+    return median(
+        Timing.of(case, SOLVER).stepping / Timing.of(other, SOLVER).stepping for _ in range(pairs)
+    )
+
+
+def savings() -> list[list[object]]:
+    skipping = ours(CHILE, 20, whole=True).control(endTime=10800, writeControl="none").prepare()
+    full = skipping.copy("full")
+    with (full.path / "constant" / "planetProperties").open("a") as planet:
+        planet.write("skipRest no;\n")
+    watched = ours(CHILE, 10).control(writeControl="none").prepare()
+    plain = watched.copy("plain")
+    (plain.path / "system" / "sphereDiagnosticsDict").unlink()
+    return [
+        [
+            "Three hours on the whole globe at 20 minutes, with skipping over without",
+            ratio(skipping, full, 1),
+        ],
+        ["The tutorial, with its gauge and maxima over without", ratio(watched, plain, 5)],
+    ]
+
+
+if __name__ == "__main__":
+    geoclaw.build()
+    header = [
+        "Buoy",
+        "Code",
+        "Minutes of arc",
+        "First wave, m",
+        "Half of it at, s",
+        "Crest at, s",
+        "Seconds to run",
+    ]
+    publish("tsunamis.md", "buoys", header, compare(CHILE) + compare(TOHOKU))
+    publish("tsunamis.md", "savings", ["Chile", "Cost of the steps"], savings())
+    replace_section("tsunamis.md", "processor", f"Measured on: {processor()}.")
