@@ -11,10 +11,8 @@ Rest::Rest(const Basin& basin)
 }
 
 //- Neither side moves, and their surfaces are level or else below the higher bottom
-bool Rest::calm(const Water& water, int edge) const
+bool Rest::calm(const Water& water, const OrderedMesh::Edge& sides, int placeOnRim) const
 {
-    const OrderedMesh& mesh = basin_.mesh.ordered();
-    const OrderedMesh::Edge& sides = mesh.edge(edge);
     const int right = sides.right < 0 ? sides.left : sides.right;
     for (const Array& m : water.momentum)
     {
@@ -24,9 +22,7 @@ bool Rest::calm(const Water& water, int edge) const
     double other = water.depth[right] + basin_.bottom[right];
     if (sides.onRim())
     {
-        const RimEdge& outside =
-            basin_.rim[std::lower_bound(mesh.rim().begin(), mesh.rim().end(), edge)
-                       - mesh.rim().begin()];
+        const RimEdge& outside = basin_.rim[placeOnRim];
         if (!outside.wall && length(outside.momentum) > 0) return false;
         if (!outside.wall) other = outside.surface;
     }
@@ -37,7 +33,8 @@ bool Rest::calm(const Water& water, int edge) const
 WaterReport Rest::advance(WaterStepper& stepper, WaterStep step)
 {
     const PackedMesh& mesh = basin_.mesh;
-    activity_.spread([&](int edge) { return calm(step.start, edge); });
+    activity_.spread([&](const OrderedMesh::Edge& edge, int place)
+                     { return calm(step.start, edge, place); });
     if (!activity()) return stepper.advance(step);
     if (rates_.empty())
     {

@@ -23,7 +23,7 @@ class Rest
     Array rates_;
     std::vector<Share> shares_;
 
-    bool calm(const Water& water, int edge) const;
+    bool calm(const Water& water, const OrderedMesh::Edge& sides, int placeOnRim) const;
 
 public:
     explicit Rest(const Basin& basin);

@@ -16,6 +16,9 @@ struct WaterWindows
     //- |U| + 2 c at the step's start
     double* invariant;
 
+    //- The share of the velocity that friction leaves after half a step
+    double* unslowed;
+
     //- The force, along the normal, that keeps the flow on the sphere
     double* constraint;
 

@@ -40,9 +40,9 @@ struct PreparedCells
 };
 
 //- |U| + 2 sqrt(g h): no water that comes from here is faster
-HWY_INLINE V riemannInvariant(const Planet& planet, V depth, const V3& velocity)
+HWY_INLINE V riemannInvariant(const Planet& planet, V depth, V speed)
 {
-    return hn::Sqrt(dot(velocity, velocity)) + hn::Sqrt(all(4 * planet.gravity) * depth);
+    return speed + hn::Sqrt(all(4 * planet.gravity) * depth);
 }
 
 //- Over the edges of a vector of cells

@@ -15,8 +15,6 @@
 
 #include "numerics/shallowWater/vectors3-inl.H"
 
-#include <hwy/contrib/math/math-inl.h>
-
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
 {
@@ -30,6 +28,24 @@ HWY_INLINE V3 coriolisForce(const Planet& planet, const V3& m)
 HWY_INLINE V constraintForce(const Planet& planet, const V3& m, const V3& velocity, const V3& up)
 {
     return dot(up, cross(all(2 * planet.rotation), m)) - dot(m, velocity) * all(1 / planet.radius);
+}
+
+//- x^(-1/3), to rounding and with no division. A number's bits are nearly its logarithm, so a third of them
+//  gives a guess within 4%; each round then triples the digits.
+HWY_INLINE V inverseCubeRoot(V x)
+{
+    const hn::RebindToUnsigned<Tag> bits;
+    auto third = hn::ShiftRight<2>(hn::BitCast(bits, x));
+    third = third + hn::ShiftRight<2>(third);
+    third = third + hn::ShiftRight<4>(third);
+    third = third + hn::ShiftRight<8>(third);
+    V y = hn::BitCast(Tag(), hn::Set(bits, 0x553EFULL << 44U) - third);
+    for (int round = 0; round < 3; ++round)
+    {
+        const V r = all(1) - fused(x * y) * (y * y);
+        y = y + fused(y * r) * (fused(2.0 / 9) * r + all(1.0 / 3));
+    }
+    return y;
 }
 
 //- Manning's friction, dU/dt = -g n^2 |U| U/h^(4/3). It is implicit, so it never turns a flow round, and
@@ -49,26 +65,34 @@ public:
 
     HWY_INLINE explicit operator bool() const { return roughness_ != nullptr; }
 
-    //- The share that is left of a speed that the other forces would take from `before` to `pushed`.
-    //  |U| is the speed before if friction is weak, which is of order 2, and the speed after if it is strong.
-    HWY_INLINE V share(const Contiguous& cells, V depth, V before, V pushed) const
+    //- The share of a velocity that is left, for a predictor: |U| is the speed at the start
+    HWY_INLINE V share(const Contiguous& cells, V depth, V speed) const
     {
-        const V power =
-            hn::Exp(Tag(), all(-4.0 / 3) * hn::Log(Tag(), hn::Max(depth, all(dryDepth_))));
-        const V drag = all(dt_) * cells.read(roughness_) * power;
-        const V early = all(1) / (all(1) + drag * (before + pushed));
-        const V linear = all(1) + drag * early * before;
-        return all(2)
-               / (linear + hn::Sqrt(linear * linear + all(4) * drag * (all(1) - early) * pushed));
+        const V root = inverseCubeRoot(hn::Max(depth, all(dryDepth_)));
+        const V drag = all(dt_) * cells.read(roughness_) * (root * root) * (root * root);
+        return all(1) / (all(1) + fused(drag) * speed);
     }
 
-    //- The same for momenta
+    //- What is left of a momentum that the other forces would take from `before` to `pushed`. |U| is the
+    //  speed before if friction is weak, which is of order 2, and the speed after if it is strong.
     HWY_INLINE V3 slowed(const Contiguous& cells, V depth, const V3& before, const V3& pushed) const
     {
-        const V perDepth = all(1) / hn::Max(depth, all(dryDepth_));
-        return share(cells, depth, perDepth * hn::Sqrt(dot(before, before)),
-                     perDepth * hn::Sqrt(dot(pushed, pushed)))
-               * pushed;
+        const V root = inverseCubeRoot(hn::Max(depth, all(dryDepth_)));
+        const V cube = root * root * root;
+        const V drag = all(dt_) * cells.read(roughness_) * root * (cube * cube);
+        const V early = drag * hn::Sqrt(dot(before, before));
+        const V lateSquared = drag * drag * dot(pushed, pushed);
+
+        // In deep water the first term of the series has 12 digits.
+        const Mask strong = hn::Max(early * early, lateSquared) > all(1e-12);
+        const V weakShare = all(1) - early;
+        if (!any(strong)) return weakShare * pushed;
+
+        const V late = hn::Sqrt(lateSquared);
+        const V weight = all(1) / (all(1) + early + late);
+        const V linear = all(1) + weight * early;
+        const V twice = linear + hn::Sqrt(linear * linear + all(4) * (all(1) - weight) * late);
+        return hn::IfThenElse(strong, all(2) / twice, weakShare) * pushed;
     }
 };
 

@@ -99,7 +99,7 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
     const double* const bottoms = sweep.basin.bottom.data();
     const Fused g = fused(planet.gravity);
     const HalfTurn turning(planet, dt);
-    const Friction friction(sweep.basin, dt / 2);
+    const bool friction = dt > 0 && !sweep.basin.roughness.empty();
 
     // Slopes are on the unit sphere.
     const Fused halfStep = fused(dt / 2 / planet.radius);
@@ -143,9 +143,7 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
         V vAhead = U.v.centre - halfStep * (g * s.y + U.advect(U.v)) - turn * U.u.centre;
         if (friction)
         {
-            const auto speed = [](V u, V v) HWY_ATTR { return hn::Sqrt(u * u + v * v); };
-            const V share = friction.share(self.whole, depth, speed(U.u.centre, U.v.centre),
-                                           speed(uAhead, vAhead));
+            const V share = self.window.read(w.unslowed);
             uAhead = share * uAhead;
             vAhead = share * vAhead;
         }

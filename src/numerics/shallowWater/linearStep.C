@@ -46,11 +46,15 @@ public:
         const WaterWindows w = sweep_.windows;
         const Planet planet = sweep_.basin.planet;
         const int window = sweep_.basin.mesh.cellWindow();
+        const Friction friction(sweep_.basin, sweep_.dt / 2);
         for (int cell = first; cell < end; cell += lanes)
         {
             const auto cells = linkTo(cell, window);
             const PreparedCells water(cells, sweep_, w);
-            cells.window.write(riemannInvariant(planet, water.depth, water.velocity), w.invariant);
+            const V speed = length(water.velocity);
+            cells.window.write(riemannInvariant(planet, water.depth, speed), w.invariant);
+            if (friction)
+                cells.window.write(friction.share(cells.whole, water.depth, speed), w.unslowed);
         }
     }
 

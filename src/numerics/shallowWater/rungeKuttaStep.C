@@ -234,9 +234,10 @@ public:
         for (int cell = first; cell < end; cell += lanes)
         {
             const auto [whole, window] = linkTo(cell, sweep_.basin.mesh.cellWindow());
-            window.write(riemannInvariant(planet, whole.read(sweep_.start.depth.data()),
-                                          velocityOf(sweep_.start, whole, all(planet.dryDepth))),
-                         sweep_.windows.invariant);
+            window.write(
+                riemannInvariant(planet, whole.read(sweep_.start.depth.data()),
+                                 length(velocityOf(sweep_.start, whole, all(planet.dryDepth)))),
+                sweep_.windows.invariant);
         }
     }
 

@@ -59,6 +59,11 @@ HWY_INLINE V dot(const V3& a, const V3& b)
     return fused(a.x) * b.x + (fused(a.y) * b.y + a.z * b.z);
 }
 
+HWY_INLINE V length(const V3& v)
+{
+    return hn::Sqrt(dot(v, v));
+}
+
 HWY_INLINE V3 cross(const V3& a, const V3& b)
 {
     return {fused(a.y) * b.z - a.z * b.y, fused(a.z) * b.x - a.x * b.z,

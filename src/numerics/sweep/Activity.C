@@ -15,16 +15,41 @@ Activity::Activity(const PackedMesh& mesh)
     std::iota(watched_.begin(), watched_.end(), 0);
 }
 
+void Activity::watch(int cell)
+{
+    if (!known_[cell]) watched_.push_back(cell);
+    known_[cell] = true;
+}
+
+bool Activity::stirred(int cell, const Calm& calm) const
+{
+    const std::vector<int>& rim = mesh_.rim();
+    for (int k = 0; k < mesh_.nSides(cell); ++k)
+    {
+        const int e = mesh_.edgeOf(cell, k);
+        const auto place =
+            mesh_.edge(e).onRim() ? std::lower_bound(rim.begin(), rim.end(), e) - rim.begin() : -1;
+        if (!calm(mesh_.edge(e), static_cast<int>(place))) return true;
+    }
+    return false;
+}
+
+bool Activity::surrounded(int cell) const
+{
+    bool active = cells_[cell / packet] == update;
+    for (int k = 0; k < mesh_.nSides(cell) && active; ++k)
+        active =
+            mesh_.neighbour(cell, k) < 0 || cells_[mesh_.neighbour(cell, k) / packet] == update;
+    return active;
+}
+
 void Activity::activate(int index, std::vector<int>& fresh)
 {
     if (std::exchange(cells_[index], update) == update) return;
     --nResting_;
     fresh.push_back(index);
     for (int cell = index * packet; cell < std::min((index + 1) * packet, mesh_.nCells()); ++cell)
-    {
-        if (!known_[cell]) watched_.push_back(cell);
-        known_[cell] = true;
-    }
+        watch(cell);
 }
 
 void Activity::reachOut(std::vector<int> packets)
@@ -49,7 +74,7 @@ void Activity::reachOut(std::vector<int> packets)
     }
 }
 
-void Activity::spread(const std::function<bool(int edge)>& calm)
+void Activity::spread(const Calm& calm)
 {
     std::vector<int> fresh;
     std::vector<int> still;
@@ -58,12 +83,9 @@ void Activity::spread(const std::function<bool(int edge)>& calm)
     for (std::size_t i = 0; i < watched_.size() && !everywhere(); ++i)
     {
         const int cell = watched_[i];
-        bool stirred = false;
-        for (int k = 0; k < mesh_.nSides(cell) && !stirred; ++k)
-            stirred = !calm(mesh_.edgeOf(cell, k));
-        if (!stirred)
+        if (!stirred(cell, calm))
         {
-            still.push_back(cell);
+            if (!surrounded(cell)) still.push_back(cell);
             continue;
         }
         activate(cell / packet, fresh);

@@ -30,8 +30,14 @@ public:
 
     bool everywhere() const { return nResting_ == 0; }
 
+    //- Of an edge, and its place in the rim if it has one
+    using Calm = std::function<bool(const OrderedMesh::Edge&, int placeOnRim)>;
+
     //- Before each step. After the first call, only edges that a step could have stirred are asked about.
-    void spread(const std::function<bool(int edge)>& calm);
+    void spread(const Calm& calm);
+
+    //- Ask about a cell's edges too, since something other than a step has changed them
+    void watch(int cell);
 
     //- Call visit(first, count) for each stretch of these cells that is within a reach; or is not
     template<class Visit>
@@ -55,12 +61,14 @@ private:
     std::vector<Reach> edges_;
     int nResting_;
 
-    //- Cells that may have changed, but have had only calm edges so far
+    //- Cells that may have changed and could wake a packet, but have had only calm edges so far
     std::vector<int> watched_;
 
-    //- Of each cell: whether it is among those, or has been stirred
+    //- Of each cell: whether it is among those, or has no packet left to wake
     std::vector<bool> known_;
 
+    bool stirred(int cell, const Calm& calm) const;
+    bool surrounded(int cell) const;
     void activate(int index, std::vector<int>& fresh);
     void reachOut(std::vector<int> packets);
 
