@@ -42,11 +42,28 @@ def ratio(case: Case, plain: Case) -> float:
     )
 
 
+def plume(more: str) -> Case:
+    release = "releases ( { field u; at (141 37.4); from 0; to 1; rate 1; } );"
+    return scratch_case(
+        mesh=mesh_of("web", 512),
+        flux=TURNING + release + more,
+        fields='u { expression "0"; }',
+        end=0.8,
+        writeControl="none",
+    ).prepare()
+
+
 if __name__ == "__main__":
     plain = prepared(TURNING, 200)
     rows = [
         [title, ratio(prepared(flux, 10 if "St" in title or "stiff" in title else 200), plain)]
         for title, flux in TERMS.items()
     ]
+    rows.append(
+        [
+            "Skipping, while a release drifts up to 46 degrees",
+            ratio(plume(""), plume("skipRest no;")),
+        ]
+    )
     publish("sources.md", "cost", ["With", "Cost of a step, over the plain one"], rows)
     replace_section("sources.md", "processor", f"Measured on: {processor()}.")

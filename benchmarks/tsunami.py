@@ -70,10 +70,16 @@ TOHOKU = Event(
 )
 
 
-def ours(event: Event, minutes: float, scheme: str = "GRP", whole: bool = False) -> Case:
+# From Chile's source to its buoy. GeoClaw's example too is told where those lie, and is coarse elsewhere.
+PATH = "refine ( { lon (-88 -70); lat (-40 -16); levels 3; } );"
+
+
+def ours(
+    event: Event, minutes: float, scheme: str = "GRP", whole: bool = False, refine: str = ""
+) -> Case:
     """Without the Coriolis force, as GeoClaw's example is."""
     region = "" if whole else "region {{ lon ({} {}); lat ({} {}); }}".format(*event.box)
-    mesh = f"{mesh_of('web', round(21600 / minutes))} radius {RADIUS}; {region}"
+    mesh = f"{mesh_of('web', round(21600 / minutes))} radius {RADIUS}; {region} {refine}"
     case = scratch_case(mesh=mesh, scheme=scheme, end=event.end, deltaT=20)
     shutil.copytree(
         TUTORIALS / event.tutorial / "constant", case.path / "constant", dirs_exist_ok=True
@@ -93,9 +99,9 @@ def first_wave(times: Floats, heights: Floats) -> tuple[float, int, int]:
 
 
 def run_ours(
-    event: Event, minutes: float, scheme: str
+    event: Event, minutes: float, scheme: str, refine: str = ""
 ) -> tuple[float, list[tuple[Floats, Floats]]]:
-    case = ours(event, minutes, scheme)
+    case = ours(event, minutes, scheme, refine=refine)
     before = time.perf_counter()
     case.solve(SOLVER)
     seconds = time.perf_counter() - before
@@ -122,6 +128,9 @@ def compare(event: Event) -> list[list[object]]:
             )
         )
         runs.append(("`GRP`", minutes, run_ours(event, minutes, "GRP")))
+        if event is CHILE:
+            finest = {10: 7.5, 5: 4}[minutes]
+            runs.append(("`GRP`, refined", finest, run_ours(event, 8 * finest, "GRP", PATH)))
     runs.append(("`highOrder 5`", 10, run_ours(event, 10, "highOrder 5")))
     return [
         [name, code, minutes, *first_wave(*records[i]), seconds]

@@ -91,11 +91,11 @@ public:
     }
 };
 
-StepReport ScalarPass::advance()
+StepReport ScalarPass::advance(const Activity* activity)
 {
     const auto through = [&](Rim&& rim)
     {
-        traverse(sweep_.mesh, rim);
+        traverse(sweep_.mesh, rim, activity);
         StepReport result = report();
         result.outflow = static_cast<double>(sweep_.dt * rim.outflow);
         return result;

@@ -29,7 +29,7 @@ public:
     explicit ScalarPass(const Sweep& sweep) : sweep_(sweep) {}
 
     // Either makes the whole step. The first also fills the record of a carriage that has one.
-    StepReport advance();
+    StepReport advance(const Activity* activity = nullptr);
     EdgeRecord trace();
 };
 

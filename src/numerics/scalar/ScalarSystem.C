@@ -19,8 +19,8 @@ void ScalarSystem::add(std::unique_ptr<Stepper> stepper, ScalarRim rim,
                        const std::vector<double>& values, const Interval& bounds)
 {
     const QuietFloatingPoint quiet;
-    Scalar scalar{{}, std::move(stepper), std::move(rim), Array(values.begin(), values.end()), {},
-                  {}};
+    Scalar scalar{
+        {}, std::move(stepper), std::move(rim), Array(values.begin(), values.end()), {}, {}, {}};
     scalar.u.resize(mesh_.nCells(), 0);
     scalar.next = scalar.u;
     const FieldTotals totals =
@@ -133,7 +133,10 @@ StepReport ScalarSystem::carry(std::size_t i, EdgeFlux& flux, Step& step)
     if (density_) return compression_->carryDensity(stepper, flux, step, rim);
     if (compression_) return compression_->carryAmount(stepper, flux, step, rim);
     step.bounds.include(rim.meet(flux, step.u));
-    return stepper.advance(flux, step);
+    if (!skipsRest || !stepper.keepsRest() || flux.basis().form != Basis::Form::linear)
+        return stepper.advance(flux, step);
+    std::optional<Extent>& extent = scalars_[i].extent;
+    return (extent ? *extent : extent.emplace(mesh_)).advance(stepper, flux, step);
 }
 
 std::vector<StepReport> ScalarSystem::carryAll(Values values)

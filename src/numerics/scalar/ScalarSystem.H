@@ -3,6 +3,7 @@
 
 #include "numerics/flux/PreparedFlux.H"
 #include "numerics/scalar/Compression.H"
+#include "numerics/scalar/Extent.H"
 #include "numerics/scalar/SplitTerm.H"
 #include "numerics/time/System.H"
 
@@ -40,7 +41,12 @@ public:
 
         //- After the first half step of the terms, if there are any
         Array start;
+
+        std::optional<Extent> extent;
     };
+
+    //- Whether steps leave out the cells that a tracer has not reached
+    bool skipsRest = true;
 
     //- With `density`, the first scalar is one, and the others are its mixing ratios
     ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux, bool density = false);

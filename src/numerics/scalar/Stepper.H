@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/scalar/Carriage.H"
-#include "numerics/sweep/PackedMesh.H"
+#include "numerics/sweep/Activity.H"
 
 namespace sphereNumerics
 {
@@ -29,6 +29,9 @@ struct Step
 
     //- If given, a scheme whose corrections are linear in u may leave them here, unmade
     Offer* offer = nullptr;
+
+    //- For a stepper that keeps rest: the cells to visit
+    const Activity* activity = nullptr;
 
     //- What is conserved
     const double* amount() const { return carriage ? carriage->amount : u; }
@@ -65,6 +68,9 @@ public:
     virtual int nGaussPoints() const { return 0; }
 
     virtual bool bounded() const = 0;
+
+    //- Whether it is one sweep, in which a linear flux leaves empty cells as they are: see Extent
+    virtual bool keepsRest() const { return false; }
 
     virtual StepReport advance(EdgeFlux& flux, const Step& step) = 0;
 

@@ -98,10 +98,12 @@ public:
 
     bool bounded() const override { return true; }
 
+    bool keepsRest() const override { return true; }
+
     StepReport advance(EdgeFlux& flux, const Step& step) override
     {
         const QuietFloatingPoint quiet;
-        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).advance();
+        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).advance(step.activity);
     }
 
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double /*duration*/) override

@@ -140,11 +140,13 @@ public:
 
     bool bounded() const override { return keepsBounds(limiter_); }
 
+    bool keepsRest() const override { return true; }
+
     StepReport advance(EdgeFlux& flux, const Step& step) override
     {
         const QuietFloatingPoint quiet;
         return GrpPass({mesh_, flux, step, scratch_}, step.length(), limiter_, step.bounds)
-            .advance();
+            .advance(step.activity);
     }
 
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double duration) override

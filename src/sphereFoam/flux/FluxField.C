@@ -21,7 +21,8 @@ namespace
 
 wordList readFields(const dictionary& properties)
 {
-    checkKeywords(properties, {"fields", "flux", "density", "sources", "diffusivity", "releases"});
+    checkKeywords(properties,
+                  {"fields", "flux", "density", "sources", "diffusivity", "releases", "skipRest"});
     wordList fields = properties.getOrDefault("fields", wordList({"u"}));
     if (fields.empty() || wordHashSet(fields).size() != fields.size())
     {

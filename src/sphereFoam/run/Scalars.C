@@ -84,6 +84,7 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     prepareKernels(*domain_);
     const nm::PackedMesh& packed = domain_->packed();
     system_ = std::make_unique<nm::ScalarSystem>(packed, flux.prepared(), !density.empty());
+    system_->skipsRest = flux.properties().getOrDefault("skipRest", true);
 
     const dictionary& stored = loop.restored();
     const bool resuming = unchangedSince(stored);
