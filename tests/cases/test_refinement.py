@@ -69,6 +69,25 @@ def test_any_boxes_are_graded_and_keep_mass_and_bounds(new_case, mesh):
         assert mesh == "web" or 0.8 < levels_across_faces(case).max() < 1.3
 
 
+@pytest.mark.parametrize("scheme", ["GRP", "highOrder"])
+@pytest.mark.parametrize("part", ["", "refine ( { lon (-40 20); lat (55 90); levels 2; } );"])
+def test_a_prime_count_that_is_merged_in_pairs_is_as_good_as_the_next(new_case, part, scheme):
+    def solved(n):
+        return new_case(
+            mesh=f"type web; nLongitude {n}; nLatitude 32; mergeInPairs yes; {part}",
+            flux=potential("x*u"),
+            fields='u { expression "y"; }',
+            exact="u { type axial; axis (1 0 0); }",
+            scheme=scheme,
+        ).solve()
+
+    prime, even = solved(61), solved(64)
+    keeps_mass_and_bounds(prime)
+    passes_check_mesh(prime)
+    assert prime.error() < 1.5 * even.error()
+    assert len(prime.table()["Time"]) < 1.3 * len(even.table()["Time"])
+
+
 def test_each_level_halves_the_cells(new_case):
     box = "lon (0 45); lat (0 22.5);"
     case = new_case(

@@ -41,6 +41,10 @@ struct Web
     //  equatorial cell. It merges again only if they are still under half of that.
     double mergeBelow = 0.5;
 
+    //- Cells merge in twos, and the last of a ring takes any that is left over. Otherwise they merge in twos,
+    //  threes or fives, but only if that leaves none over.
+    bool inPairs = false;
+
     //- Cells in each ring, from south to north
     std::vector<int> ringSizes() const;
 

@@ -10,35 +10,69 @@ namespace
 
 constexpr int fewestInRing = 4;
 
-//- The count after one merge; the same count if none is possible
-int merged(int count)
+//- Its cells are `width` equatorial ones wide, but the last may be wider
+struct Ring
+{
+    int count;
+    int width;
+
+    bool operator<(const Ring& other) const { return count < other.count; }
+};
+
+//- The same ring if no merge is possible
+Ring merged(const Web& web, const Ring& ring)
 {
     for (const int factor : {2, 3, 5})
     {
-        if (count % factor == 0 && count / factor >= fewestInRing) return count / factor;
+        if ((web.inPairs || ring.count % factor == 0) && ring.count / factor >= fewestInRing)
+            return {ring.count / factor, ring.width * factor};
     }
-    return count;
+    return ring;
 }
 
-//- Of a cell in a ring of `count`, in equatorial cells
-double cellWidth(const Web& web, int ring, int count)
+//- Of the cells of ring j, at their middle, in equatorial cells
+double trueWidth(const Web& web, int j, const Ring& ring)
 {
-    return std::sin((ring + 0.5) * pi / web.nLatitude) * web.nLongitude / count;
+    return std::sin((j + 0.5) * pi / web.nLatitude) * ring.width;
+}
+
+std::vector<Ring> ringsOf(const Web& web)
+{
+    const double narrow = web.mergeBelow * (1 - 1e-12);
+    Ring ring{web.nLongitude, 1};
+    std::vector<Ring> rings(web.nLatitude, ring);
+    for (int j = (web.nLatitude - 1) / 2 - 1; j >= 0; --j)
+    {
+        if (trueWidth(web, j, ring) < narrow) ring = merged(web, ring);
+        while (trueWidth(web, j, ring) < narrow / 2 && merged(web, ring) < ring)
+            ring = merged(web, ring);
+        rings[j] = rings[web.nLatitude - 1 - j] = ring;
+    }
+    return rings;
 }
 
 //- x counts eastward from longitude 0, and y northward from the south pole
 class WebChart final : public Charts
 {
-    std::vector<int> sizes_;
+    std::vector<Ring> rings_;
     long nx_;
     long ny_;
 
     double lon(double x) const { return 2 * pi * x / double(nx_); }
     double lat(double y) const { return (y - double(ny_) / 2) / double(ny_) * pi; }
 
+    //- The unrefined cell of ring j that holds x
+    Cell wholeCell(long x, long j) const
+    {
+        const long width = rings_[j].width * unit;
+        const long last = (rings_[j].count - 1) * width;
+        return x < last ? Cell{0, 0, x - x % width, j * unit, width}
+                        : Cell{0, 0, last, j * unit, nx_ - last};
+    }
+
 public:
     WebChart(const Web& web, int levels)
-        : Charts(levels), sizes_(web.ringSizes()), nx_(web.nLongitude * unit),
+        : Charts(levels), rings_(ringsOf(web)), nx_(web.nLongitude * unit),
           ny_(web.nLatitude * unit)
     {
     }
@@ -69,16 +103,22 @@ public:
     {
         std::vector<Cell> cells;
         const auto ringAt = [&](double angle)
-        { return long((angle / pi + 0.5) * double(sizes_.size())); };
+        { return long((angle / pi + 0.5) * double(rings_.size())); };
         const long end = std::min<long>(ringAt(box.north) + margin + 1, ny_ / unit);
         for (long j = std::max(0L, ringAt(box.south) - margin); j < end; ++j)
         {
-            const long n = sizes_[j];
-            const auto first = long(std::floor(box.west / (2 * pi) * double(n))) - margin;
-            const long count =
-                std::min(n, long(box.width / (2 * pi) * double(n)) + 2L * margin + 2);
+            const long n = rings_[j].count;
+            const long width = rings_[j].width * unit;
+            const auto indexAt = [&](double angle)
+            {
+                const double turns = std::floor(angle / (2 * pi));
+                const auto x = long((angle / (2 * pi) - turns) * double(nx_));
+                return long(turns) * n + std::min(x / width, n - 1);
+            };
+            const long first = indexAt(box.west) - margin;
+            const long count = std::min(n, indexAt(box.west + box.width) + margin + 2 - first);
             for (long i = first; i < first + count; ++i)
-                cells.push_back({0, 0, (i % n + n) % n * (nx_ / n), j * unit, nx_ / n});
+                cells.push_back(wholeCell((i % n + n) % n * width, j));
         }
         return cells;
     }
@@ -87,8 +127,9 @@ public:
     {
         const long row = std::clamp(long(std::floor(y)), 0L, ny_ - 1);
         const long column = (long(std::floor(x)) + nx_) % nx_;
-        const long width = (nx_ / sizes_[row / unit]) >> level;
-        return {0, level, column - column % width, row - row % (unit >> level), width};
+        const Cell whole = wholeCell(column, row / unit);
+        const long width = whole.width >> level;
+        return {0, level, column - (column - whole.x) % width, row - row % (unit >> level), width};
     }
 };
 
@@ -101,25 +142,17 @@ Polygons Web::polygons(const Selection& selection) const
 
 std::vector<int> Web::ringSizes() const
 {
-    const double narrow = mergeBelow * (1 - 1e-12);
-    std::vector<int> sizes(nLatitude, nLongitude);
-    int count = nLongitude;
-    for (int ring = (nLatitude - 1) / 2 - 1; ring >= 0; --ring)
-    {
-        if (cellWidth(*this, ring, count) < narrow) count = merged(count);
-        while (cellWidth(*this, ring, count) < narrow / 2 && merged(count) < count)
-        {
-            count = merged(count);
-        }
-        sizes[ring] = sizes[nLatitude - 1 - ring] = count;
-    }
+    std::vector<int> sizes;
+    for (const Ring& ring : ringsOf(*this))
+        sizes.push_back(ring.count);
     return sizes;
 }
 
 bool Web::leavesSlivers() const
 {
-    const int polar = ringSizes().front();
-    return polar >= 3 * fewestInRing && cellWidth(*this, 0, polar) < mergeBelow / 2 * (1 - 1e-12);
+    const Ring polar = ringsOf(*this).front();
+    return polar.count >= 3 * fewestInRing
+           && trueWidth(*this, 0, polar) < mergeBelow / 2 * (1 - 1e-12);
 }
 
 int Web::betterLongitudeCount() const
@@ -138,37 +171,41 @@ int Web::betterLongitudeCount() const
 
 Polygons Web::polygons() const
 {
-    const std::vector<int> sizes = ringSizes();
+    const std::vector<Ring> rings = ringsOf(*this);
     Polygons result;
 
     // Parallel j is the south side of ring j, and has the vertices of the finer ring beside it.
     std::vector<int> first;
-    std::vector<int> count;
+    std::vector<Ring> parallels;
     for (int j = 0; j <= nLatitude; ++j)
     {
+        const Ring parallel =
+            j == 0 || j == nLatitude ? Ring{1, nLongitude} : std::max(rings[j - 1], rings[j]);
         first.push_back(static_cast<int>(result.vertices.size()));
-        count.push_back(j == 0 || j == nLatitude ? 1 : std::max(sizes[j - 1], sizes[j]));
+        parallels.push_back(parallel);
         const double lat = (j - nLatitude / 2.0) / nLatitude * pi;
-        for (int i = 0; i < count[j]; ++i)
-        {
-            result.vertices.push_back(fromAngles(2 * pi * i / count[j], lat));
-        }
+        const double toCircle = double(nLongitude) / parallel.width;
+        for (int i = 0; i < parallel.count; ++i)
+            result.vertices.push_back(fromAngles(2 * pi * i / toCircle, lat));
     }
 
     for (int j = 0; j < nLatitude; ++j)
     {
-        const int south = count[j] / sizes[j]; // Edges a cell has there; 0 at a pole
-        const int north = count[j + 1] / sizes[j];
-        for (int i = 0; i < sizes[j]; ++i)
+        // Of the west side of cell i, along a parallel
+        const auto vertex = [&](int i, int p)
         {
-            for (int k = 0; k <= south; ++k)
-            {
-                result.corners.push_back(first[j] + (i * south + k) % count[j]);
-            }
-            for (int k = north; k >= 0; --k)
-            {
-                result.corners.push_back(first[j + 1] + (i * north + k) % count[j + 1]);
-            }
+            if (parallels[p].count == 1) return 0;
+            return i == rings[j].count ? parallels[p].count
+                                       : i * rings[j].width / parallels[p].width;
+        };
+        const auto addCorner = [&](int k, int p)
+        { result.corners.push_back(first[p] + k % parallels[p].count); };
+        for (int i = 0; i < rings[j].count; ++i)
+        {
+            for (int k = vertex(i, j); k <= vertex(i + 1, j); ++k)
+                addCorner(k, j);
+            for (int k = vertex(i + 1, j + 1); k >= vertex(i, j + 1); --k)
+                addCorner(k, j + 1);
             result.closeCell();
         }
     }

@@ -78,10 +78,10 @@ EdgeShape classifyEdges(const Polygons& polygons, const Ranks& ranks, double rou
     ranks.maximise(found);
     if (found[0] > 0) return {};
 
-    // Where a ring that was merged by 3 or 5 is refined, no edge need be as short as the step.
+    // Among merged rings, no edge need be as short as the step.
     const auto countSteps = [&](double span, double shortest, const auto& angleOf)
     {
-        for (const int parts : {1, 3, 5, 9, 15})
+        for (const int parts : {1, 2, 3, 4, 5, 8, 9, 15, 16})
         {
             const double n = std::round(parts * span / shortest);
             const auto misses = [&](const GraticuleShapes::Angles& a)

@@ -54,11 +54,13 @@ public:
     explicit WebMesh(const dictionary& dict) : MeshGenerator(dict)
     {
         constexpr label most = 1000000;
-        checkKeywords(
-            dict, {"type", "radius", "nLongitude", "nLatitude", "mergeBelow", "region", "refine"});
+        checkKeywords(dict, {"type", "radius", "nLongitude", "nLatitude", "mergeBelow",
+                             "mergeInPairs", "region", "refine"});
         nm::Web web{static_cast<int>(readCount(dict, "nLongitude", 4, most)),
                     static_cast<int>(readCount(dict, "nLatitude", 2, most))};
         if (dict.found("mergeBelow")) web.mergeBelow = readNumber(dict, "mergeBelow", 0, 1);
+
+        web.inPairs = dict.getOrDefault("mergeInPairs", false);
 
         const std::vector<int> sizes = web.ringSizes();
         const auto cellsIn = [&](const nm::LonLatBox& box)
@@ -79,7 +81,8 @@ public:
             IOWarningIn("sphereMesh", dict)
                 << "nLongitude " << web.nLongitude << " cannot be merged below " << sizes.front()
                 << " cells a ring. That leaves slivers at the poles, which shorten the time step."
-                << " Try nLongitude " << web.betterLongitudeCount() << '.' << endl;
+                << " Try nLongitude " << web.betterLongitudeCount() << ". Or add mergeInPairs yes."
+                << endl;
         }
         polygons_ = selecting() ? web.polygons(selection_) : web.polygons();
     }
