@@ -99,3 +99,43 @@ TEST_CASE("Cell averages are averages, not values at a point")
             REQUIRE(value == 0.1);
     }
 }
+
+TEST_CASE("Merged in pairs, a web of any count allows nearly the best count's step")
+{
+    // For waves that go all ways, in units of an equatorial cell
+    const auto rate = [](const Web& web)
+    {
+        const OrderedMesh ordered(web.polygons());
+        REQUIRE(ordered.graticule());
+        REQUIRE(ordered.rim().empty());
+        double area = 0;
+        double greatest = 0;
+        for (int cell = 0; cell < ordered.nCells(); ++cell)
+        {
+            double perimeter = 0;
+            for (int k = 0; k < ordered.nSides(cell); ++k)
+            {
+                REQUIRE(ordered.neighbour(cell, k) >= 0);
+                perimeter += ordered.shapes().edgeLength(ordered.polygons().corner(cell, k),
+                                                         ordered.polygons().corner(cell, k + 1));
+            }
+            area += ordered.area(cell);
+            greatest = std::max(greatest, perimeter / ordered.area(cell));
+        }
+        CHECK_THAT(area, near(4 * pi, 1e-11));
+        return greatest * 2 * pi / web.nLongitude;
+    };
+    const double best = rate({64, 32});
+    for (int n = 33; n < 130; n += n < 66 ? 1 : 7)
+    {
+        CAPTURE(n);
+        CHECK(rate({n, (n + 1) / 2, 0.5, true}) < 1.3 * best);
+    }
+    CHECK(rate({62, 31}) > 3 * best);
+    CHECK(Web{96, 48, 0.5, true}.polygons().corners == Web{96, 48}.polygons().corners);
+}
+
+TEST_CASE("A cube's cells are numbered in rings, whatever their order in the file")
+{
+    CHECK(Simulation(shuffled(mesh("cubed", 512), 3), "x*u").packed.regularShare() > 0.85);
+}

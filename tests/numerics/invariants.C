@@ -143,7 +143,7 @@ TEST_CASE("Numbering changes no bit of the result")
 
 TEST_CASE("Regular runs and windows give what gathers give")
 {
-    // Turned a little, a web is off its lattice and no run is regular. Both wrap their windows.
+    // Turned a little, a web is off its lattice: no run shares its geometry, and few are regular. Both wrap their windows.
     const Polygons web = Web{300, 100}.polygons();
     Polygons turned = web;
     for (Vec3& p : turned.vertices)
@@ -152,7 +152,7 @@ TEST_CASE("Regular runs and windows give what gathers give")
     Simulation b(turned, "cos(lat)*cos(lon - 0.001)*u^2 + z*u^2", "sin(3*lon - 0.003)*cos(lat)",
                  grp());
     CHECK(a.packed.regularShare() > 0.8);
-    CHECK(b.packed.regularShare() < 0.1);
+    CHECK(b.packed.regularShare() < 0.25);
     CHECK(a.packed.cellWindow() < a.packed.nCells() / 2);
     a.control.divide(a.system, 0, 0.05);
     b.control.divide(b.system, 0, 0.05);

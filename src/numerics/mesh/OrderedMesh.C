@@ -26,28 +26,72 @@ std::vector<int> ringOrder(const GraticuleShapes& graticule, int nCells)
     return order;
 }
 
-std::vector<int> breadthFirstOrder(const Polygons& polygons)
+//- That of the side that runs most nearly east. With it first, the sides of a cube's cells face south, east, north and west, ring after ring
+int southWestCorner(const Polygons& polygons, int cell)
+{
+    // Sums and ties must not depend on the corner that was given first.
+    const int n = polygons.nSides(cell);
+    const int lowest = lowestCorner(polygons, cell);
+    const auto corner = [&](int k)
+    { return polygons.vertices[polygons.corner(cell, (lowest + k) % n)]; };
+    Vec3 sum;
+    for (int k = 0; k < n; ++k)
+        sum = sum + corner(k);
+    const Vec3 east = Frame(sum).east;
+    int best = 0;
+    double greatest = -1;
+    for (int k = 0; k < n; ++k)
+    {
+        const double eastward = dot(unit(corner(k + 1) - corner(k)), east);
+        if (eastward > greatest) std::tie(best, greatest) = std::pair(k, eastward);
+    }
+    return (lowest + best) % n;
+}
+
+//- Breadth first from the south, but a whole eastward row of quadrilaterals at a time
+std::vector<int> rowOrder(const Polygons& polygons, const std::vector<int>& firstCorners)
 {
     const std::vector<Side> opposite = opposingSides(polygons);
     std::vector<bool> seen(polygons.size(), false);
+    const auto onward = [&](int cell, int side)
+    {
+        if (polygons.nSides(cell) != 4) return -1;
+        const Side& other = opposite[polygons.start[cell] + (firstCorners[cell] + side) % 4];
+        const bool inRow = other.cell >= 0 && !seen[other.cell] && polygons.nSides(other.cell) == 4
+                           && other.k == (firstCorners[other.cell] + side + 2) % 4;
+        return inRow ? other.cell : -1;
+    };
     std::vector<int> order;
     order.reserve(polygons.size());
-    const auto visit = [&](int cell)
+    const auto visit = [&](int found)
     {
-        if (cell < 0 || seen[cell]) return;
-        seen[cell] = true;
-        order.push_back(cell);
+        if (found < 0 || seen[found]) return;
+        int cell = found;
+        for (int before = onward(cell, 3); before >= 0;
+             before = cell == found ? -1 : onward(cell, 3))
+            cell = before;
+        for (; cell >= 0; cell = onward(cell, 1))
+        {
+            seen[cell] = true;
+            order.push_back(cell);
+        }
     };
-    std::size_t next = 0;
-    for (int seed = 0; seed < polygons.size(); ++seed)
+
+    int lowest = 0;
+    for (int cell = 1; cell < polygons.size(); ++cell)
     {
-        for (visit(seed); next < order.size(); ++next)
+        if (polygons.vertices[polygons.corner(cell, 0)]
+            < polygons.vertices[polygons.corner(lowest, 0)])
+            lowest = cell;
+    }
+    std::size_t next = 0;
+    for (int i = 0; i < polygons.size(); ++i)
+    {
+        for (visit((lowest + i) % polygons.size()); next < order.size(); ++next)
         {
             const int cell = order[next];
-            for (int i = polygons.start[cell]; i < polygons.start[cell + 1]; ++i)
-            {
-                visit(opposite[i].cell);
-            }
+            for (int side = polygons.start[cell]; side < polygons.start[cell + 1]; ++side)
+                visit(opposite[side].cell);
         }
     }
     return order;
@@ -69,8 +113,11 @@ OrderedMesh::OrderedMesh(Polygons polygons, const EdgeShape& shape, int nOwned)
     }
     else
     {
-        sources_ = breadthFirstOrder(polygons_);
-        reorder([&](int cell) { return lowestCorner(polygons_, cell); });
+        std::vector<int> firstCorners(nCells());
+        for (int cell = 0; cell < nCells(); ++cell)
+            firstCorners[cell] = southWestCorner(polygons_, cell);
+        sources_ = rowOrder(polygons_, firstCorners);
+        reorder([&](int cell) { return firstCorners[cell]; });
         shapes_ = greatCircleShapes(polygons_);
     }
     numberEdges();
@@ -122,8 +169,6 @@ void OrderedMesh::reorder(const std::function<int(int cell)>& firstCorner)
 
 int OrderedMesh::endOfRow(int first) const
 {
-    constexpr int stretchOfFront = 256;
-    if (!graticule_) return std::min(first + stretchOfFront, nCells());
     int end = first + 1;
     while (end < nCells() && graticule_->box(end).south == graticule_->box(first).south)
     {
@@ -138,9 +183,11 @@ void OrderedMesh::numberEdges()
     const std::vector<Side> opposite = opposingSides(polygons_);
     sideEdges_.assign(polygons_.corners.size(), -1);
     edges_.reserve(polygons_.corners.size() / 2);
+    int reached = 0;
     for (int first = 0, end = 0; first < nCells(); first = end)
     {
-        end = endOfRow(first);
+        // Without rings, a row is all that the one before touches.
+        end = graticule_ ? endOfRow(first) : std::max(first + 1, reached);
         for (int k = 0, mostSides = 1; k < mostSides; ++k)
         {
             for (int cell = first; cell < end; ++cell)
@@ -150,6 +197,7 @@ void OrderedMesh::numberEdges()
                 if (k >= nSides(cell) || sideEdges_[side] >= 0) continue;
 
                 const Side& other = opposite[side];
+                reached = std::max(reached, other.cell + 1);
                 sideEdges_[side] = nEdges();
                 if (other.cell >= 0) sideEdges_[polygons_.start[other.cell] + other.k] = nEdges();
                 const int patch = polygons_.patchOf(cell, k);

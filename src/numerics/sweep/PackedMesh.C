@@ -60,14 +60,9 @@ struct CellView
     //- Whether the packet from `first` could be in a regular run that starts at `model`
     bool follows(int model, int first) const
     {
-        if (!real(first + packet - 1) || nSides(model) != 4) return false;
         for (int cell = first; cell < first + packet; ++cell)
         {
-            if (areas[cell] != areas[model] || mesh.owned(cell) != mesh.owned(model)
-                || !sameGradientWeights(mesh, model, cell))
-            {
-                return false;
-            }
+            if (nSides(cell) != 4) return false;
             for (int k = 0; k < 4; ++k)
             {
                 if (!continues(neighbour(model, k), neighbour(cell, k), cell - model)
@@ -81,32 +76,44 @@ struct CellView
         return true;
     }
 
-    //- Rows are `width` apart
-    void write(int cell, int nRowSides, std::ptrdiff_t width, double* geometry, int* links,
-               std::vector<SideWeights>& sides) const
+    //- Whether it could share the model's geometry too
+    bool alike(int model, int first) const
     {
-        if (real(cell))
+        for (int cell = first; cell < first + packet; ++cell)
         {
-            findGradientWeights(mesh, cell, sides);
-            geometry[PackedMesh::inverseArea * width] = 1 / areas[cell];
-            geometry[PackedMesh::ownedArea * width] = mesh.owned(cell) ? areas[cell] : 0;
+            if (areas[cell] != areas[model] || mesh.owned(cell) != mesh.owned(model)
+                || !sameGradientWeights(mesh, model, cell))
+                return false;
         }
-        geometry += PackedMesh::nCellRows * width;
-        for (int k = 0; k < nRowSides; ++k)
+        return true;
+    }
+
+    void writeGeometry(int cell, double* rows, std::vector<SideWeights>& sides) const
+    {
+        if (!real(cell)) return;
+        const auto put = [&](std::ptrdiff_t row, double value) { rows[row * packet] = value; };
+        findGradientWeights(mesh, cell, sides);
+        put(PackedMesh::inverseArea, 1 / areas[cell]);
+        put(PackedMesh::ownedArea, mesh.owned(cell) ? areas[cell] : 0);
+        for (int k = 0; k < mesh.nSides(cell); ++k)
+        {
+            const int first = PackedMesh::nCellRows + k * PackedMesh::nSideRows;
+            put(first + PackedMesh::wx, sides[k].wx);
+            put(first + PackedMesh::wy, sides[k].wy);
+            put(first + PackedMesh::dx, sides[k].dx);
+            put(first + PackedMesh::dy, sides[k].dy);
+            put(first + PackedMesh::outward, hand(cell, k) == leftHand ? 1 : -1);
+        }
+    }
+
+    //- Rows are `width` apart
+    void writeLinks(int cell, int nRowSides, std::ptrdiff_t width, int* links) const
+    {
+        for (int k = 0; k < nRowSides; ++k, links += PackedMesh::nLinkRows * width)
         {
             links[PackedMesh::neighbour * width] = neighbour(cell, k);
             links[PackedMesh::edge * width] = edge(cell, k);
             links[PackedMesh::state * width] = hand(cell, k);
-            if (real(cell, k))
-            {
-                geometry[PackedMesh::wx * width] = sides[k].wx;
-                geometry[PackedMesh::wy * width] = sides[k].wy;
-                geometry[PackedMesh::dx * width] = sides[k].dx;
-                geometry[PackedMesh::dy * width] = sides[k].dy;
-                geometry[PackedMesh::outward * width] = hand(cell, k) == leftHand ? 1 : -1;
-            }
-            links += PackedMesh::nLinkRows * width;
-            geometry += PackedMesh::nSideRows * width;
         }
     }
 };
@@ -134,26 +141,27 @@ void PackedMesh::packCells(const OrderedMesh& mesh, const std::vector<double>& a
     {
         Run* const last =
             cellRuns_.empty() || !hasRoom(cellRuns_.back(), first) ? nullptr : &cellRuns_.back();
-        if (last && last->regular && cells.follows(last->first, first))
+        const bool goesOn = last && last->regular && cells.follows(last->first, first);
+        if (goesOn && last->geometryStride == 0 && cells.alike(last->first, first))
         {
             last->count += packet;
             continue;
         }
-        const bool regular = cells.follows(first, first);
+        const bool regular = goesOn || cells.follows(first, first);
+        const bool shared = regular && cells.alike(first, first);
         int nSides = 0;
         for (int i = 0; i < packet; ++i)
             nSides = std::max(nSides, cells.nSides(first + i));
-        if (last && !regular && !last->regular && last->nSides == nSides)
-        {
+        const int size = packet * (nCellRows + nSideRows * nSides);
+        const bool joins = regular ? goesOn && !shared && last->geometryStride > 0
+                                   : last && !last->regular && last->nSides == nSides;
+        if (joins)
             last->count += packet;
-        }
         else
-        {
-            cellRuns_.push_back({first, packet, nSides, regular, nGeometry, nLinks});
-        }
-        const std::size_t width = regular ? 1 : packet;
-        nGeometry += (width * (nCellRows + nSideRows * nSides) + packet - 1) / packet * packet;
-        nLinks += width * nLinkRows * nSides;
+            cellRuns_.push_back(
+                {first, packet, nSides, regular, nGeometry, nLinks, shared ? 0 : size});
+        nGeometry += size;
+        if (!joins || !regular) nLinks += std::size_t{nLinkRows} * nSides * (regular ? 1 : packet);
     }
 
     geometry_.assign(nGeometry, 0);
@@ -162,13 +170,16 @@ void PackedMesh::packCells(const OrderedMesh& mesh, const std::vector<double>& a
     std::vector<SideWeights> sides;
     for (const Run& run : cellRuns_)
     {
-        for (int i = 0; i < (run.regular ? 1 : run.count); ++i)
+        for (int i = 0; i < (run.geometryStride == 0 ? packet : run.count); ++i)
         {
-            const std::size_t before = i - i % packet;
-            cells.write(run.first + i, run.nSides, run.regular ? 1 : packet,
-                        &geometry_[run.geometry + before * (nCellRows + nSideRows * run.nSides)
-                                   + i % packet],
-                        &links_[run.links + before * nLinkRows * run.nSides + i % packet], sides);
+            const std::size_t before = i / packet;
+            cells.writeGeometry(run.first + i,
+                                &geometry_[run.geometry + before * run.geometryStride + i % packet],
+                                sides);
+            if (run.regular && i > 0) continue;
+            cells.writeLinks(
+                run.first + i, run.nSides, run.regular ? 1 : packet,
+                &links_[run.links + before * packet * nLinkRows * run.nSides + i % packet]);
         }
     }
 }
@@ -291,7 +302,7 @@ Run PackedMesh::partOf(const Run& run, int first, int count) const
     part.first = first;
     part.count = count;
     part.shift = run.regular ? first - run.first : 0;
-    part.geometry += skipped * (nCellRows + nSideRows * run.nSides);
+    part.geometry += skipped / packet * run.geometryStride;
     part.links += skipped * (ofCells ? nLinkRows * run.nSides : 2);
 
     const auto item = [&](int i) { return ofCells ? onRim_[i].cell : onRim_[i].edge; };

@@ -10,9 +10,9 @@ namespace sphereNumerics
 
 //- An OrderedMesh, laid out for vector instructions.
 //
-//  Cells and edges come in runs. In a *regular* run all cells are alike and their neighbours lie at
-//  fixed offsets, as round most of a web's ring: one record serves the run, and nothing is
-//  gathered. In any other run each packet has a record of its own, whose rows hold one value a lane.
+//  Cells and edges come in runs. In a *regular* run the neighbours lie at fixed offsets, so one set of links
+//  serves the run, and nothing is gathered. Round most of a web's ring, one packet's geometry serves it
+//  too. Otherwise each packet has records of its own, whose rows hold one value a lane.
 //
 //  A step has four stages. The schedule interleaves them, each trailing the one before by a ring
 //  or so. What passes between them therefore fits a small window, indexed modulo its size, that
@@ -63,6 +63,9 @@ public:
         //- Where its records start. An edge's links are two rows: left and right.
         std::size_t geometry;
         std::size_t links;
+
+        //- From one packet's geometry to the next; 0 if they share it
+        int geometryStride = 0;
 
         //- See rimOf
         int firstOfRim = 0;
@@ -138,9 +141,8 @@ public:
     //- Of one of a run's cells
     double inverseAreaOf(const Run& run, int cell) const
     {
-        const std::size_t i = run.regular ? 0 : cell - run.first;
-        return geometry_[run.geometry + (i - i % packet) * (nCellRows + nSideRows * run.nSides)
-                         + i % packet];
+        const std::size_t i = cell - run.first + run.shift;
+        return geometry_[run.geometry + i / packet * run.geometryStride + i % packet];
     }
 
     //- Powers of two

@@ -44,13 +44,17 @@ struct RegularCells
     int edgeWindow;
     std::ptrdiff_t shift;
     const double* geometry;
+
+    //- That of the run's first packet
+    const double* model;
     int links[nSides * PackedMesh::nLinkRows];
 
     HWY_INLINE int link(int k, int row) const { return links[k * PackedMesh::nLinkRows + row]; }
-    HWY_INLINE V operator()(int row) const { return all(geometry[row]); }
+    HWY_INLINE V operator()(int row) const { return load(geometry + std::ptrdiff_t{packet} * row); }
     HWY_INLINE V operator()(int k, int row) const
     {
-        return (*this)(PackedMesh::nCellRows + k * PackedMesh::nSideRows + row);
+        const std::ptrdiff_t place = PackedMesh::nCellRows + k * PackedMesh::nSideRows + row;
+        return load((row == PackedMesh::outward ? model : geometry) + packet * place);
     }
 
     HWY_INLINE auto self() const { return linkTo(first, cellWindow, shift); }
@@ -64,7 +68,17 @@ struct RegularCells
     }
     HWY_INLINE Contiguous state(int k) const { return {link(k, PackedMesh::state) + shift}; }
 
-    HWY_INLINE void prefetchRecords() const {}
+    HWY_INLINE void prefetchRecords() const
+    {
+        constexpr std::ptrdiff_t nRows = PackedMesh::nCellRows + PackedMesh::nSideRows * nSides;
+        if (geometry == model || (lanes < packet && shift % packet != 0)) return;
+#pragma GCC unroll 22
+        for (std::ptrdiff_t row = 0; row < nRows; ++row)
+        {
+            if ((row - PackedMesh::nCellRows) % PackedMesh::nSideRows != PackedMesh::outward)
+                prefetchAhead(geometry + row * packet, sizeof(double) * 3 * packet * nRows);
+        }
+    }
 
     //- Of the sides that lead into memory not seen yet: east and north
     HWY_INLINE void prefetchNeighbours(const double* array) const
@@ -164,14 +178,28 @@ HWY_INLINE void forEachCell(const PackedMesh& mesh, const Run run, int cellWindo
     if (run.regular)
     {
         Cells<RegularCells> cells{
-            {run.first - run.shift, cellWindow, edgeWindow, run.shift, geometry, {}}};
+            {run.first - run.shift, cellWindow, edgeWindow, run.shift, geometry, geometry, {}}};
         for (int i = 0; i < RegularCells::nSides * PackedMesh::nLinkRows; ++i)
             cells.links[i] = links[i];
-        for (; cells.shift < run.shift + run.count; cells.shift += lanes)
+        const std::ptrdiff_t stride = run.geometryStride;
+        cells.geometry += run.shift / packet * stride;
+        while (cells.shift < run.shift + run.count)
+        {
+            if (stride > 0)
+            {
+                __builtin_prefetch(cells.geometry + 6 * stride);
+                __builtin_prefetch(cells.geometry + 6 * stride + packet);
+            }
             body(cells);
+            cells.shift += lanes;
+            if (lanes == packet)
+                cells.geometry += stride;
+            else if (stride > 0)
+                cells.geometry += lanes + (cells.shift % packet == 0 ? stride - packet : 0);
+        }
         return;
     }
-    const std::ptrdiff_t nGeometryRows = PackedMesh::nCellRows + PackedMesh::nSideRows * run.nSides;
+    const std::ptrdiff_t nGeometryRows = run.geometryStride / packet;
     const std::ptrdiff_t nLinkRows = std::ptrdiff_t{PackedMesh::nLinkRows} * run.nSides;
     for (int i = 0; i < run.count; i += lanes)
     {
