@@ -53,6 +53,19 @@ TEST_CASE("Non-convex fluxes converge to the entropy solution", "[slow]")
     CHECK(second.fine < 0.6 * first.fine);
 }
 
+TEST_CASE("Wide cells are not held back by the caution against false shocks", "[slow]")
+{
+    // With the shares that the finest cells have, the errors are 0.0145 and 0.0493.
+    const auto error = [](const std::string& f, const std::string& u0, double end)
+    {
+        Simulation s(mesh("web", 64), tilted + '*' + f, u0, grp());
+        s.runTo(end);
+        return s.distance(s.exact()) / (4 * pi);
+    };
+    CHECK(error("u^2/(u^2 + (1 - u)^2/2)", "x - 0.8*y > 0", 0.8) < 0.8 * 0.0145);
+    CHECK(error("sin(u)", "x > 0 ? 3.5*pi : pi/4", 1) < 0.8 * 0.0493);
+}
+
 TEST_CASE("A shock with a fan attached has the right strength", "[slow]")
 {
     // A plateau behind the shock, of a wrong height, dominates the error only on fine meshes.

@@ -2,8 +2,9 @@
 // Riemann problems on vectors of edges: a class for each form of Basis. Each has
 //   solve<withSpeed>(c, left, right)   Godunov's flux, and the greatest |G'| between the states
 //   slope(c, state)                    G'(u)
-//   slopeShare(low, high, spread)      The share of its room that a slope may use between values
-//                                      low and high, in a field whose whole range is `spread`
+//   slopeShare(low, high, spread, fineness)
+//                                      The share of its room that a slope may use between values low and
+//                                      high, in a field whose whole range is `spread`, and a cell 1/fineness wide
 // where c(k) gives coefficient k. A State is u and, for the tabulated forms, rows of f_k and f_k'.
 #if defined(SPHERE_FORMS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPHERE_FORMS_INL
@@ -65,7 +66,10 @@ struct LinearForm
         return c(0);
     }
 
-    HWY_INLINE V slopeShare(V /*low*/, V /*high*/, V /*spread*/) const { return all(1); }
+    HWY_INLINE V slopeShare(V /*low*/, V /*high*/, V /*spread*/, V /*fineness*/) const
+    {
+        return all(1);
+    }
 };
 
 struct QuadraticForm
@@ -95,7 +99,10 @@ struct QuadraticForm
         return c(0) * (w + w);
     }
 
-    HWY_INLINE V slopeShare(V /*low*/, V /*high*/, V /*spread*/) const { return all(1); }
+    HWY_INLINE V slopeShare(V /*low*/, V /*high*/, V /*spread*/, V /*fineness*/) const
+    {
+        return all(1);
+    }
 };
 
 struct SingleForm
@@ -164,15 +171,23 @@ struct SingleForm
         return hn::And(found, hn::Abs(right - left) > all(1e-5 * basis.resolution()));
     }
 
-    HWY_INLINE V slopeShare(V low, V high, V /*spread*/) const
+    //- A false shock's error is small but does not fall with the cells' width, as that of smearing does. So wide
+    //  cells may have a share of 0.8, except across several inflections.
+    HWY_INLINE V slopeShare(V low, V high, V /*spread*/, V fineness) const
     {
         if (basis.inflections.empty()) return all(1);
-        V depth = all(0);
+        V deepest = all(0);
+        V second = all(0);
         for (const Landmark& p : basis.inflections)
         {
-            depth = hn::Max(depth, hn::Min(all(p.u) - low, high - all(p.u)));
+            const V depth = hn::Min(all(p.u) - low, high - all(p.u));
+            second = hn::Max(second, hn::Min(deepest, depth));
+            deepest = hn::Max(deepest, depth);
         }
-        return nonConvexShare(ramp(all(10) * depth, high - low));
+        const V cautious = nonConvexShare(ramp(all(10) * deepest, high - low));
+        const V bold = all(0.8) - fused(0.5) * ramp(all(10) * second, high - low);
+        constexpr double halfwayWidth = 0.006;
+        return cautious + (bold - cautious) / (all(1) + fused(halfwayWidth) * fineness);
     }
 };
 
@@ -260,7 +275,7 @@ struct SumForm : Terms
     }
 
     //- Each edge has its own inflections, so any jump is suspect, unless G is a parabola
-    HWY_INLINE V slopeShare(V low, V high, V spread) const
+    HWY_INLINE V slopeShare(V low, V high, V spread, V /*fineness*/) const
     {
         if (basis.thirdDerivativeBounds.back() == 0 && !Terms::tabulated) return all(1);
         return nonConvexShare(ramp(hn::MulSub(all(10), high - low, spread), spread));

@@ -41,6 +41,19 @@ HWY_INLINE V advection(const Form& form, const Sweep& sweep, const Cells& cells,
                                                          cells.self().window)));
 }
 
+//- For a square on the unit sphere, 1 over its width
+template<class Cells>
+HWY_INLINE V finenessOf(const Cells& cells)
+{
+    V sum = all(0);
+    SPHERE_FOR_SIDES(k, cells)
+    {
+        for (const int row : {PackedMesh::wx, PackedMesh::wy})
+            sum = sum + fused(cells(k, row)) * cells(k, row);
+    }
+    return hn::Sqrt(sum);
+}
+
 template<class Form>
 HWY_NOINLINE HWY_FLATTEN void findGrpStatesWith(const Form form, const Sweep sweep, const Run run,
                                                 const Limiter limiter, double spread)
@@ -58,8 +71,8 @@ HWY_NOINLINE HWY_FLATTEN void findGrpStatesWith(const Form form, const Sweep swe
         self.window.write(u.highest, sweep.highest);
 
         const V fall = halfStep * cells.inverseArea() * advection(form, sweep, cells, u);
-        const Fused limited =
-            fused(u.factor(cells, limiter, form.slopeShare(u.lowest, u.highest, all(spread))));
+        const Fused limited = fused(u.factor(
+            cells, limiter, form.slopeShare(u.lowest, u.highest, all(spread), finenessOf(cells))));
         SPHERE_FOR_SIDES(k, cells)
         {
             cells.state(k).write(u.centre + limited * (u.rise(cells, k) - fall), sweep.left);
