@@ -6,10 +6,23 @@
 #include "PstreamReduceOps.H"
 #include "scalarList.H"
 
+#include <chrono>
+
 namespace Foam::sphere
 {
 namespace
 {
+
+//- Counts its own life
+class Waiting
+{
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+
+public:
+    static inline std::chrono::duration<double> total{};
+
+    ~Waiting() { total += std::chrono::steady_clock::now() - start_; }
+};
 
 template<class Combine>
 void combine(std::vector<double>& values, const Combine& op)
@@ -17,6 +30,7 @@ void combine(std::vector<double>& values, const Combine& op)
     if (!Pstream::parRun()) return;
     scalarList list(static_cast<label>(values.size()));
     std::copy(values.begin(), values.end(), list.begin());
+    const Waiting waiting;
     reduce(list,
            [&](scalarList a, const scalarList& b)
            {
@@ -85,7 +99,10 @@ void MpiRanks::exchange(const std::vector<double*>& fields) const
                          reinterpret_cast<const char*>(other.outgoing.data()),
                          bytes(other.outgoing));
     }
-    UPstream::waitRequests(firstRequest);
+    {
+        const Waiting waiting;
+        UPstream::waitRequests(firstRequest);
+    }
     for (const Neighbour& other : neighbours_)
     {
         const double* value = other.incoming.data();
@@ -95,6 +112,11 @@ void MpiRanks::exchange(const std::vector<double*>& fields) const
                 field[cell] = *value++;
         }
     }
+}
+
+double MpiRanks::secondsWaited()
+{
+    return Waiting::total.count();
 }
 
 std::pair<label, label> MpiRanks::traffic() const

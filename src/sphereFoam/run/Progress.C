@@ -2,6 +2,7 @@
 #include "sphereFoam/run/Progress.H"
 
 #include "sphereFoam/input/RunDates.H"
+#include "sphereFoam/parallel/MpiRanks.H"
 
 #include <chrono>
 #include <utility>
@@ -34,6 +35,7 @@ void Progress::start(const Clock& clock)
              << (dates.backward ? ", and the run goes backward" : "") << nl;
     Info << nl << "Starting time loop" << nl << endl;
     startTime_ = clock.value();
+    waitedBefore_ = MpiRanks::secondsWaited();
     startedAt_ = wallSeconds();
 }
 
@@ -99,6 +101,13 @@ void Progress::report(const Clock& clock, const std::function<void()>& addLines)
 
 void Progress::finish(const Clock& clock) const
 {
+    if (Pstream::parRun())
+    {
+        const scalar waited =
+            returnReduce(MpiRanks::secondsWaited() - waitedBefore_, sumOp<scalar>());
+        Info << "On average, a rank waited " << waited / Pstream::nProcs() << " s for the others"
+             << nl;
+    }
     Info << "Start-up took " << startedAt_ - launchedAt_ << " s, and "
          << clock.timeIndex() - clock.startTimeIndex() << " steps took " << stepping_ << " s" << nl
          << nl << "End" << nl << endl;

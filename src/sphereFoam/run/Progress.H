@@ -18,6 +18,7 @@ class Progress
     //- How long all steps have taken, without their writing
     scalar stepping_ = 0;
 
+    scalar waitedBefore_ = 0;
     scalar startTime_ = 0;
     scalar reportedShare_ = -1;
     bool saidDivided_ = false;
