@@ -65,7 +65,8 @@ def test_maxima_are_those_of_every_step(new_case, scheme):
     depths = np.array([start, *(case.field("h", t) for t in times)])
     assert gap(case.field("maxDepth"), depths.max(axis=0)) == 0
     assert gap(case.field("maxSurface"), depths.max(axis=0) + bottom) < 1e-12
-    speeds = np.max([np.linalg.norm(case.field("U", t), axis=1) for t in times], axis=0)
+    momenta = np.array([np.linalg.norm(case.field("hU", t), axis=1) for t in times])
+    speeds = np.max(momenta / np.maximum(depths[1:], 1e-9), axis=0)
     assert gap(case.field("maxSpeed")[start > 1], speeds[start > 1]) < 1e-12
     moved = np.abs(depths - start) > 0.1
     arrival = np.where(

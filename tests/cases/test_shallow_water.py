@@ -6,7 +6,7 @@ import pytest
 from axisymmetric import dam_break
 from checks import MESHES, SCHEMES, gap, refused
 from foamcase import mesh_of
-from watercases import DAY, GRAVITY, OMEGA, RADIUS, SOLVER, on_earth, steady_flow
+from watercases import DAY, GRAVITY, OMEGA, RADIUS, SOLVER, on_earth, steady_flow, unsteady_flow
 
 STILL = 'U { east "0"; north "0"; }'
 ISLANDS = 'h0 { expression "3000*sin(5*x + 1)*cos(4*y*z) - 1500 + 900*(sin(23*x*y) > 0.5)"; }'
@@ -31,13 +31,34 @@ def table(case, name="h"):
 
 @pytest.mark.parametrize("mesh", MESHES)
 @pytest.mark.parametrize(
-    "scheme, n, order", [("Godunov", 64, 0.7), ("GRP", 64, 1.8), ("highOrder", 32, 1.8)]
+    "scheme, n, order", [("Godunov", 64, 0.7), ("GRP", 64, 1.8), ("highOrder", 32, 3.2)]
 )
 def test_the_steady_flow_converges(new_case, mesh, scheme, n, order):
     errors = [steady_error(new_case, mesh_of(mesh, size), scheme) for size in (n, 2 * n)]
     assert np.log2(errors[0] / errors[1]) > order
     if scheme == "highOrder":
-        assert errors[1] < steady_error(new_case, mesh_of(mesh, 2 * n), "GRP") / 5
+        assert errors[1] < steady_error(new_case, mesh_of(mesh, 2 * n), "GRP") / 20
+
+
+@pytest.mark.parametrize("mesh", ["web", "cubed"])
+def test_high_order_keeps_its_order_over_a_bottom_and_in_what_it_writes(new_case, mesh):
+    def errors(n):
+        end = DAY / 4
+        case = on_earth(
+            new_case(mesh=mesh_of(mesh, n), scheme="highOrder", end=end, **unsteady_flow())
+        ).solve(SOLVER)
+        u0, turned = 2 * np.pi * RADIUS / (12 * DAY) * np.sqrt(0.5), f"(lon + {OMEGA * end})"
+        wind = f'V {{ east "{u0}*(z*cos{turned} + cos(lat))"; north "-{u0}*sin{turned}"; }}'
+        curl = f'curl {{ expression "{2 * u0 / RADIUS}*(z - cos(lat)*cos{turned})"; }}'
+        case.write("system/setSphereFieldsDict", f"fields {{ {wind} {curl} }}").run(
+            "setSphereFields"
+        )
+        misses = [
+            case.field(a) - case.field(b, "0") for a, b in [("U", "V"), ("vorticity", "curl")]
+        ]
+        return np.array([case.error("l2", "h", SOLVER), *(np.abs(miss).mean() for miss in misses)])
+
+    assert (np.log2(errors(96) / errors(192)) > [3.5, 3.5, 2.8]).all()
 
 
 def test_each_limiter_converges_and_takes_its_own_share_of_the_slope(new_case):

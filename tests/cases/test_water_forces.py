@@ -25,7 +25,7 @@ def down_a_slope(new_case, scheme, n, depth, slope, end):
 
 @pytest.mark.parametrize("scheme, least", [("Godunov", 0.8), ("GRP", 1.6), ("highOrder", 1.6)])
 def test_friction_brings_a_flow_down_a_slope_to_its_speed(new_case, scheme, least):
-    errors = [down_a_slope(new_case, scheme, n, 3, 1e-3, 250) for n in (32, 64)]
+    errors = [down_a_slope(new_case, scheme, n, 3, 1e-3, 250) for n in (64, 128)]
     assert order(errors) > least and errors[1] < (0.03 if least < 1 else 1e-3)
 
 

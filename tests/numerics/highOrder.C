@@ -3,36 +3,85 @@
 #include "numerics/core/gaussRule.H"
 #include "numerics/generators/generators.H"
 #include "numerics/reconstruction/PolynomialReconstruction.H"
+#include "numerics/sweep/traversal.H"
 #include "support/catch.H"
 
 using namespace sphereNumerics;
 using namespace sphereNumerics::testing;
 
-TEST_CASE("The reconstruction has the order that was asked for")
+namespace
+{
+
+//- Adds up how far the means and the slopes of the edges' states are from a wave's
+struct WaveErrors final : Pass
+{
+    const Simulation& s;
+    PolynomialReconstruction method;
+    std::vector<double> u;
+    EdgeStates states;
+    std::array<double, 2> errors{};
+
+    WaveErrors(const Simulation& simulation, int degree)
+        : s(simulation), method(s.packed, degree), u(s.averages("sin(3*x + 2*y - 2*z)")),
+          states(s.packed)
+    {
+        u.resize(s.packed.nCells());
+        traverse(s.packed, *this);
+    }
+
+    void reconstruct(const Run& cells) override { method.evaluate(cells, u.data(), states); }
+    void collect(const Run& /*cells*/) override {}
+
+    void solve(const Run& edges) override
+    {
+        const GaussRule& rule = gaussRule(5);
+        for (int e = edges.first; e < std::min(edges.first + edges.count, s.ordered.nEdges()); ++e)
+        {
+            std::array<double, 2> exact{};
+            for (int q = 0; q < rule.size(); ++q)
+            {
+                const Vec3 p = s.ordered.shapes().edgePoint(s.ordered.edge(e).from,
+                                                            s.ordered.edge(e).to, rule.nodes[q], 0);
+                const double share = rule.weights[q] * std::sin(3 * p.x + 2 * p.y - 2 * p.z);
+                exact = {exact[0] + share, exact[1] + 3 * rule.nodes[q] * share};
+            }
+            const int at = e % s.packed.edgeWindow();
+            for (const int term : {EdgeStates::mean, EdgeStates::slope})
+                errors[term] += (std::abs(states.left(term)[at] - exact[term])
+                                 + std::abs(states.right(term)[at] - exact[term]))
+                                / s.ordered.nEdges();
+        }
+    }
+};
+
+} // namespace
+
+TEST_CASE("The edges' means have the order that the scheme needs, and their slopes order 3")
 {
     const std::string type = GENERATE("web", "cubed", "icosahedral");
-    const auto error = [&](int degree, int n)
-    {
-        const Simulation s(mesh(type, n), "x*u");
-        const std::vector<double> u = s.averages("sin(3*x + 2*y - 2*z)");
-        EdgeStates states(s.ordered.nEdges(), 2);
-        PolynomialReconstruction(s.ordered, degree, 2, 0).evaluate({u.data()}, {&states});
-        double sum = 0;
-        for (int e = 0; e < s.ordered.nEdges(); ++e)
-        {
-            const OrderedMesh::Edge& edge = s.ordered.edge(e);
-            const Vec3 p =
-                s.ordered.shapes().edgePoint(edge.from, edge.to, gaussRule(2).nodes[0], 0);
-            const double exact = std::sin(3 * p.x + 2 * p.y - 2 * p.z);
-            sum += std::abs(states.left(0)[e] - exact) + std::abs(states.right(0)[e] - exact);
-        }
-        return sum / s.ordered.nEdges();
-    };
+    const Simulation coarse(mesh(type, 64), "x*u");
+    const Simulation fine(mesh(type, 128), "x*u");
+    double before = HUGE_VAL;
     for (const int order : {3, 5, 7})
     {
-        CAPTURE(type, order);
-        CHECK_THAT(std::log2(error(order - 1, 32) / error(order - 1, 64)), near(order, 0.6));
+        const WaveErrors a(coarse, order - 1);
+        const WaveErrors b(fine, order - 1);
+        CAPTURE(type, order, a.errors, b.errors);
+        CHECK(std::log2(a.errors[0] / b.errors[0]) > std::min(order, 4) - 0.3);
+        CHECK(std::log2(a.errors[1] / b.errors[1]) > 2.7);
+        CHECK(a.errors[0] < before / 3);
+        before = a.errors[0];
     }
+}
+
+TEST_CASE("Most cells of a web or a cube need no fit, but those at merges and seams do")
+{
+    const std::string type = GENERATE("web", "cubed");
+    const Simulation s(mesh(type, 256), "x*u");
+    const std::vector<bool> served = LineWeights(s.packed, 3, nullptr).serves;
+    const double share =
+        double(std::count(served.begin(), served.end(), true)) / s.ordered.nCells();
+    CHECK_THAT(share, near(0.87, 0.05));
 }
 
 TEST_CASE("The Gauss points of an edge add up to the whole edge")

@@ -153,24 +153,33 @@ class PotentialEdgeFlux final : public ComputedEdgeFlux
     template<int nInterior>
     void share(const double* r, double factor, int k, Coefficients& c) const
     {
-        const std::vector<double>& weights = gaussRule(nInterior + 1).weights;
-        const double* const inside = r + mesh_.polygons().vertices.size();
-        const std::size_t nEdges = ends_.size();
-        for (std::size_t e = 0; e < nEdges; ++e)
+        std::array<double*, nInterior + 1> rows{};
+        std::array<std::array<double, nInterior + 1>, nInterior + 1> weights{};
+        for (int q = 0; q <= nInterior; ++q)
         {
-            const double rise = r[ends_[e][1]] - r[ends_[e][0]];
-            const double mean = (r[ends_[e][1]] + r[ends_[e][0]]) / 2;
-            std::array<double, nInterior> excess{};
+            rows[q] = c.row(q + 1, k);
+            weights[q][nInterior] = gaussRule(nInterior + 1).weights[q];
             for (int m = 0; m < nInterior; ++m)
             {
-                excess[m] = (inside[m * nEdges + e] - mean) - rule_.interior[m] * rise / 2;
+                weights[q][m] = -factor * rule_.bulge(q, m);
+                weights[q][nInterior] -= rule_.bulge(q, m) * rule_.interior[m] / 2;
             }
+        }
+        double* const whole = c.row(0, k);
+        const double* const inside = r + mesh_.polygons().vertices.size();
+        for (std::size_t e = 0, nEdges = ends_.size(); e < nEdges; ++e)
+        {
+            const double from = r[ends_[e][0]];
+            const double to = r[ends_[e][1]];
+            const double all = whole[e] = factor * (from - to);
+            std::array<double, nInterior> excess{};
+            for (int m = 0; m < nInterior; ++m)
+                excess[m] = inside[m * nEdges + e] - (from + to) / 2;
             for (int q = 0; q <= nInterior; ++q)
             {
-                double bulge = 0;
-                for (int m = 0; m < nInterior; ++m)
-                    bulge += rule_.bulge(q, m) * excess[m];
-                c.row(q + 1, k)[e] = -factor * (weights[q] * rise + bulge);
+                double bulge = weights[q][0] * excess[0];
+                if constexpr (nInterior == 2) bulge += weights[q][1] * excess[1];
+                rows[q][e] = weights[q][nInterior] * all + bulge;
             }
         }
     }
@@ -222,7 +231,7 @@ class PotentialEdgeFlux final : public ComputedEdgeFlux
             if (potential_.inseparable) magnitudes.push_back(magnitude(r, mixed_.size()));
 
             double* const whole = c.row(0, k);
-            for (std::size_t e = 0; e < ends_.size(); ++e)
+            for (std::size_t e = 0, end = rule_.interior.empty() ? ends_.size() : 0; e < end; ++e)
             {
                 whole[e] = factor * (r[ends_[e][0]] - r[ends_[e][1]]);
             }

@@ -78,21 +78,23 @@ std::vector<int> Stencils::round(int cell, int nLayers, int wanted)
 {
     std::vector<int> found{cell};
     visited_[cell] = ++visit_;
-    std::size_t next = 0;
-    for (int layer = 0; layer < nLayers + (static_cast<int>(found.size()) < wanted ? 1 : 0);
+    const auto add = [&](int other)
+    {
+        if (other >= 0 && std::exchange(visited_[other], visit_) != visit_) found.push_back(other);
+    };
+    for (int k = 0; k < mesh_.nSides(cell); ++k)
+    {
+        const int fan = fans_[mesh_.polygons().start[cell] + k];
+        std::for_each(&cells_[start_[fan]], cells_.data() + start_[fan + 1], add);
+    }
+    std::size_t next = 1;
+    for (int layer = 1; layer < nLayers + (static_cast<int>(found.size()) < wanted ? 1 : 0);
          ++layer)
     {
         for (const std::size_t end = found.size(); next < end; ++next)
         {
             for (int k = 0; k < mesh_.nSides(found[next]); ++k)
-            {
-                const int fan = fans_[mesh_.polygons().start[found[next]] + k];
-                for (int i = start_[fan]; i < start_[fan + 1]; ++i)
-                {
-                    if (std::exchange(visited_[cells_[i]], visit_) != visit_)
-                        found.push_back(cells_[i]);
-                }
-            }
+                add(mesh_.neighbour(found[next], k));
         }
     }
 

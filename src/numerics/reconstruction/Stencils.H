@@ -6,7 +6,8 @@
 namespace sphereNumerics
 {
 
-//- Finds the cells round a cell, a layer at a time. A layer is all that touch a vertex of the last.
+//- Finds the cells round a cell, a layer at a time. The first is all that touch its vertices. Each further
+//  one touches the sides of the last, which leaves out far corners that would have little weight.
 class Stencils
 {
     const OrderedMesh& mesh_;

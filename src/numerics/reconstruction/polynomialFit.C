@@ -3,6 +3,7 @@
 #include "numerics/core/gaussRule.H"
 
 #include <array>
+#include <utility>
 
 namespace sphereNumerics
 {
@@ -14,22 +15,71 @@ constexpr int greatestDegree = 6;
 //- Beyond this, a fit is taken to be ill-posed
 constexpr double greatestAmplification = 4;
 
-//- Add weight times each monomial of a point, lowest degree first, to a row
-void addMonomials(const Frame& frame, const Vec3& p, int degree, double weight, double* row)
+//- Add a rule's sum of each monomial, lowest degree first, to a row
+void addMonomials(const Frame& frame, const std::vector<WeightedPoint>& rule, int degree,
+                  double* row)
 {
-    const double stretch = 2 / std::max(1 + dot(p, frame.up), 0.05);
-    const double x = stretch * dot(p, frame.east);
-    const double y = stretch * dot(p, frame.north);
-    std::array<double, greatestDegree + 1> terms{weight};
-    *row++ += weight;
-    for (int n = 1; n <= degree; ++n)
+    using Lanes = std::array<double, 4>;
+    std::array<Lanes, nCoefficients(greatestDegree)> sums{};
+    for (std::size_t first = 0; first < rule.size(); first += 4)
     {
-        terms[n] = terms[n - 1] * y;
-        for (int i = 0; i < n; ++i)
-            terms[i] *= x;
-        for (int i = 0; i <= n; ++i)
-            *row++ += terms[i];
+        Lanes x{};
+        Lanes y{};
+        std::array<Lanes, greatestDegree + 1> terms{};
+        for (std::size_t i = 0; i < std::min<std::size_t>(4, rule.size() - first); ++i)
+        {
+            const Vec3& p = rule[first + i].point;
+            const double stretch = 2 / std::max(1 + dot(p, frame.up), 0.05);
+            x[i] = stretch * dot(p, frame.east);
+            y[i] = stretch * dot(p, frame.north);
+            terms[0][i] = rule[first + i].weight;
+        }
+        auto* sum = sums.data();
+        for (int n = 0; n <= degree; ++n)
+        {
+            for (int m = 0; m <= n; ++m, ++sum)
+            {
+                for (int i = 0; i < 4; ++i)
+                    (*sum)[i] += terms[m][i];
+            }
+            for (int i = 0; i < 4 && n < degree; ++i)
+                terms[n + 1][i] = terms[n][i] * y[i];
+            for (int m = 0; m <= n; ++m)
+            {
+                for (int i = 0; i < 4; ++i)
+                    terms[m][i] *= x[i];
+            }
+        }
     }
+    for (int m = 0; m < nCoefficients(degree); ++m)
+        row[m] += (sums[m][0] + sums[m][1]) + (sums[m][2] + sums[m][3]);
+}
+
+//- The terms of each monomial's Legendre series along the sides of a cell: see EdgeStates
+Matrix seriesAlongSides(const OrderedMesh& mesh, int cell, const Frame& frame, int degree)
+{
+    const int nSides = mesh.nSides(cell);
+    const GaussRule& gauss = gaussRule(4);
+    Matrix series(3 * nSides, nCoefficients(degree));
+    std::vector<WeightedPoint> rule(gauss.size());
+    for (int k = 0; k < nSides; ++k)
+    {
+        for (int q = 0; q < gauss.size(); ++q)
+            rule[q].point = mesh.shapes().edgePoint(mesh.polygons().corner(cell, k),
+                                                    mesh.polygons().corner(cell, k + 1),
+                                                    gauss.nodes[q], mesh.shapes().meridian(cell));
+        for (int term = 0; term < 3; ++term)
+        {
+            for (int q = 0; q < gauss.size(); ++q)
+            {
+                const double s = gauss.nodes[q];
+                rule[q].weight =
+                    gauss.weights[q] * std::array{1.0, 3 * s, 2.5 * (3 * s * s - 1)}[term];
+            }
+            addMonomials(frame, rule, degree, &series(term * nSides + k, 0));
+        }
+    }
+    return series;
 }
 
 //- Falls steeply with distance, measured in the shape of the stencil so that long cells are no
@@ -57,14 +107,14 @@ std::vector<double> rowWeights(const Matrix& means, int own)
     return weights;
 }
 
-//- Each row less the cell's own, which takes care of the constant term
+//- Each row less its share of the cell's own, which takes care of the constant term
 Matrix deviations(const Matrix& rows, const Matrix& means, int own, int degree)
 {
     Matrix result(rows.nRows, nCoefficients(degree) - 1);
     for (int i = 0; i < result.nRows; ++i)
     {
         for (int m = 0; m < result.nColumns; ++m)
-            result(i, m) = rows(i, m + 1) - means(own, m + 1);
+            result(i, m) = rows(i, m + 1) - rows(i, 0) * means(own, m + 1);
     }
     return result;
 }
@@ -92,23 +142,42 @@ Matrix deviationsAlong(const Matrix& rows, const Matrix& means, int own)
     return result;
 }
 
-//- The most by which a row can amplify the differences between cells
+//- The most by which the state at a Gauss point can amplify the differences between cells
 double amplification(const Matrix& weights)
 {
+    const int nSides = weights.nRows / 3;
     double greatest = 0;
-    for (int i = 0; i < weights.nRows; ++i)
+    for (int k = 0; k < nSides; ++k)
     {
-        double sum = 0;
-        for (int j = 0; j < weights.nColumns; ++j)
-            sum += std::abs(weights(i, j));
-        greatest = std::max(greatest, sum);
+        for (const double s : gaussRule(2).nodes)
+        {
+            double sum = 0;
+            for (int j = 0; j < weights.nColumns; ++j)
+                sum += std::abs(weights(k, j) + s * weights(nSides + k, j));
+            greatest = std::max(greatest, sum);
+        }
     }
     return greatest;
 }
 
 } // namespace
 
-Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
+const std::vector<WeightedPoint>& PolynomialFit::ruleOf(int cell, double meridian)
+{
+    constexpr std::size_t mostKept = 8000;
+    if (std::exchange(meridian_, meridian) != meridian || rules_.size() > mostKept) rules_.clear();
+    std::vector<WeightedPoint>& rule = rules_[cell];
+    if (!rule.empty()) return rule;
+    mesh_.shapes().quadrature(cell, mesh_.graticule() ? 6 : 4, {}, meridian, rule);
+    double area = 0;
+    for (const WeightedPoint& node : rule)
+        area += node.weight;
+    for (WeightedPoint& node : rule)
+        node.weight /= area;
+    return rule;
+}
+
+Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil, int degree)
 {
     const Shapes& shapes = mesh_.shapes();
     const double meridian = shapes.meridian(cell);
@@ -117,28 +186,10 @@ Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
     const int own =
         static_cast<int>(std::find(stencil.begin(), stencil.end(), cell) - stencil.begin());
 
-    Matrix means(size, nCoefficients(degree_));
-    std::vector<WeightedPoint> rule;
+    Matrix means(size, nCoefficients(degree));
     for (int j = 0; j < size; ++j)
-    {
-        rule.clear();
-        shapes.quadrature(stencil[j], mesh_.graticule() ? 6 : degree_ / 2 + 1, {}, meridian, rule);
-        double area = 0;
-        for (const WeightedPoint& node : rule)
-            area += node.weight;
-        for (const WeightedPoint& node : rule)
-            addMonomials(frame, node.point, degree_, node.weight / area, &means(j, 0));
-    }
-
-    Matrix points(mesh_.nSides(cell) * nGaussPoints_, means.nColumns);
-    for (int i = 0; i < points.nRows; ++i)
-    {
-        const int k = i / nGaussPoints_;
-        const Vec3 p =
-            shapes.edgePoint(mesh_.polygons().corner(cell, k), mesh_.polygons().corner(cell, k + 1),
-                             gaussRule(nGaussPoints_).nodes[i % nGaussPoints_], meridian);
-        addMonomials(frame, p, degree_, 1, &points(i, 0));
-    }
+        addMonomials(frame, ruleOf(stencil[j], meridian), degree, &means(j, 0));
+    const Matrix series = seriesAlongSides(mesh_, cell, frame, degree);
 
     const auto fit = [&](Matrix system, const Matrix& wanted, const std::vector<double>& importance)
     {
@@ -157,8 +208,8 @@ Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
     };
     const std::vector<double> importance = rowWeights(means, own);
     Matrix result;
-    for (int degree = degree_; degree > 0 && result.nRows == 0; --degree)
-        result = fit(deviations(means, means, own, degree), deviations(points, means, own, degree),
+    for (; degree > 0 && result.nRows == 0; --degree)
+        result = fit(deviations(means, means, own, degree), deviations(series, means, own, degree),
                      importance);
     bool onRim = false;
     for (int k = 0; k < mesh_.nSides(cell); ++k)
@@ -169,18 +220,9 @@ Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil) const
         std::vector<double> nearness(size, 0);
         for (int j = 0; j < size; ++j)
             nearness[j] = j == own ? 0 : 1 / std::max(std::pow(system(j, 0), 4), 1e-100);
-        result = fit(system, deviationsAlong(points, means, own), nearness);
+        result = fit(system, deviationsAlong(series, means, own), nearness);
     }
-    if (result.nRows == 0) result = Matrix(points.nRows, size);
-
-    for (int i = 0; i < result.nRows; ++i)
-    {
-        double sum = 0;
-        for (int j = 0; j < size; ++j)
-            sum += result(i, j);
-        result(i, own) = 1 - sum;
-    }
-    return result;
+    return result.nRows == 0 ? Matrix(series.nRows, size) : result;
 }
 
 } // namespace sphereNumerics

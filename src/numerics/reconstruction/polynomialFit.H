@@ -4,6 +4,8 @@
 #include "numerics/core/leastSquares.H"
 #include "numerics/mesh/OrderedMesh.H"
 
+#include <unordered_map>
+
 namespace sphereNumerics
 {
 
@@ -18,18 +20,19 @@ constexpr int nCoefficients(int degree)
 class PolynomialFit
 {
     const OrderedMesh& mesh_;
-    int degree_;
-    int nGaussPoints_;
+
+    //- Of recent cells, as seen from one meridian; their weights add up to 1
+    std::unordered_map<int, std::vector<WeightedPoint>> rules_;
+    double meridian_ = 0;
+
+    const std::vector<WeightedPoint>& ruleOf(int cell, double meridian);
 
 public:
-    PolynomialFit(const OrderedMesh& mesh, int degree, int nGaussPoints)
-        : mesh_(mesh), degree_(degree), nGaussPoints_(nGaussPoints)
-    {
-    }
+    explicit PolynomialFit(const OrderedMesh& mesh) : mesh_(mesh) {}
 
-    //- From the stencil's averages (columns) to the values at the Gauss points of each side in
-    //  turn (rows). The degree is lowered where the stencil cannot support it.
-    Matrix weights(int cell, const std::vector<int>& stencil) const;
+    //- From the stencil's averages, less the cell's own (columns), to the sides' means, less the same; then
+    //  to their slopes and bends (rows; see EdgeStates). The degree is lowered where the stencil cannot support it.
+    Matrix weights(int cell, const std::vector<int>& stencil, int degree);
 };
 
 } // namespace sphereNumerics

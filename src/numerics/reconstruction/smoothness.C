@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/core/highwayTargets.H"
 #include "numerics/reconstruction/smoothness.H"
+#include "numerics/sweep/traversal.H"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "numerics/reconstruction/smoothness.C"
@@ -26,31 +27,34 @@ HWY_INLINE V commonCurvature(const Cells& cells, const double* curvature)
     return positivePart(least) + negativePart(greatest);
 }
 
-HWY_FLATTEN void measureSmoothness(const PackedMesh& mesh, const double* u,
-                                   const EdgeStates& states, double* jumps, Smoothness& result)
+//- The greater of those at the two Gauss points
+HWY_FLATTEN void findEdgeJumps(const EdgeStates& states, int first, int count, double* jumps)
 {
-    for (int e = 0; e < mesh.nEdges(); e += lanes)
-    {
-        V greatest = all(0);
-        for (int q = 0; q < states.nGaussPoints; ++q)
-        {
-            greatest =
-                hn::Max(greatest, hn::Abs(load(states.left(q) + e) - load(states.right(q) + e)));
-        }
-        store(greatest, jumps + e);
-    }
-    for (const int e : mesh.ordered().rim())
-        jumps[e] = 0;
+    const Fused node = fused(1 / std::sqrt(3.0));
+    const double* const rows[] = {states.left(EdgeStates::mean), states.right(EdgeStates::mean),
+                                  states.left(EdgeStates::slope), states.right(EdgeStates::slope)};
+    for (int e = first; e < first + count; e += lanes)
+        store(hn::Abs(load(rows[0] + e) - load(rows[1] + e))
+                  + node * hn::Abs(load(rows[2] + e) - load(rows[3] + e)),
+              jumps + e);
+}
+
+HWY_FLATTEN void compareCells(const PackedMesh& mesh, const Run& run, const double* u,
+                              const double* jumps, Smoothness& result)
+{
     const auto compare = [&](const auto& cells) HWY_ATTR
     {
         const auto self = cells.self().whole;
+        for (const Array* array : {&result.mismatch, &result.lowest, &result.highest,
+                                   &result.curvature, &result.commonCurvature})
+            prefetchAhead(array->data() + self.first, 1024);
         V mismatch = all(0);
         V curvature = all(0);
         V lowest = self.read(u);
         V highest = lowest;
         SPHERE_FOR_SIDES(k, cells)
         {
-            mismatch = hn::Max(mismatch, cells.edge(k).whole.read(jumps));
+            mismatch = hn::Max(mismatch, cells.edge(k).window.read(jumps));
             const V other = cells.neighbour(k).whole.read(u);
             curvature = curvature + (other - self.read(u));
             lowest = hn::Min(lowest, other);
@@ -61,13 +65,17 @@ HWY_FLATTEN void measureSmoothness(const PackedMesh& mesh, const double* u,
         self.write(highest, result.highest.data());
         self.write(curvature, result.curvature.data());
     };
+    forEachCell(mesh, run, compare);
+}
+
+HWY_FLATTEN void findCommonCurvature(const PackedMesh& mesh, const Run& run, Smoothness& result)
+{
     const auto agree = [&](const auto& cells) HWY_ATTR
     {
         cells.self().whole.write(commonCurvature(cells, result.curvature.data()),
                                  result.commonCurvature.data());
     };
-    forAllCells(mesh, compare);
-    forAllCells(mesh, agree);
+    forEachCell(mesh, run, agree);
 }
 
 HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness,
@@ -87,6 +95,9 @@ HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness
     const auto body = [&](const auto& cells) HWY_ATTR
     {
         const auto self = cells.self().whole;
+        for (const Array* array : {&smoothness.mismatch, &smoothness.lowest, &smoothness.highest,
+                                   &smoothness.commonCurvature})
+            cells.prefetchNeighbours(array->data());
         V lowest = self.read(smoothness.lowest.data());
         V highest = self.read(smoothness.highest.data());
         const V range = highest - lowest;
@@ -117,13 +128,51 @@ HWY_AFTER_NAMESPACE();
 namespace sphereNumerics
 {
 
-HWY_EXPORT(measureSmoothness);
+HWY_EXPORT(findEdgeJumps);
+HWY_EXPORT(compareCells);
+HWY_EXPORT(findCommonCurvature);
 HWY_EXPORT(findLimits);
 
-void Smoothness::measure(const PackedMesh& mesh, const double* u, const EdgeStates& states,
-                         double* edgeScratch)
+void Smoothness::findJumps(const Run& edges, const EdgeStates& states)
 {
-    HWY_DYNAMIC_DISPATCH(measureSmoothness)(mesh, u, states, edgeScratch, *this);
+    const int mask = mesh_.edgeWindow() - 1;
+    HWY_DYNAMIC_DISPATCH(findEdgeJumps)(states, edges.first & mask, edges.count, jumps_.data());
+    for (const OnRim& at : mesh_.rimOf(edges))
+        jumps_[at.edge & mask] = 0;
+}
+
+void Smoothness::compare(const Run& cells, const double* u)
+{
+    HWY_DYNAMIC_DISPATCH(compareCells)(mesh_, cells, u, jumps_.data(), *this);
+}
+
+void Smoothness::agree(const Run& cells)
+{
+    HWY_DYNAMIC_DISPATCH(findCommonCurvature)(mesh_, cells, *this);
+}
+
+void Smoothness::measure(const PolynomialReconstruction& method, const double* u,
+                         EdgeStates& states)
+{
+    struct Measuring final : Pass
+    {
+        Smoothness& result;
+        const PolynomialReconstruction& method;
+        const double* u;
+        EdgeStates& states;
+
+        Measuring(Smoothness& s, const PolynomialReconstruction& m, const double* field,
+                  EdgeStates& e)
+            : result(s), method(m), u(field), states(e)
+        {
+        }
+
+        void reconstruct(const Run& cells) override { method.evaluate(cells, u, states); }
+        void solve(const Run& edges) override { result.findJumps(edges, states); }
+        void collect(const Run& cells) override { result.compare(cells, u); }
+        void update(const Run& cells) override { result.agree(cells); }
+    } pass(*this, method, u, states);
+    traverse(mesh_, pass);
 }
 
 Limits::Limits(const PackedMesh& mesh)

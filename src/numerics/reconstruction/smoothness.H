@@ -9,9 +9,15 @@ namespace sphereNumerics
 {
 
 //- What each cell's neighbours show of a field
-struct Smoothness
+class Smoothness
 {
-    //- The greatest difference between the states either side of its edges. It is O(h^order) where
+    const PackedMesh& mesh_;
+
+    //- In the edge window
+    Array jumps_;
+
+public:
+    //- The greatest difference between the states either side of its edges. It is O(h^4) or less where
     //  the field is smooth, and a fair part of any jump.
     Array mismatch;
 
@@ -23,23 +29,24 @@ struct Smoothness
     Array highest;
 
     explicit Smoothness(const PackedMesh& mesh)
-        : mismatch(mesh.nCells()), curvature(mismatch), commonCurvature(mismatch), lowest(mismatch),
-          highest(mismatch)
+        : mesh_(mesh), jumps_(mesh.edgeWindow()), mismatch(mesh.nCells()), curvature(mismatch),
+          commonCurvature(mismatch), lowest(mismatch), highest(mismatch)
     {
     }
 
-    void measure(const PackedMesh& mesh, const double* u, const EdgeStates& states,
-                 double* edgeScratch);
+    // For the stages `solve`, `collect` and `update` of a sweep that reconstructs the field
+    void findJumps(const Run& edges, const EdgeStates& states);
+    void compare(const Run& cells, const double* u);
+    void agree(const Run& cells);
+
+    //- The same in a sweep of its own
+    void measure(const PolynomialReconstruction& method, const double* u, EdgeStates& states);
 };
 
 //- Bounds are the range within two cells, since one does not surround a polar cell. They open at a
 //  peak that is concave that far, so that it can pass from cell to cell; a jump's shoulder is not.
 struct Limits
 {
-    //- Cells this many sides from an owned one need their polynomials: limiting an owned cell
-    //  involves its neighbours' edges, and so their neighbours
-    static constexpr int reach = 2;
-
     Array lowest;
     Array highest;
 

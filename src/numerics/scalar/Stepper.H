@@ -36,6 +36,9 @@ struct Step
     //- What is conserved
     const double* amount() const { return carriage ? carriage->amount : u; }
 
+    //- Null unless u is a mixing ratio
+    const Carriage::Density* density() const { return carriage ? carriage->density : nullptr; }
+
     double length() const { return to - from; }
     double middle() const { return (from + to) / 2; }
 };

@@ -51,8 +51,8 @@ protected:
     //- All that `solve` must do, once sweep_.correction() holds the accurate fluxes themselves
     void subtractGodunov(const Run& edges) const;
 
-    //- Write the part of each edge's correction that `update` left out to a whole array
-    void recordRejected(const Run& cells, double* edges) const;
+    //- Write the part of each edge's correction that `update` left out to a whole array. Returns whether there is any.
+    bool recordRejected(const Run& cells, double* edges) const;
 
     StepReport report() const final { return tally_.report(); }
     void recordApplied(const Run& cells, double* edges) const final;
@@ -74,10 +74,18 @@ class SecondCorrection
 {
     const PackedMesh& mesh_;
     Correction correction_;
+    const std::vector<bool>* rejecting_;
+
+    bool matters(const Run& cells) const
+    {
+        return !rejecting_ || (*rejecting_)[cells.first / packet];
+    }
 
 public:
+    //- `rejecting`, if given, tells at the first packet of each run of cells whether it has rejected anything
     SecondCorrection(const PackedMesh& mesh, const Limits& limits, const double* rejected,
-                     double duration, double* u, const std::array<double*, 2>& cellScratch);
+                     double duration, double* u, const std::array<double*, 2>& cellScratch,
+                     const std::vector<bool>* rejecting = nullptr);
 
     //- Changes u, and the report's mass, range and outflow
     void apply(StepReport& report) const;

@@ -74,11 +74,12 @@ HWY_NOINLINE HWY_FLATTEN void applyCorrections(const PackedMesh& mesh, const Cor
     tally.keepResults(copy);
 }
 
-//- Write part(wanted, allowed) of each edge's correction to a whole array
+//- Write part(wanted, allowed) of each edge's correction to a whole array. Returns whether any is not 0.
 template<class Part>
-HWY_NOINLINE HWY_FLATTEN void recordCorrections(const PackedMesh& mesh, const Correction c,
+HWY_NOINLINE HWY_FLATTEN bool recordCorrections(const PackedMesh& mesh, const Correction c,
                                                 const Run run, double* edges, const Part& part)
 {
+    V bits = all(0);
     const auto body = [&](const auto& cells) HWY_ATTR
     {
     // Backwards, since padding sides point to the edge of side 0.
@@ -87,9 +88,11 @@ HWY_NOINLINE HWY_FLATTEN void recordCorrections(const PackedMesh& mesh, const Co
         {
             const V out = part(wantedOut(c, cells, k), allowedOut(c, cells, k));
             cells.edge(k).whole.write(cells.outward(k) * out, edges);
+            bits = hn::Or(bits, out);
         }
     };
     forEachCell(mesh, run, c.cellWindow, c.edgeWindow, body);
+    return !hn::AllTrue(Tag(), bits == all(0));
 }
 
 void recordAllowed(const PackedMesh& mesh, const Correction& c, const Run& cells, double* edges)
@@ -139,10 +142,10 @@ void CorrectedPass::update(const Run& cells)
     applyCorrections(sweep_.mesh, correction_, cells, tally_);
 }
 
-void CorrectedPass::recordRejected(const Run& cells, double* edges) const
+bool CorrectedPass::recordRejected(const Run& cells, double* edges) const
 {
-    recordCorrections(sweep_.mesh, correction_, cells, edges,
-                      [](V wanted, V allowed) HWY_ATTR { return wanted - allowed; });
+    return recordCorrections(sweep_.mesh, correction_, cells, edges,
+                             [](V wanted, V allowed) HWY_ATTR { return wanted - allowed; });
 }
 
 void CorrectedPass::recordApplied(const Run& cells, double* edges) const
@@ -150,14 +153,26 @@ void CorrectedPass::recordApplied(const Run& cells, double* edges) const
     recordAllowed(sweep_.mesh, correction_, cells, edges);
 }
 
+HWY_NOINLINE HWY_FLATTEN void countValues(const PackedMesh& mesh, const double* u, const Run run,
+                                          Tally& tally)
+{
+    Tally copy = tally;
+    forEachCell(mesh, run,
+                [&](const auto& cells) HWY_ATTR
+                { copy.noteResult(cells, cells.self().whole.read(u)); });
+    tally.keepResults(copy);
+}
+
 //- As a window: one that holds a whole array
 constexpr int whole = 1 << 30;
 
 HWY_FLATTEN SecondCorrection::SecondCorrection(const PackedMesh& mesh, const Limits& limits,
                                                const double* rejected, double duration, double* u,
-                                               const std::array<double*, 2>& cellScratch)
+                                               const std::array<double*, 2>& cellScratch,
+                                               const std::vector<bool>* rejecting)
     : mesh_(mesh), correction_{whole,    whole,          duration,       0,
-                               rejected, cellScratch[0], cellScratch[1], u}
+                               rejected, cellScratch[0], cellScratch[1], u},
+      rejecting_(rejecting)
 {
     const Correction correction = correction_;
     const auto body = [&](const auto& cells) HWY_ATTR
@@ -167,7 +182,9 @@ HWY_FLATTEN SecondCorrection::SecondCorrection(const PackedMesh& mesh, const Lim
                    self.read(u) - self.read(limits.lowest.data()));
     };
     for (const Run& run : mesh.cellRuns())
-        forEachCell(mesh, run, whole, whole, body);
+    {
+        if (matters(run)) forEachCell(mesh, run, whole, whole, body);
+    }
     mesh.ranks().exchange({cellScratch[0], cellScratch[1]});
 }
 
@@ -175,7 +192,8 @@ void SecondCorrection::apply(StepReport& report) const
 {
     Tally tally;
     for (const Run& run : mesh_.cellRuns())
-        applyCorrections(mesh_, correction_, run, tally);
+        matters(run) ? applyCorrections(mesh_, correction_, run, tally)
+                     : countValues(mesh_, correction_.u, run, tally);
     report.mass = tally.report().mass;
     report.range = tally.report().range;
     const OrderedMesh& ordered = mesh_.ordered();

@@ -1,58 +1,183 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+#include "numerics/core/highwayTargets.H"
+#include "numerics/core/gaussRule.H"
 #include "numerics/shallowWater/PolynomialWater.H"
 #include "numerics/shallowWater/measure.H"
-#include "numerics/shallowWater/rim.H"
+#include "numerics/sweep/traversal.H"
 
-namespace sphereNumerics::shallowWater
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "numerics/shallowWater/PolynomialWater.C"
+#include <hwy/foreach_target.h>
+
+#include "numerics/shallowWater/polynomialStates-inl.H"
+
+HWY_BEFORE_NAMESPACE();
+namespace sphereNumerics::HWY_NAMESPACE
 {
 
-PolynomialWater::PolynomialWater(const Basin& basin, const HighOrderOptions& options)
-    : surface(basin.mesh.ordered().nEdges(), nGaussPoints),
-      bottom(surface), momentum{surface, surface, surface}, basin_(basin),
-      bounded_(options.bounded),
-      reconstruction_(basin.mesh.ordered(), options.degree(), nGaussPoints, Limits::reach),
-      surfaces_(basin.mesh.nCells()), smoothness_(basin.mesh), limits_(basin.mesh),
-      shallow_(surfaces_)
+class GroundPass final : public Pass
 {
+    PolynomialWater& water_;
+    const Basin& basin_;
+    EdgeStates& states_;
+
+    //- In the cell window
+    Vectors gradients_;
+
+public:
+    explicit GroundPass(PolynomialWater& water)
+        : water_(water), basin_(water.basin), states_(water.states[0])
+    {
+        gradients_.fill(Array(basin_.mesh.cellWindow()));
+    }
+
+    HWY_FLATTEN void reconstruct(const Run& run) override
+    {
+        water_.reconstruction.evaluate(run, basin_.bottom.data(), states_);
+        const auto body = [&](const auto& cells) HWY_ATTR
+        {
+            const Slope b = slopeOfField(cells, basin_.bottom.data());
+            const RecordRows axes(basin_.axes, cells.self().whole);
+            write(cells.self().window,
+                  fused(b.x) * axes.vector(CellAxes::east) + b.y * axes.vector(CellAxes::north),
+                  rowsOf(gradients_));
+        };
+        forEachCell(basin_.mesh, run, body);
+    }
+
+    HWY_FLATTEN void solve(const Run& run) override
+    {
+        const int window = basin_.mesh.edgeWindow();
+        for (const OnRim& at : basin_.mesh.rimOf(run))
+        {
+            const bool wall = basin_.rim[at.place].wall;
+            const int e = at.edge & (window - 1);
+            states_.right(EdgeStates::mean)[e] =
+                wall ? states_.left(EdgeStates::mean)[e] : basin_.bottom[at.cell];
+            states_.right(EdgeStates::slope)[e] = wall ? states_.left(EdgeStates::slope)[e] : 0;
+        }
+        const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
+        {
+            const GaussPoints points(water_, linkTo(run.first, window, i));
+            for (int q = 0; q < points.count; ++q)
+            {
+                const RecordRows axes(water_.points[q], points.edges.whole);
+                const V3 place =
+                    cross(axes.vector(EdgeAxes::normal), axes.vector(EdgeAxes::tangent));
+                const auto put = [&](int hand, const auto& cell) HWY_ATTR
+                {
+                    const V height = points.value(states_, hand, q);
+                    const V rise = height - cell.whole.read(basin_.bottom.data());
+                    double* const rows =
+                        &water_.ground[q].values[Ground::place(run.first + i, hand)];
+                    store(height, rows);
+                    store(fused(0.5) * rise - dot(read(cell.window, rowsOf(gradients_)), place),
+                          rows + std::ptrdiff_t{packet} * Ground::leftExcess);
+                };
+                put(0, left);
+                put(1, right);
+            }
+        };
+        forEachEdge(basin_.mesh, run, body);
+    }
+
+    void collect(const Run& /*cells*/) override {}
+};
+
+void findGround(PolynomialWater& water)
+{
+    GroundPass pass(water);
+    traverse(water.basin.mesh, pass);
 }
 
-void PolynomialWater::evaluate(const Water& water)
+} // namespace sphereNumerics::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sphereNumerics
 {
-    if (nMoves_ != basin_.nMoves) reconstruction_.evaluate({basin_.bottom.data()}, {&bottom});
-    nMoves_ = basin_.nMoves;
-    std::transform(water.depth.begin(), water.depth.end(), basin_.bottom.begin(), surfaces_.begin(),
+
+HWY_EXPORT(findGround);
+
+namespace shallowWater
+{
+namespace
+{
+
+//- A parallel whose curvature is over three times the sphere's, unless it is too short to show that
+bool isTight(const OrderedMesh& mesh, int edge)
+{
+    const Vec3& a = mesh.polygons().vertices[mesh.edge(edge).from];
+    const Vec3& b = mesh.polygons().vertices[mesh.edge(edge).to];
+    const Vec3 chord = b - a;
+    return mesh.graticule() && !mesh.edge(edge).onRim() && std::abs(a.z) > 0.95
+           && std::abs(chord.z) < 1e-9 * length(chord)
+           && length(chord) > 0.01 * std::hypot(a.x, a.y);
+}
+
+} // namespace
+
+PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& options)
+    : basin(where), reconstruction(basin.mesh, options.degree(), isTight),
+      moments(basin.mesh.ordered()),
+      bent(basin.mesh.nEdges() / packet, false), states{EdgeStates(basin.mesh),
+                                                        EdgeStates(basin.mesh),
+                                                        EdgeStates(basin.mesh),
+                                                        EdgeStates(basin.mesh)},
+      bounded_(options.bounded), smoothness_(basin.mesh), limits_(basin.mesh),
+      shallow_(basin.mesh.nCells())
+{
+    const OrderedMesh& mesh = basin.mesh.ordered();
+    std::vector<bool> tight(mesh.nEdges());
+    for (int e = 0; e < mesh.nEdges(); ++e)
+    {
+        tight[e] = isTight(mesh, e);
+        if (tight[e]) bent[e / packet] = true;
+    }
+    const int nPoints = std::count(bent.begin(), bent.end(), true) > 0 ? 3 : 2;
+    const std::array rules{gaussRule(2), gaussRule(3)};
+    for (int q = 0; q < nPoints; ++q)
+    {
+        const auto pointOf = [&](int e) -> EdgeAxes::Point
+        {
+            if (q == 2) return {0, tight[e] ? rules[1].weights[1] : 0};
+            const GaussRule& rule = rules[tight[e] ? 1 : 0];
+            return {q == 0 ? rule.nodes.front() : rule.nodes.back(), rule.weights[0]};
+        };
+        points.emplace_back(mesh, basin.planet.radius, pointOf);
+        ground.emplace_back(mesh.nEdges());
+    }
+}
+
+void PolynomialWater::survey(const Water& water, const Totals& totals, Array& surface)
+{
+    if (nMoves_ != basin.nMoves) HWY_DYNAMIC_DISPATCH(findGround)(*this);
+    nMoves_ = basin.nMoves;
+    std::transform(water.depth.begin(), water.depth.end(), basin.bottom.begin(), surface.begin(),
                    std::plus<>());
-    const ConstRows3 m = rowsOf(water.momentum);
-    reconstruction_.evaluate({surfaces_.data(), m[0], m[1], m[2]},
-                             {&surface, &momentum[0], &momentum[1], &momentum[2]});
-    putOuterStates(basin_, surface, bottom, momentum);
-}
 
-void PolynomialWater::findTrouble(const WaterStep& step, double* edgeScratch)
-{
-    const PackedMesh& mesh = basin_.mesh;
+    const PackedMesh& mesh = basin.mesh;
     const int nCells = mesh.ordered().nCells();
     Array& trouble = limits_.trouble;
-    smoothness_.measure(mesh, surfaces_.data(), surface, edgeScratch);
+    smoothness_.measure(reconstruction, surface.data(), states[0]);
     // A jump of under a thousandth of the depth is no bore, but a wave that the mesh hardly resolves.
     for (int cell = 0; cell < nCells; ++cell)
-        smoothness_.mismatch[cell] -= 1e-3 * step.start.depth[cell];
-    limits_.find(mesh, smoothness_, step.totals.surface, bounded_);
+        smoothness_.mismatch[cell] -= 1e-3 * water.depth[cell];
+    limits_.find(mesh, smoothness_, totals.surface, bounded_);
 
     // The least influence of dry land on a polynomial would stir a lake at rest.
-    if (findShallows(basin_, step.start, shallow_))
+    if (findShallows(basin, water, shallow_))
     {
-        if (shallowStates_.values.empty()) shallowStates_ = bottom;
-        reconstruction_.evaluate({shallow_.data()}, {&shallowStates_});
-        smoothness_.measure(mesh, shallow_.data(), shallowStates_, edgeScratch);
+        smoothness_.measure(reconstruction, shallow_.data(), states[0]);
         for (int cell = 0; cell < nCells; ++cell)
-        {
             trouble[cell] =
                 std::min(1.0, trouble[cell] + shallow_[cell] + 1e6 * smoothness_.mismatch[cell]);
-        }
     }
     mesh.ranks().exchange({trouble.data()});
-    troubled_ = *std::max_element(trouble.begin(), trouble.begin() + nCells) > 0;
+    troubled_ = std::any_of(trouble.begin(), trouble.begin() + nCells,
+                            [](double share) { return share > 0; });
 }
 
-} // namespace sphereNumerics::shallowWater
+} // namespace shallowWater
+} // namespace sphereNumerics
+#endif

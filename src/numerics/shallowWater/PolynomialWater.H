@@ -2,28 +2,51 @@
 #pragma once
 
 #include "numerics/reconstruction/HighOrderOptions.H"
+#include "numerics/reconstruction/smoothness.H"
 #include "numerics/shallowWater/WaterStepper.H"
 
 namespace sphereNumerics::shallowWater
 {
 
-//- The polynomials' values either side of the edges, and where they cannot be trusted
+//- The bottom at one Gauss point of each edge
+struct Ground : Records<4>
+{
+    //- Either side: its height; and what its curvature adds to the depth under the surface's slope, as
+    //  polynomialStates-inl.H explains
+    enum Row
+    {
+        leftHeight,
+        rightHeight,
+        leftExcess,
+        rightExcess
+    };
+
+    using Records::Records;
+};
+
+//- The water as polynomials, what they need of the geometry, and where they cannot be trusted
 class PolynomialWater
 {
 public:
-    static constexpr int nGaussPoints = 2;
+    const Basin& basin;
+    const PolynomialReconstruction reconstruction;
+    const SecondMoments moments;
 
-    EdgeStates surface;
-    EdgeStates bottom;
-    std::array<EdgeStates, 3> momentum;
+    //- Each edge has two Gauss points. The tight parallels round a pole have a third, in the middle.
+    std::vector<EdgeAxes> points;
+    std::vector<Ground> ground;
 
-    PolynomialWater(const Basin& basin, const HighOrderOptions& options);
+    //- For each packet of edges: whether any has three
+    std::vector<bool> bent;
 
-    void evaluate(const Water& water);
+    //- Of the surface and the momentum
+    std::array<EdgeStates, 4> states;
 
-    //- Once the step's start has been evaluated: at bores, and round water that is shallow against
-    //  the bottom's roughness. Collective.
-    void findTrouble(const WaterStep& step, double* edgeScratch);
+    PolynomialWater(const Basin& where, const HighOrderOptions& options);
+
+    //- Find the water's surface, and the trouble: at bores, and round water that is shallow against the
+    //  bottom's roughness. Collective.
+    void survey(const Water& water, const Totals& totals, Array& surface);
 
     //- For each cell, from 0 to 1: how far it falls back to linear states
     const double* trouble() const { return limits_.trouble.data(); }
@@ -32,21 +55,15 @@ public:
     bool troubled() const { return troubled_; }
 
 private:
-    const Basin& basin_;
     bool bounded_;
 
-    //- The basin's, when the bottom's states were found
+    //- The basin's, when the ground was found
     int nMoves_ = -1;
-    PolynomialReconstruction reconstruction_;
-    Array surfaces_;
+
     Smoothness smoothness_;
     Limits limits_;
-    bool troubled_ = false;
-
-    //- For finding the cells whose stencils reach the shallows. The states are sized when there
-    //  first are some.
     Array shallow_;
-    EdgeStates shallowStates_;
+    bool troubled_ = false;
 };
 
 } // namespace sphereNumerics::shallowWater

@@ -40,6 +40,16 @@ struct WaterReport
     double outflow = 0;
 };
 
+//- What is written besides the state, for a rank's own cells
+struct Flow
+{
+    //- Relative
+    Array vorticity;
+
+    //- The mean momentum, less the mean depth times the mean velocity; empty if that is beyond the scheme's order
+    Vectors covariance;
+};
+
 //- A scheme's whole step for shallow water, with the storage that it needs
 class WaterStepper
 {
@@ -50,6 +60,9 @@ public:
 
     //- Whether it is one sweep, which leaves level water at rest to the bit
     virtual bool keepsRest() const { return false; }
+
+    //- Raise a flow of order 2 to the scheme's own order. As `advance`.
+    virtual void sharpen(const Water& /*water*/, const Totals& /*totals*/, Flow& /*flow*/) {}
 
     //- Collective. Hold a QuietFloatingPoint.
     virtual WaterReport advance(const WaterStep& step) = 0;

@@ -149,17 +149,32 @@ void WaterSystem::accept()
              : note(0, basin_.mesh.nCells());
 }
 
-Array WaterSystem::vorticity() const
+Flow WaterSystem::flow() const
 {
     const QuietFloatingPoint quiet;
-    Array result(water_.depth.size());
-    findVorticity(basin_, water_, result);
+    Flow result{Array(water_.depth.size()), {}};
+    findVorticity(basin_, water_, result.vorticity);
+    stepper_->sharpen(water_, totals_, result);
     return result;
+}
+
+void WaterSystem::addCovariance(const Array& share)
+{
+    const Vectors covariance = flow().covariance;
+    const QuietFloatingPoint quiet;
+    for (int i = 0; i < 3; ++i)
+    {
+        for (std::size_t cell = 0; cell < covariance[i].size(); ++cell)
+            water_.momentum[i][cell] += share[cell] * covariance[i][cell];
+    }
+    basin_.mesh.ranks().exchange(water_.fields());
+    double none = 0;
+    totals_ = overAllRanks(measureAll(water_), none);
 }
 
 double WaterSystem::potentialEnstrophy() const
 {
-    const Array relative = vorticity();
+    const Array relative = flow().vorticity;
     const Planet& planet = basin_.planet;
     std::vector<double> sum{0};
     for (int cell = 0; cell < basin_.mesh.ordered().nCells(); ++cell)

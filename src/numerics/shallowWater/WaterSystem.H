@@ -46,8 +46,12 @@ public:
     //- Keep these up to date from now on, which is at t. They must outlive the steps.
     void track(Maxima& maxima, double t);
 
-    //- Relative; by least squares, so of order 2
-    Array vorticity() const;
+    //- Collective
+    Flow flow() const;
+
+    //- Before any step: `share` is 1 where the momentum was given as the mean depth times the mean
+    //  velocity, and else 0. Collective.
+    void addCovariance(const Array& share);
 
     //- The integral over the wet cells of (vorticity + f)^2/(2 h). Collective.
     double potentialEnstrophy() const;

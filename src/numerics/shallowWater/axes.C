@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/shallowWater/axes.H"
-#include "numerics/core/gaussRule.H"
 
 namespace sphereNumerics::shallowWater
 {
@@ -16,26 +15,34 @@ CellAxes::CellAxes(const OrderedMesh& mesh) : Records(mesh.nCells())
     }
 }
 
-EdgeAxes::EdgeAxes(const OrderedMesh& mesh, double radius, int point, int nGaussPoints)
+EdgeAxes::EdgeAxes(const OrderedMesh& mesh, double radius,
+                   const std::function<Point(int edge)>& pointOf)
     : Records(mesh.nEdges())
 {
     const Shapes& shapes = mesh.shapes();
-    const std::vector<Vec3>& vertices = mesh.polygons().vertices;
-    const GaussRule& rule = gaussRule(nGaussPoints);
     for (int e = 0; e < mesh.nEdges(); ++e)
     {
         const int from = mesh.edge(e).from;
         const int to = mesh.edge(e).to;
-        const Vec3 along = shapes.edgeTangent(from, to, rule.nodes[point], 0);
+        const Point point = pointOf(e);
+        const Vec3 along = shapes.edgeTangent(from, to, point.place, 0);
         put(e, tangent, along);
-        put(e, normal, cross(along, shapes.edgePoint(from, to, rule.nodes[point], 0)));
-
-        // A lone point stands for the chord, which a uniform flow crosses as it does the edge.
-        values[place(e, share)] =
-            radius
-            * (nGaussPoints == 1 ? length(vertices[to] - vertices[from])
-                                 : rule.weights[point] * shapes.edgeLength(from, to));
+        put(e, normal, cross(along, shapes.edgePoint(from, to, point.place, 0)));
+        if (point.weight > 0)
+            values[place(e, share)] = radius * (point.weight * shapes.edgeLength(from, to));
     }
+}
+
+EdgeAxes::EdgeAxes(const OrderedMesh& mesh, double radius)
+    : EdgeAxes(mesh, radius,
+               [](int /*edge*/) {
+                   return Point{0, 0};
+               })
+{
+    const std::vector<Vec3>& vertices = mesh.polygons().vertices;
+    for (int e = 0; e < mesh.nEdges(); ++e)
+        values[place(e, share)] =
+            radius * length(vertices[mesh.edge(e).to] - vertices[mesh.edge(e).from]);
 }
 
 SecondMoments::SecondMoments(const OrderedMesh& mesh) : Records(mesh.nCells())

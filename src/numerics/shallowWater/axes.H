@@ -49,7 +49,7 @@ struct CellAxes : Records<9>
     explicit CellAxes(const OrderedMesh& mesh);
 };
 
-//- At one Gauss point of each edge
+//- At one point of each edge
 struct EdgeAxes : Records<7>
 {
     //- Out of the left cell, along the edge, and the point's share of the edge's length
@@ -60,7 +60,17 @@ struct EdgeAxes : Records<7>
         share = 6
     };
 
-    EdgeAxes(const OrderedMesh& mesh, double radius, int point, int nGaussPoints);
+    //- Where it lies, from -1 to 1, and its share of the length
+    struct Point
+    {
+        double place;
+        double weight;
+    };
+
+    EdgeAxes(const OrderedMesh& mesh, double radius, const std::function<Point(int edge)>& pointOf);
+
+    //- A lone point, in the middle, stands for the chord, which a uniform flow crosses as it does the edge
+    EdgeAxes(const OrderedMesh& mesh, double radius);
 };
 
 //- On the unit sphere: the cell means of xx, xy and yy about the centroid, with x east and y north

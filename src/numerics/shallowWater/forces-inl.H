@@ -117,33 +117,6 @@ public:
     }
 };
 
-//- The two ways in which the normal's turning across a cell matters at order 4. A force along the
-//  normal has a mean with a tangential part: the cell's second moments times the force's gradient.
-//  And a tangent momentum has a mean with a normal part, on which the Coriolis force acts too.
-struct CurvatureTerms
-{
-    V3 force;
-    V normalMomentum;
-
-    //- normalForceRise(k) and momentumRise(k) are from the cells to their neighbours
-    template<class Cells, class Scalars, class Vectors>
-    HWY_INLINE CurvatureTerms(const Cells& cells, const V3& east, const V3& north,
-                              const V3& moments, const Scalars& normalForceRise,
-                              const Vectors& momentumRise)
-        : force(all(Vec3())), normalMomentum(all(0))
-    {
-        SPHERE_FOR_SIDES(k, cells)
-        {
-            const V wx = cells(k, PackedMesh::wx);
-            const V wy = cells(k, PackedMesh::wy);
-            const V3 lever = fused(fused(moments.x) * wx + moments.y * wy) * east
-                             + (fused(moments.y) * wx + moments.z * wy) * north;
-            force = force + fused(normalForceRise(k)) * lever;
-            normalMomentum = normalMomentum - dot(lever, momentumRise(k));
-        }
-    }
-};
-
 } // namespace sphereNumerics::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -32,6 +32,9 @@ struct SideState
     V surface;
     V bottom;
     V3 velocity;
+
+    //- What order 4 adds to the depth under the surface's slope: see polynomialStates-inl.H
+    V excess;
 };
 
 //- One of the two cells at an edge
@@ -50,7 +53,8 @@ struct Bank
 
     HWY_INLINE V slopePressure(const SideState& s, V g) const
     {
-        return all(0.5) * g * (depth + positivePart(s.surface - s.bottom)) * (s.surface - surface);
+        const V twice = depth + positivePart(s.surface - s.bottom);
+        return all(0.5) * g * (twice + fused(2) * s.excess) * (s.surface - surface);
     }
 };
 

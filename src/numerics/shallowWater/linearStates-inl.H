@@ -34,7 +34,8 @@ struct WindowStates
 
     static HWY_INLINE SideState at(const WaterWindows& w, const Contiguous& side)
     {
-        return {side.read(w.sideSurface), side.read(w.sideBottom), read(side, w.sideVelocity)};
+        return {side.read(w.sideSurface), side.read(w.sideBottom), read(side, w.sideVelocity),
+                all(0)};
     }
 };
 

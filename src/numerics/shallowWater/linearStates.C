@@ -53,7 +53,7 @@ HWY_FLATTEN void findConstantStates(const WaterSweep& sweep, const Run& run)
         const V3 U = read(self.window, w.velocity);
         const SideState state{self.window.read(w.surface),
                               self.whole.read(sweep.basin.bottom.data()),
-                              fused(dot(U, east)) * east + dot(U, north) * north};
+                              fused(dot(U, east)) * east + dot(U, north) * north, all(0)};
         cells.prefetchRecords();
         axes.prefetch();
         self.window.write(state.surface, w.level);
@@ -154,7 +154,8 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
             const V3 velocity =
                 fused(uAhead + U.u.rise(cells, k)) * east + (vAhead + U.v.rise(cells, k)) * north;
             writeState(cells.state(k),
-                       {sAhead + s.rise(cells, k), b.centre + b.rise(cells, k), velocity}, w);
+                       {sAhead + s.rise(cells, k), b.centre + b.rise(cells, k), velocity, all(0)},
+                       w);
         }
     };
     forEachCell(sweep.basin.mesh, run, body);

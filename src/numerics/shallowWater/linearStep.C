@@ -113,7 +113,7 @@ class LinearWaterStepper final : public WaterStepper
 
 public:
     LinearWaterStepper(const Basin& basin, StateFinder findStates)
-        : basin_(basin), midpoints_(basin.mesh.ordered(), basin.planet.radius, 0, 1),
+        : basin_(basin), midpoints_(basin.mesh.ordered(), basin.planet.radius),
           findStates_(std::move(findStates))
     {
     }

@@ -84,25 +84,35 @@ double traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* acti
     return static_cast<double>(sweep.dt * rim.outflow);
 }
 
-void putOuterStates(const Basin& basin, EdgeStates& surface, EdgeStates& bottom,
-                    std::array<EdgeStates, 3>& momentum)
+void putOuterStates(const Basin& basin, const Run& edges, std::array<EdgeStates, 4>& states)
 {
-    const OrderedMesh& mesh = basin.mesh.ordered();
-    auto& [x, y, z] = momentum;
-    for (std::size_t i = 0; i < basin.rim.size(); ++i)
+    for (const OnRim& at : basin.mesh.rimOf(edges))
     {
-        const RimEdge& edge = basin.rim[i];
-        const int e = mesh.rim()[i];
-        for (int q = 0; q < surface.nGaussPoints; ++q)
+        const RimEdge& edge = basin.rim[at.place];
+        const int e = at.edge & (basin.mesh.edgeWindow() - 1);
+        const auto inner = [&](int term) {
+            return Vec3{states[1].left(term)[e], states[2].left(term)[e], states[3].left(term)[e]};
+        };
+        const auto putOuter = [&](int term, double surface, const Vec3& m)
         {
-            surface.right(q)[e] = edge.wall ? surface.left(q)[e] : edge.surface;
-            bottom.right(q)[e] = edge.wall ? bottom.left(q)[e] : basin.bottom[mesh.edge(e).left];
-            const Vec3 inner{x.left(q)[e], y.left(q)[e], z.left(q)[e]};
-            const Vec3 m = edge.wall ? mirrored(inner, edge.normals[q + 1]) : edge.momentum;
-            x.right(q)[e] = m.x;
-            y.right(q)[e] = m.y;
-            z.right(q)[e] = m.z;
+            const std::array values{surface, m.x, m.y, m.z};
+            for (std::size_t i = 0; i < values.size(); ++i)
+                states[i].right(term)[e] = values[i];
+        };
+        if (!edge.wall)
+        {
+            putOuter(EdgeStates::mean, edge.surface, edge.momentum);
+            putOuter(EdgeStates::slope, 0, {});
+            continue;
         }
+        const double node = 1 / std::sqrt(3.0);
+        const Vec3 first =
+            mirrored(inner(EdgeStates::mean) - node * inner(EdgeStates::slope), edge.normals[1]);
+        const Vec3 second =
+            mirrored(inner(EdgeStates::mean) + node * inner(EdgeStates::slope), edge.normals[2]);
+        putOuter(EdgeStates::mean, states[0].left(EdgeStates::mean)[e], 0.5 * (first + second));
+        putOuter(EdgeStates::slope, states[0].left(EdgeStates::slope)[e],
+                 0.5 / node * (second - first));
     }
 }
 

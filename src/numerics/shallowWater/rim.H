@@ -4,7 +4,7 @@
 // Riemann solver then takes from it only the waves that come in, and lets the others leave.
 #pragma once
 
-#include "numerics/reconstruction/PolynomialReconstruction.H"
+#include "numerics/reconstruction/EdgeStates.H"
 #include "numerics/shallowWater/WaterSweep.H"
 #include "numerics/sweep/traversal.H"
 
@@ -15,8 +15,7 @@ namespace sphereNumerics::shallowWater
 //  returns the volume that left this rank's own cells through the rim.
 double traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* activity = nullptr);
 
-//- The same states at each Gauss point, for polynomials
-void putOuterStates(const Basin& basin, EdgeStates& surface, EdgeStates& bottom,
-                    std::array<EdgeStates, 3>& momentum);
+//- The same states for polynomials, of the surface and the momentum
+void putOuterStates(const Basin& basin, const Run& edges, std::array<EdgeStates, 4>& states);
 
 } // namespace sphereNumerics::shallowWater

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // highOrder for shallow water. The surface, the bottom and the momentum are polynomials, as a scalar
-// is in scalar/highOrder.C, and meet at two Gauss points of each edge. Where they are in trouble,
+// is in scalar/MeanFlux.C, and meet at the Gauss points of each edge. Where they are in trouble,
 //
 //     state = (1 - trouble) polynomial + trouble linear.
 //
 // Each stage of the classical Runge-Kutta method is one sweep. The stages add up each edge's mean
 // mass flux and each cell's mean force, and the last makes the step with those (balance-inl.H).
 #include "numerics/core/highwayTargets.H"
-#include "numerics/shallowWater/PolynomialWater.H"
+#include "numerics/shallowWater/cellMeans.H"
 #include "numerics/shallowWater/measure.H"
 #include "numerics/shallowWater/rungeKuttaStep.H"
 #include "numerics/shallowWater/rim.H"
@@ -20,53 +20,61 @@
 #include "numerics/shallowWater/balance-inl.H"
 #include "numerics/shallowWater/forces-inl.H"
 #include "numerics/shallowWater/linearStates-inl.H"
+#include "numerics/shallowWater/polynomialStates-inl.H"
 
 HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
 {
 
+//- The Courant numbers up to which four stages are safely stable, with polynomials and with linear states
+constexpr double smoothLimit = 1.6;
+constexpr double troubledLimit = 1.3;
+
 //- What the stages of a step share
 struct Stages
 {
     PolynomialWater polynomials;
-    std::array<EdgeAxes, PolynomialWater::nGaussPoints> points;
-    SecondMoments moments;
     Array meanMassFlux;
     Vectors meanForce;
 
+    //- Of the stage in hand; and of the next, whose momentum has its normal part too
+    Array surface;
+    Array nextSurface;
+
     Stages(const Basin& basin, const HighOrderOptions& options)
-        : polynomials(basin, options), points{EdgeAxes(basin.mesh.ordered(), basin.planet.radius, 0,
-                                                       2),
-                                              EdgeAxes(basin.mesh.ordered(), basin.planet.radius, 1,
-                                                       2)},
-          moments(basin.mesh.ordered())
+        : polynomials(basin, options), meanMassFlux(basin.mesh.nEdges()),
+          surface(basin.mesh.nCells()), nextSurface(surface)
     {
+        meanForce.fill(surface);
     }
 };
 
-//- `row` counts an edge's left points, then its right ones. On a rough bottom the polynomial may stray
-//  far, so it can take only half of the cell's depth away.
-HWY_INLINE SideState polynomialState(const PolynomialWater& water, int row, int edge,
-                                     const Bank& bank, V dryDepth)
+//- On a rough bottom the polynomial may stray far, so it can take only half of the cell's depth away
+HWY_INLINE SideState polynomialState(const PolynomialWater& water, const GaussPoints& points,
+                                     int hand, int q, const Bank& bank, V dryDepth)
 {
-    const auto at = [&](const EdgeStates& field) HWY_ATTR
-    {
-        const double* const place = field.values.data() + row * field.stride + edge;
-        prefetchAhead(place);
-        return load(place);
-    };
-    const V surface = at(water.surface);
-    const V bottom = hn::Min(at(water.bottom), bank.surface - fused(0.5) * bank.depth);
-    const V3 m{at(water.momentum[0]), at(water.momentum[1]), at(water.momentum[2])};
-    return {surface, bottom, perDepth(surface - bottom, dryDepth) * m};
+    const RecordRows ground(water.ground[q], points.edges.whole);
+    const V surface = points.value(water.states[0], hand, q);
+    const V bottom =
+        hn::Min(ground.number(Ground::leftHeight + hand), bank.surface - fused(0.5) * bank.depth);
+    const V most = all(0.05) * bank.depth;
+    return {surface, bottom,
+            perDepth(surface - bottom, dryDepth) * points.vector(water.states, hand, q),
+            hn::Max(hn::Min(ground.number(Ground::leftExcess + hand), most), hn::Neg(most))};
 }
 
 HWY_INLINE SideState blend(const SideState& polynomial, const SideState& linear, V trouble)
 {
+    // Where there is no trouble, the linear state may be stale.
     const V calm = all(1) - trouble;
-    return {fused(trouble) * linear.surface + calm * polynomial.surface,
-            fused(trouble) * linear.bottom + calm * polynomial.bottom,
-            fused(trouble) * linear.velocity + calm * polynomial.velocity};
+    const auto mixed = [&](V smooth, V rough) HWY_ATTR
+    { return fused(trouble) * hn::IfThenElseZero(trouble > all(0), rough) + calm * smooth; };
+    return {mixed(polynomial.surface, linear.surface),
+            mixed(polynomial.bottom, linear.bottom),
+            {mixed(polynomial.velocity.x, linear.velocity.x),
+             mixed(polynomial.velocity.y, linear.velocity.y),
+             mixed(polynomial.velocity.z, linear.velocity.z)},
+            calm * polynomial.excess};
 }
 
 //- What every stage does
@@ -75,47 +83,53 @@ class StagePass : public Pass
 protected:
     WaterSweep sweep_;
     Stages& stages_;
-    double weight_;
+    const RungeKuttaStage& stage_;
 
-    //- The whole tangential force on some cells, given that of their edges
+    struct Push
+    {
+        //- The whole tangential force
+        V3 force;
+
+        //- The normal part of the mean momentum
+        V3 normal;
+    };
+
+    //- Of some cells, given the force of their edges
     template<class Cells>
-    HWY_INLINE V3 totalForce(const Cells& cells, const WaterWindows& w, const V3& edgeForce) const
+    HWY_INLINE Push pushOn(const Cells& cells, const WaterWindows& w, const V3& edgeForce) const
     {
         const Planet& planet = sweep_.basin.planet;
         const auto self = cells.self();
-        const RecordRows axes(sweep_.basin.axes, self.whole);
         const ConstRows3 momenta = rowsOf(sweep_.state.momentum);
-        const V3 m = read(self.whole, momenta);
+        const Moments moments(stages_.polynomials, self.whole);
+        const V calm = all(1) - self.whole.read(stages_.polynomials.trouble());
+        const V3 up = RecordRows(sweep_.basin.axes, self.whole).vector(CellAxes::up);
 
         // The sum of pressures round a cell has a part along the normal too, which is no force.
         const Fused pressureRate = fused(all(2 * planet.gravity / planet.radius)
                                          * self.whole.read(sweep_.state.depth.data()));
-        const auto normalForceRise = [&](int k) HWY_ATTR
-        {
-            const auto rise = [&](const double* values) HWY_ATTR
-            { return cells.neighbour(k).window.read(values) - self.window.read(values); };
-            return rise(w.constraint) - pressureRate * rise(w.surface);
-        };
-        const CurvatureTerms curvature(
-            cells, axes.vector(CellAxes::east), axes.vector(CellAxes::north),
-            RecordRows(stages_.moments, self.whole).vector(0), normalForceRise,
-            [&](int k) HWY_ATTR { return read(cells.neighbour(k).whole, momenta) - m; });
+        const Slope normalForce = slopeOf(
+            cells, [&](const auto& at) HWY_ATTR
+            { return at.window.read(w.constraint) - pressureRate * at.window.read(w.surface); });
 
-        const V calm = all(1) - self.whole.read(stages_.polynomials.trouble());
-        const V3 up = axes.vector(CellAxes::up);
-        const V3 coriolis = coriolisForce(planet, m + fused(calm * curvature.normalMomentum) * up);
-        return tangential(edgeForce + (coriolis + fused(calm) * curvature.force), up);
+        const V3 normal = calm * moments.normalMean(cells, momenta) * up;
+        const V3 coriolis =
+            coriolisForce(planet, tangential(read(self.whole, momenta), up) + normal);
+        return {tangential(
+                    edgeForce + (coriolis + fused(calm) * moments.tangentialMean(normalForce)), up),
+                normal};
     }
 
     //- The step's mean force so far, with this stage's
     HWY_INLINE V3 meanWith(const V3& force, const Contiguous& cells) const
     {
-        return read(cells, rowsOf(stages_.meanForce)) + fused(weight_) * force;
+        return (stage_.time > 0 ? read(cells, rowsOf(stages_.meanForce)) : all(Vec3()))
+               + fused(stage_.weight) * force;
     }
 
 public:
-    StagePass(const WaterSweep& sweep, Stages& stages, double weight)
-        : sweep_(sweep), stages_(stages), weight_(weight)
+    StagePass(const WaterSweep& sweep, Stages& stages, const RungeKuttaStage& stage)
+        : sweep_(sweep), stages_(stages), stage_(stage)
     {
     }
 
@@ -136,11 +150,19 @@ public:
 
     void reconstruct(const Run& cells) override
     {
-        if (stages_.polynomials.troubled()) findLinearStates(sweep_, cells, Limiter(), 0);
+        PolynomialWater& water = stages_.polynomials;
+        const ConstRows3 m = rowsOf(sweep_.state.momentum);
+        water.reconstruction.evaluate(cells, {stages_.surface.data(), m[0], m[1], m[2]},
+                                      water.states);
+        const double* const trouble = water.trouble() + cells.first;
+        if (water.troubled()
+            && std::any_of(trouble, trouble + cells.count, [](double share) { return share > 0; }))
+            findLinearStates(sweep_, cells, Limiter(), 0);
     }
 
     HWY_FLATTEN void solve(const Run& edges) override
     {
+        putOuterStates(sweep_.basin, edges, stages_.polynomials.states);
         const WaterWindows w = sweep_.windows;
         const Run run = edges;
         const PolynomialWater& water = stages_.polynomials;
@@ -154,24 +176,30 @@ public:
             const auto edge = linkTo(run.first, window, i);
             const Bank leftBank(left, w.surface, bottoms);
             const Bank rightBank(right, w.surface, bottoms);
-            const auto atPoint = [&](int q) HWY_ATTR
+            const GaussPoints points(water, edge);
+            const V leftTrouble = water.troubled() ? left.whole.read(water.trouble()) : all(0);
+            const V rightTrouble = water.troubled() ? right.whole.read(water.trouble()) : all(0);
+            const bool blending = any(leftTrouble + rightTrouble > all(0));
+            EdgeFluxes fluxes{all(0), all(0), all(Vec3()), all(Vec3())};
+            for (int q = 0; q < points.count; ++q)
             {
-                SideState l = polynomialState(water, q, run.first + i, leftBank, dry);
-                SideState r =
-                    polynomialState(water, water.nGaussPoints + q, run.first + i, rightBank, dry);
-                if (water.troubled())
+                RecordRows(water.ground[q], edge.whole).prefetch();
+                SideState l = polynomialState(water, points, 0, q, leftBank, dry);
+                SideState r = polynomialState(water, points, 1, q, rightBank, dry);
+                if (blending)
                 {
                     const WindowStates linear(w, edge.window, window);
-                    l = blend(l, linear.left, left.whole.read(water.trouble()));
-                    r = blend(r, linear.right, right.whole.read(water.trouble()));
+                    l = blend(l, linear.left, leftTrouble);
+                    r = blend(r, linear.right, rightTrouble);
                 }
-                return hydrostaticFluxes(stages_.points[q], edge.whole, leftBank, l, rightBank, r,
-                                         g);
-            };
-            static_assert(PolynomialWater::nGaussPoints == 2);
-            const EdgeFluxes fluxes = atPoint(0) + atPoint(1);
+                fluxes =
+                    fluxes
+                    + hydrostaticFluxes(water.points[q], edge.whole, leftBank, l, rightBank, r, g);
+            }
             fluxes.writeTo(w, edge.window);
-            edge.whole.write(edge.whole.read(means) + fused(weight_) * fluxes.mass, means);
+            edge.whole.write((stage_.time > 0 ? edge.whole.read(means) : all(0))
+                                 + fused(stage_.weight) * fluxes.mass,
+                             means);
         };
         forEachEdge(sweep_.basin.mesh, run, body);
     }
@@ -185,8 +213,9 @@ class EarlyStagePass final : public StagePass
 public:
     double rate = 0;
 
-    EarlyStagePass(const WaterSweep& sweep, Stages& stages, double weight, double ahead)
-        : StagePass(sweep, stages, weight), ahead_(ahead)
+    EarlyStagePass(const WaterSweep& sweep, Stages& stages, const RungeKuttaStage& stage,
+                   double ahead)
+        : StagePass(sweep, stages, stage), ahead_(ahead)
     {
     }
 
@@ -200,18 +229,23 @@ public:
         {
             const auto self = cells.self().whole;
             const EdgeSums sums(cells, w);
-            const V3 force = totalForce(cells, w, sums.force);
-            write(self, meanWith(force, self), rowsOf(stages_.meanForce));
-            rates = hn::Max(rates, sums.rate);
+            const Push push = pushOn(cells, w, sums.force);
+            write(self, meanWith(push.force, self), rowsOf(stages_.meanForce));
+            const V trouble = self.read(stages_.polynomials.trouble());
+            rates = hn::Max(
+                rates, sums.rate * (all(1) + fused(smoothLimit / troubledLimit - 1) * trouble));
 
             const V outflow = netOutflow(cells, [&](const auto& edge) HWY_ATTR
                                          { return edge.window.read(w.mass); });
             const V depth =
                 self.read(sweep_.start.depth.data()) - fused(ahead * cells.inverseArea()) * outflow;
             self.write(positivePart(depth), sweep_.result.depth.data());
+            self.write(positivePart(depth) + self.read(sweep_.basin.bottom.data()),
+                       stages_.nextSurface.data());
             const V3 before = read(self, rowsOf(sweep_.start.momentum));
-            const V3 pushed = before + fused(ahead) * force;
-            write(self, friction ? friction.slowed(self, depth, before, pushed) : pushed,
+            const V3 pushed = before + fused(ahead) * push.force;
+            write(self,
+                  (friction ? friction.slowed(self, depth, before, pushed) : pushed) + push.normal,
                   rowsOf(sweep_.result.momentum));
         };
         forEachCell(sweep_.basin.mesh, run, body);
@@ -255,7 +289,7 @@ public:
         {
             const auto self = cells.self();
             const EdgeSums sums(cells, w);
-            write(self.window, meanWith(totalForce(cells, w, sums.force), self.whole), w.force);
+            write(self.window, meanWith(pushOn(cells, w, sums.force).force, self.whole), w.force);
             self.window.write(sums.supply(cells, sweep_), w.supply);
         };
         forEachCell(sweep_.basin.mesh, run, body);
@@ -281,38 +315,41 @@ public:
         : basin_(basin),
           stages_(basin, options), between_{Water(basin.mesh.nCells()), Water(basin.mesh.nCells())}
     {
-        stages_.meanMassFlux.resize(basin.mesh.nEdges());
     }
 
-    //- Four stages are stable for longer steps than one is
-    CourantLimits courantLimits() const override { return {1.3, 1.3}; }
+    CourantLimits courantLimits() const override { return {smoothLimit, smoothLimit}; }
+
+    void sharpen(const Water& water, const Totals& totals, Flow& flow) override
+    {
+        shallowWater::sharpen(stages_.polynomials, water, totals, flow);
+    }
 
     WaterReport advance(const WaterStep& step) override
     {
         const PackedMesh& mesh = basin_.mesh;
         const WaterWindows windows = carveWindows(mesh, scratch_);
-        stages_.polynomials.evaluate(step.start);
-        stages_.polynomials.findTrouble(step, stages_.meanMassFlux.data());
-        stages_.meanMassFlux.assign(mesh.nEdges(), 0);
-        for (Array& component : stages_.meanForce)
-            component.assign(mesh.nCells(), 0);
+        stages_.polynomials.survey(step.start, step.totals, stages_.surface);
+        between_[1].depth = step.start.depth;
+        addNormalParts(stages_.polynomials, step.start.momentum, between_[1].momentum);
 
         const RungeKuttaTable table = rungeKutta4();
-        const Water* state = &step.start;
+        const Water* state = &between_[1];
         double rate = 0;
         for (std::size_t i = 0; i + 1 < table.size(); ++i)
         {
             Water& next = between_[i % 2];
             const WaterSweep sweep{basin_, step.start, *state, next, step.dt, windows};
-            EarlyStagePass pass(sweep, stages_, table[i].weight, table[i + 1].time * step.dt);
+            EarlyStagePass pass(sweep, stages_, table[i], table[i + 1].time * step.dt);
             traverseWithRim(sweep, pass);
             if (i == 0) rate = pass.rate;
-            mesh.ranks().exchange(next.fields());
-            stages_.polynomials.evaluate(next);
+            stages_.surface.swap(stages_.nextSurface);
+            std::vector<double*> fields = next.fields();
+            fields.push_back(stages_.surface.data());
+            mesh.ranks().exchange(fields);
             state = &next;
         }
         const WaterSweep sweep{basin_, step.start, *state, step.result, step.dt, windows};
-        LastStagePass pass(sweep, stages_, table.back().weight);
+        LastStagePass pass(sweep, stages_, table.back());
         const double outflow = traverseWithRim(sweep, pass);
         return {rate, pass.totals, outflow};
     }

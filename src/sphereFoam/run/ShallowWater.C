@@ -68,8 +68,9 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     if (U_->dimensions().dimensionless()) U_->dimensions().reset(dimVelocity);
     hTotal_ = newField<scalar>(mesh, "hTotal", h_->dimensions(), h_->primitiveField());
     if (h0_) hTotal_->primitiveFieldRef() += h0_->primitiveField();
+    scalarField fromVelocity(mesh.nCells());
     hU_ = newField<vector>(mesh, "hU", h_->dimensions() * U_->dimensions(),
-                           readMomentum(*h_, *U_, loop.restored()));
+                           readMomentum(*h_, *U_, loop.restored(), fromVelocity));
     vorticity_ = newField<scalar>(mesh, "vorticity", dimless / dimTime, h_->primitiveField());
 
     domain_ = &Geometry::New(mesh).domain(method.haloLayers);
@@ -88,6 +89,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
                               keepOutside(domain_->rim(), *hTotal_, *hU_, loop.restored()),
                               initialWater(), std::move(forcing));
                       });
+    system_->addCovariance(toArray(*domain_, fromVelocity));
     system_->skipsRest = properties_.getOrDefault("skipRest", true);
     registerLiveFields();
     updateFields();
@@ -146,16 +148,18 @@ void ShallowWater::updateFields()
     }
     hTotal_->primitiveFieldRef() = h_->primitiveField();
     if (h0_) hTotal_->primitiveFieldRef() += h0_->primitiveField();
-    domain_->toCells(system_->vorticity().data(), vorticity_->primitiveFieldRef());
+    const nm::shallowWater::Flow flow = system_->flow();
+    domain_->toCells(flow.vorticity.data(), vorticity_->primitiveFieldRef());
     // U has none of the damping that the solver applies when dry.
     vectorField& hU = hU_->primitiveFieldRef();
     vectorField& U = U_->primitiveFieldRef();
     forAll(U, celli)
     {
         const int cell = domain_->ordered().cellOf(static_cast<int>(celli));
-        hU[celli] =
-            vector(water.momentum[0][cell], water.momentum[1][cell], water.momentum[2][cell]);
-        U[celli] = velocityOf(hU[celli], water.depth[cell]);
+        const auto here = [&](const nm::shallowWater::Vectors& v)
+        { return v[0].empty() ? vector::zero : vector(v[0][cell], v[1][cell], v[2][cell]); };
+        hU[celli] = here(water.momentum);
+        U[celli] = velocityOf(hU[celli] - here(flow.covariance), water.depth[cell]);
     }
     for (volScalarField* field : {h_.get(), hTotal_.get(), vorticity_.get()})
         field->correctBoundaryConditions();
@@ -212,7 +216,7 @@ dictionary ShallowWater::state() const
     state.add("dryDepth", planet_.dryDepth);
     if (domain_->rim().exists()) state.add("outflow", earlierOutflow_ + system_->outflow());
     if (system_->forced()) state.add("added", earlierAddition_ + system_->added());
-    noteFingerprints(*h_, *hTotal_, state);
+    noteFingerprints(*h_, *hTotal_, *U_, *hU_, state);
     return state;
 }
 

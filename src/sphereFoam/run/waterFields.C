@@ -38,10 +38,17 @@ scalar fingerprint(const scalarField& values)
     return std::fmod(returnReduce(scalar(sum), sumOp<scalar>()), 4294967296.0);
 }
 
-bool unchanged(const scalarField& values, const word& name, const dictionary& restored)
+scalar fingerprint(const vectorField& values)
+{
+    return fingerprint(values.component(0)()) + 3 * fingerprint(values.component(1)())
+           + 5 * fingerprint(values.component(2)());
+}
+
+template<class Type>
+bool unchanged(const Field<Type>& values, const word& name, const dictionary& restored)
 {
     const dictionary* const fingerprints = restored.findDict("fingerprints");
-    return fingerprints && fingerprints->get<scalar>(name) == fingerprint(values);
+    return fingerprints && fingerprints->getOrDefault<scalar>(name, -1) == fingerprint(values);
 }
 
 //- By how much each value may have been rounded. Stock tools write 6 digits by default; if no value
@@ -166,15 +173,18 @@ std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField&
     return h;
 }
 
-void noteFingerprints(const scalarField& h, const scalarField& hTotal, dictionary& state)
+void noteFingerprints(const scalarField& h, const scalarField& hTotal, const vectorField& U,
+                      const vectorField& hU, dictionary& state)
 {
     dictionary& fingerprints = state.subDictOrAdd("fingerprints");
     fingerprints.add("h", fingerprint(h));
     fingerprints.add("hTotal", fingerprint(hTotal));
+    fingerprints.add("U", fingerprint(U));
+    fingerprints.add("hU", fingerprint(hU));
 }
 
 tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
-                              const dictionary& restored)
+                              const dictionary& restored, scalarField& fromVelocity)
 {
     requireNoCondition(U);
     const fvMesh& mesh = h.mesh();
@@ -188,6 +198,8 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
     const auto exact = unchanged(h, "h", restored) && stored(mesh, "hU", now)
                            ? readField<vector>(mesh, "hU", now)
                            : nullptr;
+
+    const bool whole = exact && unchanged(U, "U", restored) && unchanged(*exact, "hU", restored);
 
     const Geometry& geometry = Geometry::New(mesh);
     const scalar negligible = 1e-3 * gMax(mag(U.primitiveField()));
@@ -205,7 +217,9 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
                             " is along the normal. Its components are Cartesian;",
                             " setSphereFields makes them from east and north."));
         }
-        const bool same = exact && mag(velocityOf((*exact)[celli], h[celli]) - U[celli]) == 0;
+        const bool same =
+            whole || (exact && mag(velocityOf((*exact)[celli], h[celli]) - U[celli]) == 0);
+        fromVelocity[celli] = same ? 0 : 1;
         momentum.ref()[celli] = same ? (*exact)[celli] : h[celli] * (U[celli] - normal * up);
     }
     return momentum;

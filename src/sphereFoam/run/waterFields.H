@@ -18,12 +18,13 @@ std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh);
 std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField& bottom,
                                           const dictionary& restored);
 
-void noteFingerprints(const scalarField& h, const scalarField& hTotal, dictionary& state);
+void noteFingerprints(const scalarField& h, const scalarField& hTotal, const vectorField& U,
+                      const vectorField& hU, dictionary& state);
 
 //- h U, less any small part along the normal. h times U is not quite the momentum that the solver
-//  had, so hU is taken wherever U is still what the solver made of it.
+//  had, so hU is taken wherever U is still what the solver made of it. There `fromVelocity` is set to 0, and elsewhere to 1.
 tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
-                              const dictionary& restored);
+                              const dictionary& restored, scalarField& fromVelocity);
 
 //- Walls, and the water outside the rest of the rim. That is what the cells beside it had at the first
 //  start; it goes from run to run as the values of hTotal and hU on those patches, which this sets.
