@@ -100,7 +100,7 @@ TEST_CASE("Cell averages are averages, not values at a point")
     }
 }
 
-TEST_CASE("Merged in pairs, a web of any count allows nearly the best count's step")
+TEST_CASE("Merged in pairs, a web of any count allows nearly the best count's step", "[slow]")
 {
     // For waves that go all ways, in units of an equatorial cell
     const auto rate = [](const Web& web)
@@ -135,7 +135,7 @@ TEST_CASE("Merged in pairs, a web of any count allows nearly the best count's st
     CHECK(Web{96, 48, 0.5, true}.polygons().corners == Web{96, 48}.polygons().corners);
 }
 
-TEST_CASE("A cube's cells are numbered in rings, whatever their order in the file")
+TEST_CASE("A cube's cells are numbered in rings, whatever their order in the file", "[slow]")
 {
     CHECK(Simulation(shuffled(mesh("cubed", 512), 3), "x*u").packed.regularShare() > 0.85);
 }

@@ -56,7 +56,8 @@ struct WaveErrors final : Pass
 
 } // namespace
 
-TEST_CASE("The edges' means have the order that the scheme needs, and their slopes order 3")
+TEST_CASE("The edges' means have the order that the scheme needs, and their slopes order 3",
+          "[slow]")
 {
     const std::string type = GENERATE("web", "cubed", "icosahedral");
     const Simulation coarse(mesh(type, 64), "x*u");
@@ -74,7 +75,7 @@ TEST_CASE("The edges' means have the order that the scheme needs, and their slop
     }
 }
 
-TEST_CASE("Most cells of a web or a cube need no fit, but those at merges and seams do")
+TEST_CASE("Most cells of a web or a cube need no fit, but those at merges and seams do", "[slow]")
 {
     const std::string type = GENERATE("web", "cubed");
     const Simulation s(mesh(type, 256), "x*u");
