@@ -3,15 +3,16 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import product
 from math import cos, log2, radians, sin
 from os import cpu_count
 
 import peers
 from foamcase import Case, mesh_of
 from measuring import Timing, count_cells, scratch_case
-from reporting import publish
+from reporting import processor, publish, replace_section
 from speed import best, step
-from watercases import DAY, SOLVER, on_earth, steady_flow
+from watercases import DAY, SOLVER, on_earth, steady_flow, unsteady_flow
 
 PAGE = "shallowWater.md"
 
@@ -37,15 +38,25 @@ def accuracy() -> None:
     ]
     publish(PAGE, "steady", ["Mesh", "Cells", "Angle", "l2 of h", "linf of h"], rows)
 
+
+def orders() -> None:
     rows = []
-    for kind in ("web", "cubed"):
-        fine, middle, coarse = (
-            l2 for l2, _ in errors([steady(mesh_of(kind, n), "GRP", 45) for n in (256, 128, 64)])
-        )
-        rows.append(
-            [kind, coarse, middle, fine, f"{log2(coarse / middle):.2f}, {log2(middle / fine):.2f}"]
-        )
-    publish(PAGE, "order", ["Mesh", "64", "128", "256", "Orders in l2"], rows)
+    for scheme, name, kind in product(
+        ("GRP", "highOrder"), ("Case 2", "Laeuter"), ("web", "cubed")
+    ):
+        cases = [
+            steady(mesh_of(kind, n), scheme, 45, DAY)
+            if name == "Case 2"
+            else on_earth(
+                scratch_case(
+                    mesh=mesh_of(kind, n), scheme=scheme, end=DAY, deltaT=100, **unsteady_flow()
+                )
+            ).prepare()
+            for n in (192, 96)
+        ]
+        (fine, _), (coarse, _) = errors(cases)
+        rows.append([f"`{scheme}`", name, kind, coarse, fine, log2(coarse / fine)])
+    publish(PAGE, "order", ["Scheme", "Flow", "Mesh", "96", "192", "Order"], rows)
 
 
 def speed() -> None:
@@ -53,6 +64,7 @@ def speed() -> None:
         kind: steady(mesh_of(kind, n), "GRP", 45, 6000)
         for kind, n in (("web", 360), ("cubed", 368))
     }
+    cases["web, `highOrder`"] = steady(mesh_of("web", 360), "highOrder", 45, 6000)
     cells = Timing.of(cases["web"], SOLVER).cells
     times = best(
         {f"Ours, {kind}": step(case, SOLVER) for kind, case in cases.items()}
@@ -68,5 +80,7 @@ def speed() -> None:
 
 
 if __name__ == "__main__":
+    replace_section(PAGE, "processor", f"Measured on: {processor()}.")
     accuracy()
+    orders()
     speed()

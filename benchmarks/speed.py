@@ -6,6 +6,7 @@ import shutil
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from statistics import median
 from typing import Any
 
 import peers
@@ -122,6 +123,42 @@ def other_fluxes(burgers: Case, sets: list[str]) -> None:
     publish(PAGE, "fluxes", ["Flux", *(f"Over Burgers, {s}" for s in sets)], rows)
 
 
+def high_order() -> None:
+    """On about 100,000 cells, or the icosahedron's next size."""
+    rows = []
+    for kind, n in [("web", 512), ("cubed", 524), ("icosahedral", 512)]:
+        plain = ours(mesh_of(kind, n), steps=200)
+        high = plain.copy("high").scheme("highOrder").control(endTime=4e-3)
+        rounds = [
+            [Timing.of(case, "sphereFoam") for case in (plain, high)]
+            for _ in range(1 if kind == "icosahedral" else 7)
+        ]
+        steps = [median(pair[i].nanoseconds for pair in rounds) for i in (0, 1)]
+        starts = [median(pair[i].start_up for pair in rounds) for i in (0, 1)]
+        memory = cost(high, "sphereFoam")[1] / count_cells(high) / 1e3
+        rows.append(
+            [
+                kind,
+                count_cells(high),
+                steps[1],
+                steps[1] / steps[0],
+                starts[1],
+                starts[1] / starts[0],
+                memory,
+            ]
+        )
+    header = [
+        "Mesh",
+        "Cells",
+        "Step, ns",
+        "Over GRP's",
+        "Start-up, s",
+        "Over GRP's",
+        "Peak kB a cell",
+    ]
+    publish(PAGE, "highOrder", header, rows)
+
+
 def side_by_side(case: Case) -> float:
     """The time for a cell and a step that two unconnected serial runs reach together."""
     with ThreadPoolExecutor(2) as pool:
@@ -142,12 +179,16 @@ def two_ranks() -> None:
             3,
         )
         log = case.run("sphereFoam", ranks=ranks)
+        waited, stepping = map(
+            float, re.findall(r"waited (\S+) s.*? steps took (\S+) s", log, re.DOTALL)[0]
+        )
         regular, values = re.findall(r"regular runs: (\d+) %.*? (\d+) values", log, re.DOTALL)[0]
         rows.append(
             [
                 name,
                 times["one"] / times["two"],
                 times["one"] / times["apart"],
+                f"{100 * waited / stepping:.0f} %",
                 f"{regular} %",
                 8 * int(values),
             ]
@@ -159,6 +200,7 @@ def two_ranks() -> None:
             "Cut through",
             "Speed-up",
             "Of two unconnected runs",
+            "Time spent waiting",
             "Cells in regular runs",
             "Bytes sent a step",
         ],
@@ -234,6 +276,7 @@ def main() -> None:
     against_peers(burgers, baseline, sets)
     other_meshes(sets)
     other_fluxes(burgers, sets)
+    high_order()
     two_ranks()
     sizes(burgers, baseline)
     error_against_time()

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The deformational flow of Lauritzen et al. (2012), for docs/transport.md."""
 
+import shutil
 from functools import partial
 from math import log
 
 from foamcase import Case, mesh_of, potential
-from measuring import Timing, cost, count_cells, scratch_case, stock_case, stock_error
-from reporting import Curves, plot, publish
+from measuring import Timing, scratch_case, stock_case, stock_error
+from reporting import Curves, plot, processor, publish, replace_section
 from speed import best
 
 PAGE = "transport.md"
@@ -40,11 +41,11 @@ def hills() -> None:
     publish(PAGE, "hills", ["Scheme", "l2", "l2, turned over the poles"], rows)
 
 
-def at_goal(errors: list[float], values: list[float]) -> float:
+def at_goal(errors: list[float], values: list[float], goal: float = GOAL) -> float:
     """By a power law through the two runs that bracket the goal, or else the last two."""
-    last = next((i for i, error in enumerate(errors) if i > 0 and error <= GOAL), len(errors) - 1)
+    last = next((i for i, error in enumerate(errors) if i > 0 and error <= goal), len(errors) - 1)
     (e0, e1), (v0, v1) = errors[last - 1 : last + 1], values[last - 1 : last + 1]
-    return float(v1 * (v1 / v0) ** (log(GOAL / e1) / log(e1 / e0)))
+    return float(v1 * (v1 / v0) ** (log(goal / e1) / log(e1 / e0)))
 
 
 def run_time(case: Case) -> float:
@@ -54,12 +55,12 @@ def run_time(case: Case) -> float:
 
 def bells() -> None:
     runs: dict[str, list[tuple[int, float, float]]] = {"highOrder": [], "GRP": [], "Stock": []}
-    sizes = {"highOrder": (240, 280, 360, 480), "GRP": (480, 720, 960)}
+    sizes = {"highOrder": (224, 256, 320, 384), "GRP": (512, 640, 768)}
     cases = {(s, n): flow(BELLS, s, mesh_of("web", n)) for s in sizes for n in sizes[s]}
     least = best({str(key): partial(run_time, case) for key, case in cases.items()}, 2)
     for (scheme, n), case in cases.items():
         runs[scheme].append((n, least[str((scheme, n))], case.error("l2")))
-    for n in (240, 360):
+    for n in (192, 256):
         case = stock_case(placed(PSI), placed(BELLS), 4 * n, 5, mesh=mesh_of("web", n), exact=EXACT)
         timing = Timing.of(case, "stockTransport", "-unsteady")
         runs["Stock"].append((n, timing.start_up + timing.stepping, stock_error(case, "l2")))
@@ -74,34 +75,31 @@ def bells() -> None:
     plot("bells", "seconds", "relative l2 error", curves)
 
     goals = {}
-    for scheme, each in runs.items():
-        errors = [run[2] for run in each]
-        how = "interpolated" if errors[-1] <= GOAL else "extrapolated"
-        goals[scheme] = (
-            at_goal(errors, [360 / run[0] for run in each]),
-            at_goal(errors, [run[1] for run in each]),
-            how,
-        )
+    for scheme in sizes:
+        counts, times, errors = map(list, zip(*runs[scheme], strict=True))
+        goals[scheme] = at_goal(errors, [360 / n for n in counts]), at_goal(errors, times)
     summary = [
-        [s, spacing, time, time / goals["highOrder"][1], how]
-        for s, (spacing, time, how) in goals.items()
+        [s, spacing, time, time / goals["highOrder"][1]] for s, (spacing, time) in goals.items()
     ]
-    publish(
-        PAGE, "goal", ["Scheme", "Spacing, degrees", "Seconds", "Over highOrder's", ""], summary
+    publish(PAGE, "goal", ["Scheme", "Spacing, degrees", "Seconds", "Over highOrder's"], summary)
+
+
+def tracers() -> None:
+    one = flow(BELLS, "highOrder", mesh_of("web", 256)).control(endTime=1)
+    names = ["u", *(f"u{i}" for i in range(9))]
+    ten = one.copy("ten")
+    for name in names[1:]:
+        shutil.copy(ten.path / "0" / "u", ten.path / "0" / name)
+    with (ten.path / "constant" / "fluxProperties").open("a") as properties:
+        properties.write(f"fields ({' '.join(names)});\n")
+    least = best({"one": partial(run_time, one), "ten": partial(run_time, ten)}, 3)
+    replace_section(
+        PAGE, "tracers", f"Ten tracers take {least['ten'] / least['one']:.1f} times as long as one."
     )
 
 
-def memory() -> None:
-    rows = []
-    for kind, n in [("web", 480), ("cubed", 400), ("icosahedral", 256)]:
-        case = flow(BELLS, "highOrder", mesh_of(kind, n)).control(endTime=0.01)
-        rows.append(
-            [kind, count_cells(case), cost(case, "sphereFoam")[1] / count_cells(case) / 1e3]
-        )
-    publish(PAGE, "memory", ["Mesh", "Cells", "Peak kB a cell"], rows)
-
-
 if __name__ == "__main__":
+    replace_section(PAGE, "processor", f"Measured on: {processor()}.")
     hills()
     bells()
-    memory()
+    tracers()

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Standard shallow-water cases, as settings for a Case."""
 
+from math import pi, sqrt
 from typing import Any
 
 from foamcase import Case
@@ -15,6 +16,19 @@ def on_earth(case: Case, axis: tuple[float, float, float] = (0, 0, 1)) -> Case:
         mesh.write(f"radius {RADIUS};\n")
     spin = " ".join(str(OMEGA * component) for component in axis)
     return case.write("constant/planetProperties", f"g {GRAVITY}; Omega ({spin});")
+
+
+def unsteady_flow() -> dict[str, Any]:
+    """The exact solution of Laeuter et al. (2005), for `h` and `U`, over a bottom."""
+    u0, spin = 2 * pi * RADIUS / (12 * DAY) * sqrt(0.5), RADIUS * OMEGA
+    turned = f"(lon + {OMEGA}*t)"
+    depth = f"(133681 - ({u0}*(z - cos(lat)*cos{turned}) + {spin}*z)^2/2)/{GRAVITY}"
+    wind = f'east "{u0}*(z*cos{turned} + cos(lat))"; north "-{u0}*sin{turned}";'
+    fields = f'h0 {{ expression "({spin}*z)^2/2/{GRAVITY}"; }} h {{ expression "{depth}"; }} U {{ {wind} }}'
+    return {
+        "fields": fields.replace(turned, "(lon)"),
+        "exact": f'h {{ type expression; expression "{depth}"; }}',
+    }
 
 
 def steady_flow(sine: float, cosine: float) -> dict[str, Any]:
