@@ -69,15 +69,23 @@ def targets(case: Case) -> list[str]:
 
 def against_peers(burgers: Case, baseline: Case, sets: list[str]) -> None:
     times = best(
-        {name: step(burgers, SPHEREFOAM_VECTORS=name) for name in sets}
+        {f"Ours, with {s}": step(burgers, SPHEREFOAM_VECTORS=s) for s in sets}
         | {
             "Stock OpenFOAM": step(baseline, "stockTransport"),
             "Clawpack": partial(peers.clawpack_burgers, count_cells(burgers)),
             "Memory limit": partial(peers.copying, LEAST_BYTES),
         }
     )
-    rows = [[name, time, *(time / times[s] for s in sets)] for name, time in times.items()]
-    publish(PAGE, "peers", ["Code", "ns", *(f"Over ours, {s}" for s in sets)], rows)
+    rows = [
+        [name, time, *(time / times[f"Ours, with {s}"] for s in sets)]
+        for name, time in times.items()
+    ]
+    publish(
+        PAGE,
+        "peers",
+        ["Code", "ns a cell and step", *(f"Times as long as ours with {s}" for s in sets)],
+        rows,
+    )
 
 
 def other_meshes(sets: list[str]) -> None:
@@ -97,7 +105,7 @@ def other_meshes(sets: list[str]) -> None:
             2,
         )
         rows.append([name, *(times[""] / times[s] for s in sets)])
-    publish(PAGE, "meshes", ["Mesh", *(f"Stock over ours, {s}" for s in sets)], rows)
+    publish(PAGE, "meshes", ["Mesh", *(f"Times as fast as stock, with {s}" for s in sets)], rows)
 
 
 def other_fluxes(burgers: Case, sets: list[str]) -> None:
@@ -120,7 +128,7 @@ def other_fluxes(burgers: Case, sets: list[str]) -> None:
     rows = [
         [name, *(times[s][name] / times[s]["Burgers"] for s in sets)] for name in list(cases)[1:]
     ]
-    publish(PAGE, "fluxes", ["Flux", *(f"Over Burgers, {s}" for s in sets)], rows)
+    publish(PAGE, "fluxes", ["Flux", *(f"Times as long as Burgers, with {s}" for s in sets)], rows)
 
 
 def high_order() -> None:
@@ -151,9 +159,9 @@ def high_order() -> None:
         "Mesh",
         "Cells",
         "Step, ns",
-        "Over GRP's",
+        "Times GRP's",
         "Start-up, s",
-        "Over GRP's",
+        "Times GRP's",
         "Peak kB a cell",
     ]
     publish(PAGE, "highOrder", header, rows)
@@ -165,47 +173,44 @@ def side_by_side(case: Case) -> float:
         return max(pool.map(lambda _: step(case)(), range(2))) / 2
 
 
+def ranks_round(case: Case, ranks: int) -> tuple[float, float, float, float]:
+    """Speed-ups over one run: of the ranks, of unconnected runs, and of the ranks had they not
+    waited. Then the share of their time that they waited."""
+    one = Timing.of(case, "sphereFoam")
+    log = case.run("sphereFoam", ranks=ranks)
+    found = re.findall(r"waited (\S+) s.*? steps took (\S+) s", log, re.DOTALL)[0]
+    waited, stepping = map(float, found)
+    apart = one.nanoseconds / side_by_side(case)
+    return one.stepping / stepping, apart, one.stepping / (stepping - waited), waited / stepping
+
+
 def two_ranks() -> None:
     rows = []
     for name, cuts in [("the equator", (1, 1, 2)), ("both poles", (2, 1, 1))]:
-        case = ours(WEB, steps=100)
+        case = ours(WEB, steps=300)
         ranks = case.decompose(cuts)
-        times = best(
-            {
-                "one": step(case),
-                "two": step(case, ranks=ranks),
-                "apart": partial(side_by_side, case),
-            },
-            3,
+        together, apart, working, waiting = zip(
+            *(ranks_round(case, ranks) for _ in range(9)), strict=True
         )
-        log = case.run("sphereFoam", ranks=ranks)
-        waited, stepping = map(
-            float, re.findall(r"waited (\S+) s.*? steps took (\S+) s", log, re.DOTALL)[0]
-        )
-        regular, values = re.findall(r"regular runs: (\d+) %.*? (\d+) values", log, re.DOTALL)[0]
         rows.append(
             [
                 name,
-                times["one"] / times["two"],
-                times["one"] / times["apart"],
-                f"{100 * waited / stepping:.0f} %",
-                f"{regular} %",
-                8 * int(values),
+                median(together),
+                f"{min(together):.2f} to {max(together):.2f}",
+                median(apart),
+                f"{100 * median(waiting):.0f} %",
+                median(working),
             ]
         )
-    publish(
-        PAGE,
-        "ranks",
-        [
-            "Cut through",
-            "Speed-up",
-            "Of two unconnected runs",
-            "Time spent waiting",
-            "Cells in regular runs",
-            "Bytes sent a step",
-        ],
-        rows,
-    )
+    header = [
+        "Cut through",
+        "Speed-up",
+        "Its range",
+        "Of two unconnected runs",
+        "Time spent waiting",
+        "Speed-up without the waits",
+    ]
+    publish(PAGE, "ranks", header, rows)
 
 
 def sizes(burgers: Case, baseline: Case) -> None:

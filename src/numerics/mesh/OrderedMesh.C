@@ -23,6 +23,23 @@ std::vector<int> ringOrder(const GraticuleShapes& graticule, int nCells)
     {
         std::stable_sort(order.begin(), order.end(), before);
     }
+
+    // Part of a ring starts after its widest gap, so that the first meridian does not cut its run.
+    for (auto first = order.begin(), end = first; first != order.end(); first = end)
+    {
+        const auto box = [&](auto cell) { return graticule.box(*cell); };
+        while (end != order.end() && box(end).south == box(first).south)
+            ++end;
+        const auto east = [&](auto cell) { return box(cell).west + box(cell).width; };
+        double widest = box(first).west + 2 * pi / graticule.step() - east(end - 1);
+        auto start = first;
+        for (auto cell = first + 1; cell != end; ++cell)
+        {
+            const double gap = box(cell).west - east(cell - 1);
+            if (gap > widest + box(cell).width / 2) std::tie(start, widest) = std::pair(cell, gap);
+        }
+        std::rotate(first, start, end);
+    }
     return order;
 }
 

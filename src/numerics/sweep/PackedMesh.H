@@ -20,7 +20,7 @@ namespace sphereNumerics
 class PackedMesh
 {
 public:
-    static constexpr int longestRun = 256;
+    static constexpr int longestRun = 512;
 
     //- No regular run reaches across a multiple of this, so none wraps round a window
     static constexpr int smallestWindow = 4096;

@@ -71,7 +71,14 @@ struct RegularCells
     HWY_INLINE void prefetchRecords() const
     {
         constexpr std::ptrdiff_t nRows = PackedMesh::nCellRows + PackedMesh::nSideRows * nSides;
-        if (geometry == model || (lanes < packet && shift % packet != 0)) return;
+        if (lanes < packet && shift % packet != 0) return;
+        if (geometry == model)
+        {
+            // While one record serves, those of the next runs are fetched a little at a time.
+            prefetchAhead(model + 2 * shift, sizeof(double) * packet * nRows);
+            prefetchAhead(model + 2 * shift + packet, sizeof(double) * packet * nRows);
+            return;
+        }
 #pragma GCC unroll 22
         for (std::ptrdiff_t row = 0; row < nRows; ++row)
         {
