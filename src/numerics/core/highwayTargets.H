@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Include before any Highway header. Every target costs build time, so the kernels are built for
-// AVX-512, AVX2 (NEON on Arm) and plain scalar code only.
+// these and no others. Highway's emulated vectors would take the place of its scalar code.
 #pragma once
 
-#include <hwy/detect_compiler_arch.h>
-
-#define HWY_DISABLED_TARGETS                                                                       \
-    (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_BROKEN_EMU128 1
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_SCALAR))

@@ -13,13 +13,13 @@ namespace
 std::string nameOf(int64_t target)
 {
     if (target == HWY_AVX3) return "AVX512";
-    if (target == HWY_SCALAR || target == HWY_EMU128) return "scalar";
+    if (target == HWY_SCALAR) return "scalar";
     return hwy::TargetName(target);
 }
 
-const std::vector<int64_t>& available()
+const auto& available()
 {
-    static const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
+    static const auto targets = hwy::SupportedAndGeneratedTargets();
     return targets;
 }
 
