@@ -1,12 +1,35 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import itertools
 import os
+from pathlib import Path
 
 import pytest
 from foamcase import Case
 
 os.environ["FOAM_SIGFPE"] = "true"
 os.environ["SPHEREFOAM_PICTURES"] = "no"
+
+
+STOCK_PROGRAMS = """blockMesh checkMesh decomposePar extrudeMesh foamDictionary foamToVTK postProcess
+    reconstructPar renumberMesh scalarTransportFoam subsetMesh topoSet transformPoints""".split()  # noqa: SIM905
+
+
+@pytest.fixture(autouse=True)
+def skip_what_this_openfoam_cannot_do(monkeypatch):
+    attempt = Case.attempt
+
+    def attempt_or_skip(case, program, *arguments, **options):
+        stock = program in STOCK_PROGRAMS
+        if stock and not (Path(os.environ["FOAM_APPBIN"]) / program).exists():
+            pytest.skip(f"this OpenFOAM has no {program}")
+        status, output = attempt(case, program, *arguments, **options)
+        if stock and status and 'IOstream "sha1"' in output:
+            pytest.skip(
+                f"this OpenFOAM's {program} cannot run any function object (the sha1 fault)"
+            )
+        return status, output
+
+    monkeypatch.setattr(Case, "attempt", attempt_or_skip)
 
 
 @pytest.fixture

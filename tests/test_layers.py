@@ -12,6 +12,7 @@ LAYERS = [
     "numerics/flux numerics/reconstruction numerics/exact numerics/sources",
     "numerics/scalar numerics/shallowWater",
     "numerics",
+    "sphereFoam",
     "sphereFoam/input sphereFoam/parallel",
     "sphereFoam/output",
     "sphereFoam/geometry",
@@ -40,6 +41,12 @@ def test_no_include_runs_against_the_layers():
     for folder, name, header in ours:
         used = header.rsplit("/", 1)[0]
         assert used == folder or RANK[used] < RANK[folder], f"{folder}/{name} includes {header}"
+
+
+def test_only_the_compatibility_files_ask_which_openfoam_it_is():
+    sources = [f for top in ("src", "applications") for f in (ROOT / top).rglob("*.[CH]")]
+    asking = {f.name for f in sources if re.search(r"#\s*(el)?if.*OPENFOAM", f.read_text())}
+    assert asking == {"sphereCompatibility.H", "compatibility.C"}
 
 
 def test_the_numerics_know_no_openfoam_and_shallow_water_no_scalar_flux():

@@ -38,7 +38,7 @@ std::vector<std::string> findFiles(const Time& runTime, const std::string& given
         return {plain};
     string pattern(given);
     if (pattern[0] == '<' || pattern[0] == '~') pattern.expand();
-    const std::filesystem::path root(runTime.globalPath().c_str());
+    const std::filesystem::path root(casePath(runTime).c_str());
     const std::vector<std::string> paths = matches(root, pattern);
     return paths.empty() ? matches(root / "constant", pattern) : paths;
 }
@@ -79,7 +79,7 @@ std::vector<Request> readRequests(const Time& runTime, const dictionary& dict,
         if (files.empty())
         {
             refuse(dict, nm::text("Entry file: no file matches \"", given.c_str(), "\" in ",
-                                  runTime.globalPath().c_str(),
+                                  casePath(runTime).c_str(),
                                   " or its constant directory. Correct the pattern."));
         }
         for (const std::string& file : files)

@@ -17,7 +17,6 @@ int main(int argc, char* argv[])
     const auto mesh = Foam::sphere::readMesh(runTime);
     theTime = &runTime;
     theMesh = mesh.get();
-    Foam::FatalError.throwExceptions();
-    Foam::FatalIOError.throwExceptions();
+    Foam::sphere::throwErrors(true);
     return Catch::Session().run(1, argv);
 }

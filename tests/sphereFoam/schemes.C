@@ -10,8 +10,6 @@
 #include "sphereFoam/fields/conditions.H"
 #include "sphereScheme.H"
 
-#include "StringStream.H"
-
 using namespace Foam;
 
 namespace
@@ -28,7 +26,7 @@ std::unique_ptr<volScalarField> roughField(const word& name)
 {
     const auto rough = [](const vector& p)
     { return Foam::sin(7 * p.x() * p.y()) > 0.2 ? 1 : p.z(); };
-    theTime->setDeltaT(dt, false);
+    theTime->setDeltaT(dt);
     theTime->setTime(0.3, 1);
     return sphere::newField<scalar>(*theMesh, name, dimless,
                                     sphere::Geometry::New(*theMesh).averages(rough));
@@ -71,7 +69,9 @@ TEST_CASE("A step composed from fields equals the fused step")
             const auto selected = select(words);
             const auto& scheme = dynamic_cast<const sphere::Scheme&>(selected());
             const surfaceScalarField flux(scheme.flux(*u));
+#ifdef OPENFOAM
             REQUIRE(flux.oriented()());
+#endif
             if (words != "highOrder 5") CHECK(greatest(flux - F(scheme.interpolate(*u))) < 1e-13);
             const scalarField composed(u->primitiveField()
                                        - dt * sphere::div(flux)().primitiveField());
@@ -129,7 +129,7 @@ TEST_CASE("Given a plain phi, an explicit step in stock volumes keeps its bounds
         const surfaceScalarField state(select(words, &phi)->interpolate(*u));
         const scalarField outflow(sphere::div(phi * state)().primitiveField()
                                   * sphere::Geometry::New(*theMesh).areas());
-        const scalarField next(u->primitiveField() - dt * outflow / theMesh->V().field());
+        const scalarField next(u->primitiveField() - dt * outflow / theMesh->cellVolumes());
         CHECK(greatest(state - select("upwind", &phi)->interpolate(*u)) > 0.1);
         CHECK(gMax(next) < gMax(u->primitiveField()) + 1e-14);
         CHECK(gMin(next) > gMin(u->primitiveField()) - 1e-14);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Solves du/dt + div F(x, t, u) = sources + diffusion on the sphere.
-#include "sphereFoam/input/memory.H"
+#include "sphereFoam/input/program.H"
 #include "sphereFoam/run/Scalars.H"
 #include "sphereFoam/fields/fieldFiles.H"
 
@@ -24,5 +24,5 @@ int main(int argc, char* argv[])
 {
     argList::addNote(
         "Solve scalar conservation laws on the sphere, with the flux of constant/fluxProperties");
-    return sphere::withinMemory(argList(argc, argv), solveScalars);
+    return sphere::runProgram(argc, argv, solveScalars);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereFoam/input/memory.H"
+#include "sphereFoam/input/program.H"
 #include "sphereFoam/run/ShallowWater.H"
 #include "sphereFoam/fields/fieldFiles.H"
 
@@ -22,5 +22,5 @@ int main(int argc, char* argv[])
 {
     argList::addNote(
         "Solve the shallow-water equations on the rotating sphere of constant/planetProperties");
-    return sphere::withinMemory(argList(argc, argv), solveWater);
+    return sphere::runProgram(argc, argv, solveWater);
 }

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereFoam/input/memory.H"
+#include "sphereFoam/input/program.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
 
 #include "Time.H"
-#include "scalarRanges.H"
 
 using namespace Foam;
 
@@ -17,21 +16,22 @@ namespace
 instantList chosenTimes(Time& runTime, const argList& args)
 {
     scalar named = 0;
-    const bool one = args.found("time") && readScalar(args["time"], named);
-    const scalarRanges ranges(args.found("time") ? args["time"] : "");
+    const bool one = sphere::hasOption(args, "time") && readScalar(args["time"].c_str(), named);
+    const string ranges = sphere::hasOption(args, "time") ? args["time"] : "";
     instantList times;
     for (const instant& time : runTime.times())
     {
         if (time.name() == runTime.constant()) continue;
-        if (one ? time.equal(named) : ranges.match(time.value())) times.append(time);
+        if (one ? time.equal(named) : sphere::inRanges(ranges, time.value())) times.append(time);
     }
     if (one && times.empty()) times.append(instant(named, Time::timeName(named)));
-    if (args.found("time") && times.empty())
+    if (sphere::hasOption(args, "time") && times.empty())
         sphere::refuse("Option -time " + args["time"]
                        + " selects no time. Give one time, or a range that holds some.");
 
     const instant latest = runTime.times().last();
-    if (args.found("latestTime") && latest.name() != runTime.constant()) times.append(latest);
+    if (sphere::hasOption(args, "latestTime") && latest.name() != runTime.constant())
+        times.append(latest);
     if (times.empty()) times.append(sphere::startInstant(runTime));
     return times;
 }
@@ -58,10 +58,10 @@ void setAllTimes(const argList& args)
 int main(int argc, char* argv[])
 {
     argList::addNote("Write the cell averages that system/setSphereFieldsDict describes");
-    argList::noFunctionObjects();
+    sphere::noFunctionObjects();
     argList::addOption("dict", "file", "Read this file instead of system/setSphereFieldsDict");
     argList::addOption("time", "ranges",
                        "A time, which is made if need be; or ranges, as in 0:2,5");
     argList::addBoolOption("latestTime", "The latest time. The default is the start time.");
-    return sphere::withinMemory(argList(argc, argv), setAllTimes);
+    return sphere::runProgram(argc, argv, setAllTimes);
 }

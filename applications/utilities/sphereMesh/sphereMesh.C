@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereFoam/input/memory.H"
+#include "sphereFoam/input/program.H"
 #include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/meshGenerators/selecting.H"
@@ -35,7 +35,7 @@ int main(int argc, char* argv[])
     argList::addNote(
         "Write constant/polyMesh: the spherical shell that system/sphereMeshDict describes");
     argList::noParallel();
-    argList::noFunctionObjects();
+    sphere::noFunctionObjects();
     argList::addOption("dict", "file", "Read this file instead of system/sphereMeshDict");
-    return sphere::withinMemory(argList(argc, argv), makeMesh);
+    return sphere::runProgram(argc, argv, makeMesh);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereFoam/input/memory.H"
+#include "sphereFoam/input/program.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
@@ -31,7 +31,8 @@ void checkReconstructed(const Time& runTime, const argList& args)
     const std::string message = "The case is decomposed, and only its processor directories have "
                                 "the results for these times: "
                                 + sphere::joined(missing) + ". Run reconstructPar first.";
-    if (sphere::timesIn(runTime.path()).size() < 2 && !args.found("time")) sphere::refuse(message);
+    if (sphere::timesIn(runTime.path()).size() < 2 && !sphere::hasOption(args, "time"))
+        sphere::refuse(message);
     sphere::warn(message);
 }
 
@@ -43,15 +44,17 @@ void exportCase(const argList& args)
 
     sphere::ExportRequest request;
     request.command = args.commandLine();
-    request.path = args.found("output") ? args["output"]
-                                        : string(runTime.path() / runTime.path().name() + ".nc");
+    request.path = sphere::hasOption(args, "output")
+                       ? args["output"]
+                       : string(runTime.path() / runTime.path().name() + ".nc");
     request.times = timeSelector::select(runTime.times(), args, runTime.constant());
-    request.native = args.found("native");
-    args.readListIfPresent("fields", request.fields);
-    if (args.found("epoch")) request.epoch = args["epoch"];
+    request.native = sphere::hasOption(args, "native");
+    request.fields = sphere::listOption<word>(args, "fields");
+    if (sphere::hasOption(args, "epoch")) request.epoch = args["epoch"];
     if (request.times.empty()) sphere::refuse("No time is selected. Check -time.");
-    if (labelList counts; args.readListIfPresent("grid", counts))
+    if (sphere::hasOption(args, "grid"))
     {
+        const labelList counts = sphere::listOption<label>(args, "grid");
         if (request.native || counts.size() != 2 || min(counts[0], counts[1]) < 2
             || scalar(counts[0]) * counts[1] > 3e7)
         {
@@ -73,7 +76,7 @@ int main(int argc, char* argv[])
     argList::addNote("Write fields as a CF netCDF file: on a longitude-latitude grid, by "
                      "conservative remapping, or on the mesh's cells");
     argList::noParallel();
-    argList::noFunctionObjects();
+    sphere::noFunctionObjects();
     argList::addOption("output", "file", "Default: <case>/<case name>.nc");
     argList::addOption("fields", "list", "Such as '(u U)'; default: all of the last time");
     argList::addOption(
@@ -83,5 +86,5 @@ int main(int argc, char* argv[])
     argList::addOption("epoch", "date",
                        "The date of t = 0; default: the run's, or else 2000-01-01");
     timeSelector::addOptions(false);
-    return sphere::withinMemory(argList(argc, argv), exportCase);
+    return sphere::runProgram(argc, argv, exportCase);
 }

@@ -26,17 +26,16 @@ PtrList<Diagnostic> Diagnostic::ofCase(const fvMesh& mesh, const word& owner)
     for (const word& type : table.sortedToc())
     {
         if (dict.found(type))
-            diagnostics.append(
-                (*table.cfind(type))(mesh, owner, readSubDictionary(dict, type)).ptr());
+            diagnostics.append(table[type](mesh, owner, readSubDictionary(dict, type)).ptr());
     }
     return diagnostics;
 }
 
 tmp<scalarField> presentValues(const fvMesh& mesh, const word& field)
 {
-    const auto* const registered = mesh.cfindObject<volScalarField>(field);
+    const auto* const registered = findObject<volScalarField>(mesh, field);
     if (registered) return {registered->primitiveField()};
-    return tmp<scalarField>::New(readField<scalar>(mesh, field)->primitiveField());
+    return makeTmp<scalarField>(readField<scalar>(mesh, field)->primitiveField());
 }
 
 word readFieldName(const fvMesh& mesh, const dictionary& dict, const word& key)

@@ -29,7 +29,7 @@ class ErrorNorms : public Diagnostic
         Comparison(const fvMesh& mesh, const word& owner, const word& name,
                    const dictionary& settings)
             : field(name), dict(settings), reference(Reference::New(mesh, name, settings)),
-              times(settings.getOrDefault("times", scalarList())),
+              times(entryOr(settings, "times", scalarList())),
               table(mesh.time(), owner, "errors_" + name,
                     {"l1", "l2", "linf", "sumAbs", "meanAbs", "maxAbs", "lonOfMax", "latOfMax"})
         {
@@ -52,9 +52,9 @@ class ErrorNorms : public Diagnostic
     //- The centroid of a cell that has the greatest error
     nm::Vec3 whereGreatest(const scalarField& error, scalar greatest) const
     {
-        const label celli = error.find(greatest);
-        const label rank =
-            returnReduce(celli < 0 ? labelMax : label(Pstream::myProcNo()), minOp<label>());
+        const label celli = std::find(error.begin(), error.end(), greatest) - error.begin();
+        const label rank = returnReduce(
+            celli == error.size() ? labelMax : label(Pstream::myProcNo()), minOp<label>());
         const vectorField& centroids = geometry_.centroids();
         return toVec3(returnReduce(rank == Pstream::myProcNo() ? centroids[celli] : vector::zero,
                                    sumOp<vector>()));
@@ -84,12 +84,12 @@ class ErrorNorms : public Diagnostic
         Info << "Error of " << c.field << ": l1 = " << l1 << ", l2 = " << l2 << ", linf = " << linf
              << endl;
 
-        if (!c.dict.getOrDefault("write", false)) return;
-        const auto* const solved = mesh_.cfindObject<volScalarField>(c.field);
+        if (!entryOr(c.dict, "write", false)) return;
+        const auto* const solved = findObject<volScalarField>(mesh_, c.field);
         const FullPrecision everyDigit;
         const auto field =
             newField(mesh_, c.field + "Exact", solved ? solved->dimensions() : dimless, exact);
-        if (!field->write() || !hasRoom(mesh_.time())) refuseWrite(field->objectPath());
+        if (!field->write() || !hasRoom(mesh_.time())) refuseWrite(pathOf(*field));
     }
 
 public:

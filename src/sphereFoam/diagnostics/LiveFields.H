@@ -39,7 +39,7 @@ public:
     //- Null outside our solvers
     static const LiveFields* of(const fvMesh& mesh)
     {
-        return mesh.cfindObject<LiveFields>(typeName);
+        return findObject<LiveFields>(mesh, typeName);
     }
 
     bool writeData(Ostream& /*os*/) const override { return true; }

@@ -29,10 +29,9 @@ class MaximaFields : public Diagnostic
               const nm::Array& otherwise)
     {
         const fvMesh& mesh = live_->domain.mesh();
-        const word now = mesh.time().timeName();
+        const word now = nameOfTime(mesh.time());
         values = otherwise;
-        if (returnReduce(IOobject(name, now, mesh).typeHeaderOk<volScalarField>(false),
-                         orOp<bool>()))
+        if (returnReduce(hasHeader<volScalarField>(IOobject(name, now, mesh), false), orOp<bool>()))
         {
             const std::vector<double> stored =
                 live_->domain.fromCells(*readField<scalar>(mesh, name, now));

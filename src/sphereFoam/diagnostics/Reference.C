@@ -29,7 +29,7 @@ autoPtr<Reference> Reference::New(const fvMesh& mesh, const word& field, const d
 
 tmp<scalarField> initialValues(const fvMesh& mesh, const word& field)
 {
-    return tmp<scalarField>::New(
+    return makeTmp<scalarField>(
         readField<scalar>(mesh, field, firstTime(mesh.time()))->primitiveField());
 }
 
@@ -47,10 +47,7 @@ public:
         checkKeywords(dict, {"type", "times", "write"});
     }
 
-    tmp<scalarField> averages(scalar /*t*/) const override
-    {
-        return tmp<scalarField>::New(values_);
-    }
+    tmp<scalarField> averages(scalar /*t*/) const override { return makeTmp<scalarField>(values_); }
 };
 
 class ExpressionReference : public Reference

@@ -39,8 +39,11 @@ public:
         const fileName properties = caseFile(runTime, "constant/fluxProperties");
         const dictionary source =
             dict.found("fields") || !isFile(properties) ? dict : readDictionary(properties);
-        fields_ = source.getOrDefault("fields", wordList({"u"}));
+        fields_ = entryOr(source, "fields", wordList({"u"}));
     }
+
+    //- Those that postProcess must read first; openfoam.org's line asks. These are read as needed.
+    wordList fields() const { return {}; }
 
     bool execute() override { return true; }
 

@@ -41,7 +41,7 @@ class Filaments : public Diagnostic
         for (const word& tau : thresholds())
         {
             result.push_back(
-                Geometry::New(mesh_).integral(pos0(values - (readScalar(tau) - rounding))));
+                Geometry::New(mesh_).integral(pos0(values - (std::stod(tau) - rounding))));
         }
         return result;
     }

@@ -43,7 +43,7 @@ std::vector<Fault> readFaults(const dictionary& earthquake, const std::string& r
                          readReference(dict, reference)};
         for (const word& key : known)
         {
-            if (needed.found(key) || dict.found(key))
+            if (contains(needed, key) || dict.found(key))
                 given.numbers[key] = readNumber(dict, key, -1e12, 1e12);
         }
         faults.push_back(guarded(

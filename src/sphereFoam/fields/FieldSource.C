@@ -23,12 +23,12 @@ autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict
     for (const word& keyword : keywords)
     {
         if (!dict.found(keyword)) continue;
-        return guarded(dict, [&]
-                       { return (*dictionaryConstructorTablePtr_->cfind(keyword))(mesh, dict); });
+        return guarded(dict,
+                       [&] { return (*dictionaryConstructorTablePtr_)[keyword](mesh, dict); });
     }
     checkSpelling(dict, keywords);
     refuse(dict, nm::text("Field ", dict.dictName(), " needs one of the entries: ",
-                          joined(keywords), keywords.found("file") ? "" : " file layers"));
+                          joined(keywords), contains(keywords, "file") ? "" : " file layers"));
 }
 
 namespace
@@ -44,7 +44,7 @@ tmp<scalarField> averages(const fvMesh& mesh, const nm::Expression& e, const dic
                           const std::string& entries, int refinements = 4)
 {
     if (e.op() == nm::Op::constant && mag(e.value()) < 1e100)
-        return tmp<scalarField>::New(mesh.nCells(), e.value());
+        return makeTmp<scalarField>(mesh.nCells(), e.value());
     return guarded(
         dict,
         [&] { return Geometry::New(mesh).domain().averages(nm::pointFunction(e), refinements); },

@@ -3,8 +3,6 @@
 #include "sphereFoam/input/reading.H"
 #include "sphereGeometry.H"
 
-#include "PatchFunction1.H"
-#include "StringStream.H"
 #include "Time.H"
 #include "localIOdictionary.H"
 #include "mixedFvPatchFields.H"
@@ -34,18 +32,6 @@ std::vector<Kind> kindsOf(const Rim& rim, const volScalarField& u)
     return kinds;
 }
 
-//- The function of a uniformFixedValue, which it does not give out
-std::shared_ptr<const PatchFunction1<scalar>> functionOf(const fvPatchScalarField& condition)
-{
-    OStringStream text;
-    text.precision(17);
-    condition.write(text);
-    return std::shared_ptr<const PatchFunction1<scalar>>(
-        PatchFunction1<scalar>::New(condition.patch().patch(), "uniformValue",
-                                    dictionary(IStringStream(text.str())()))
-            .ptr());
-}
-
 //- A patch's entry of a boundaryField: by its name, its group, or a pattern
 const dictionary* entryFor(const dictionary* conditions, const polyPatch& patch)
 {
@@ -54,10 +40,9 @@ const dictionary* entryFor(const dictionary* conditions, const polyPatch& patch)
     names.append(patch.inGroups());
     for (const word& name : names)
     {
-        if (const dictionary* const found = conditions->findDict(name, keyType::LITERAL))
-            return found;
+        if (const dictionary* const found = findDict(*conditions, name)) return found;
     }
-    return conditions->findDict(patch.name());
+    return findDict(*conditions, patch.name(), true);
 }
 
 void requirePatches(const dictionary& conditions, const polyBoundaryMesh& patches)
@@ -65,7 +50,7 @@ void requirePatches(const dictionary& conditions, const polyBoundaryMesh& patche
     for (const entry& condition : conditions)
     {
         const keyType& key = condition.keyword();
-        if (condition.isDict() && !patches.indices(key, true).empty()) continue;
+        if (condition.isDict() && namesPatches(key, patches)) continue;
         refuse(conditions, nm::text("There is no patch '", key,
                                     "', or its entry is not of the form { type ...; }.",
                                     " Valid choices: ", joined(patches.names())));
@@ -75,17 +60,17 @@ void requirePatches(const dictionary& conditions, const polyBoundaryMesh& patche
 } // namespace
 
 template<class Type>
-void requireConditions(const Rim& rim, const GeometricField<Type, fvPatchField, volMesh>& field,
-                       const wordList& onWalls, const wordList& elsewhere)
+void requireConditions(const Rim& rim, const CellField<Type>& field, const wordList& onWalls,
+                       const wordList& elsewhere)
 {
     for (const Rim::Face& face : rim.ownFaces())
     {
         const fvPatchField<Type>& condition = field.boundaryField()[face.patch];
         const fvPatch& patch = condition.patch();
         const wordList& known = Rim::isWall(patch) ? onWalls : elsewhere;
-        if (known.found(condition.type()) || polyPatch::constraintType(patch.type())) continue;
+        if (contains(known, condition.type()) || polyPatch::constraintType(patch.type())) continue;
         refuse(nm::text("Condition ", condition.type(), " on patch ", patch.name(), " of ",
-                        field.objectPath(), " is not supported. Valid choices: ", joined(known)));
+                        pathOf(field), " is not supported. Valid choices: ", joined(known)));
     }
 }
 
@@ -98,7 +83,7 @@ nm::ScalarRim readRim(const Domain& domain, const volScalarField& u)
     requireConditions(rim, u, onWalls, known);
 
     List<scalarField> fixed(u.boundaryField().size());
-    std::vector<std::shared_ptr<const PatchFunction1<scalar>>> functions(fixed.size());
+    std::vector<UniformValue> functions(fixed.size());
     bool steady = true;
     forAll(fixed, patchi)
     {
@@ -108,14 +93,14 @@ nm::ScalarRim readRim(const Domain& domain, const volScalarField& u)
         if (condition.type() == "inletOutlet")
             fixed[patchi] = refCast<const mixedFvPatchScalarField>(condition).refValue();
         if (condition.type() != "uniformFixedValue") continue;
-        functions[patchi] = functionOf(condition);
-        steady = steady && functions[patchi]->constant();
+        functions[patchi] = uniformValueOf(condition);
+        steady = steady && functions[patchi].steady;
     }
-    const auto values = [&rim, fixed, functions, file = u.objectPath()](double t) mutable
+    const auto values = [&rim, fixed, functions, file = pathOf(u)](double t) mutable
     {
         forAll(fixed, patchi)
         {
-            if (functions[patchi]) fixed[patchi] = functions[patchi]->value(t);
+            if (functions[patchi].at) fixed[patchi] = functions[patchi].at(t);
         }
         const auto valueOf = [&](const Rim::Face& face)
         {
@@ -156,17 +141,17 @@ void evaluateConditions(const Domain& domain, const nm::ScalarRim& rim, volScala
 }
 
 template<class Type>
-void setConditions(GeometricField<Type, fvPatchField, volMesh>& field, const dictionary& entry)
+void setConditions(CellField<Type>& field, const dictionary& entry)
 {
-    using FieldType = GeometricField<Type, fvPatchField, volMesh>;
+    using FieldType = CellField<Type>;
     const fvMesh& mesh = field.mesh();
     const dictionary* const given =
         entry.found("boundaryField") ? &readSubDictionary(entry, "boundaryField") : nullptr;
     if (given) requirePatches(*given, mesh.boundaryMesh());
 
-    IOobject file(field.name(), mesh.time().timeName(), mesh, IOobject::MUST_READ,
+    IOobject file(field.name(), nameOfTime(mesh.time()), mesh, IOobject::MUST_READ,
                   IOobject::NO_WRITE, false);
-    const dictionary stored(file.typeHeaderOk<FieldType>(true)
+    const dictionary stored(hasHeader<FieldType>(file)
                                 ? dictionary(localIOdictionary(file, FieldType::typeName))
                                 : dictionary());
     forAll(mesh.boundary(), patchi)
@@ -174,7 +159,7 @@ void setConditions(GeometricField<Type, fvPatchField, volMesh>& field, const dic
         const fvPatch& patch = mesh.boundary()[patchi];
         const dictionary* found = entryFor(given, patch.patch());
         const bool kept = !found;
-        if (kept) found = entryFor(stored.findDict("boundaryField"), patch.patch());
+        if (kept) found = entryFor(findDict(stored, "boundaryField"), patch.patch());
         if (!found || polyPatch::constraintType(patch.type())) continue;
 
         // A stored value may be for another mesh. Only a fixedValue cannot do without it.
@@ -183,7 +168,7 @@ void setConditions(GeometricField<Type, fvPatchField, volMesh>& field, const dic
             field.boundaryFieldRef().set(patchi,
                                          fvPatchField<Type>::New(patch, field, condition).ptr());
         };
-        const auto type = condition.getOrDefault<word>("type", "");
+        const auto type = entryOr<word>(condition, "type", "");
         if (type == "uniformFixedValue") condition.remove("value");
         std::string failure = failureOf(take);
         if (!failure.empty() && type != "fixedValue")
@@ -203,7 +188,7 @@ void setConditions(GeometricField<Type, fvPatchField, volMesh>& field, const dic
         {
             refuse(
                 entry,
-                what + " of " + file.objectPath()
+                what + " of " + pathOf(file)
                     + " does not suit this mesh. Give one in boundaryField, or remove that file.");
         }
     }

@@ -12,8 +12,8 @@ namespace Foam::sphere
 
 //- Refuses, by name, a condition on the rim that is not among these
 template<class Type>
-void requireConditions(const Rim& rim, const GeometricField<Type, fvPatchField, volMesh>& field,
-                       const wordList& onWalls, const wordList& elsewhere);
+void requireConditions(const Rim& rim, const CellField<Type>& field, const wordList& onWalls,
+                       const wordList& elsewhere);
 
 //- From zeroGradient, fixedValue, uniformFixedValue and inletOutlet. Collective.
 sphereNumerics::ScalarRim readRim(const Domain& domain, const volScalarField& u);
@@ -28,6 +28,6 @@ void evaluateConditions(const Domain& domain, const sphereNumerics::ScalarRim& r
 //- Give a new field the conditions of its entry's boundaryField, or else those of the file that it
 //  is about to replace
 template<class Type>
-void setConditions(GeometricField<Type, fvPatchField, volMesh>& field, const dictionary& entry);
+void setConditions(CellField<Type>& field, const dictionary& entry);
 
 } // namespace Foam::sphere

@@ -13,9 +13,9 @@ namespace
 {
 
 template<class Type>
-struct UnroundedField final : GeometricField<Type, fvPatchField, volMesh>
+struct UnroundedField final : CellField<Type>
 {
-    using Base = GeometricField<Type, fvPatchField, volMesh>;
+    using Base = CellField<Type>;
     using Base::Base;
 
     bool writeData(Ostream& os) const override
@@ -30,16 +30,15 @@ struct UnroundedField final : GeometricField<Type, fvPatchField, volMesh>
 } // namespace
 
 template<class Type>
-std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
-readField(const fvMesh& mesh, const word& name, const word& time)
+std::unique_ptr<CellField<Type>> readField(const fvMesh& mesh, const word& name, const word& time)
 {
-    using FieldType = GeometricField<Type, fvPatchField, volMesh>;
-    IOobject file(name, time.empty() ? mesh.time().timeName() : time, mesh, IOobject::MUST_READ,
+    using FieldType = CellField<Type>;
+    IOobject file(name, time.empty() ? nameOfTime(mesh.time()) : time, mesh, IOobject::MUST_READ,
                   IOobject::AUTO_WRITE, time.empty());
-    if (!file.typeHeaderOk<FieldType>(true))
+    if (!hasHeader<FieldType>(file))
     {
         refuse(nm::text(
-            "Cannot read a ", FieldType::typeName, " from ", file.objectPath(),
+            "Cannot read a ", FieldType::typeName, " from ", pathOf(file),
             ". Run setSphereFields to make it; or remove that time, if it is incomplete."));
     }
     const nm::QuietFloatingPoint quiet;
@@ -53,7 +52,7 @@ readField(const fvMesh& mesh, const word& name, const word& time)
     if (!tokens.empty() && tokens[0] == word("uniform")
         && tokens.size() != (nComponents == 1 ? 2 : nComponents + 3))
     {
-        refuse(nm::text("Entry internalField of ", file.objectPath(),
+        refuse(nm::text("Entry internalField of ", pathOf(file),
                         ": give one uniform value, followed by a semicolon. Decimals have a point, "
                         "not a comma."));
     }
@@ -61,7 +60,7 @@ readField(const fvMesh& mesh, const word& name, const word& time)
     forAll(*field, celli)
     {
         if (mag((*field)[celli]) < 1e100) continue;
-        refuse(nm::text("Field ", name, " in ", file.objectPath(),
+        refuse(nm::text("Field ", name, " in ", pathOf(file),
                         " is NaN, infinite or above 1e100 in cell ", celli,
                         ". Correct it, or run setSphereFields again."));
     }
@@ -69,13 +68,12 @@ readField(const fvMesh& mesh, const word& name, const word& time)
 }
 
 template<class Type>
-std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
-newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
-         const Field<Type>& values)
+std::unique_ptr<CellField<Type>> newField(const fvMesh& mesh, const word& name,
+                                          const dimensionSet& dimensions, const Field<Type>& values)
 {
     auto field = std::make_unique<UnroundedField<Type>>(
-        IOobject(name, mesh.time().timeName(), mesh, IOobject::NO_READ, IOobject::AUTO_WRITE), mesh,
-        dimensioned<Type>(dimensions, Zero), zeroGradientFvPatchField<Type>::typeName);
+        IOobject(name, nameOfTime(mesh.time()), mesh, IOobject::NO_READ, IOobject::AUTO_WRITE),
+        mesh, dimensioned<Type>(dimensions, Zero), zeroGradientFvPatchField<Type>::typeName);
     field->primitiveFieldRef() = values;
     field->correctBoundaryConditions();
     return field;
@@ -84,12 +82,12 @@ newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
 template<class Type>
 dimensionSet dimensionsFor(const fvMesh& mesh, const word& name, const dictionary& dict)
 {
-    using FieldType = GeometricField<Type, fvPatchField, volMesh>;
-    if (dict.found("dimensions")) return dict.get<dimensionSet>("dimensions");
-    IOobject file(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE,
+    using FieldType = CellField<Type>;
+    if (dict.found("dimensions")) return entryOf<dimensionSet>(dict, "dimensions");
+    IOobject file(name, nameOfTime(mesh.time()), mesh, IOobject::MUST_READ, IOobject::NO_WRITE,
                   false);
-    if (!file.typeHeaderOk<FieldType>(true)) return dimless;
-    return localIOdictionary(file, FieldType::typeName).getOrDefault("dimensions", dimless);
+    if (!hasHeader<FieldType>(file)) return dimless;
+    return entryOr(localIOdictionary(file, FieldType::typeName), "dimensions", dimless);
 }
 
 template dimensionSet dimensionsFor<scalar>(const fvMesh&, const word&, const dictionary&);
@@ -107,12 +105,12 @@ word firstTime(const Time& runTime)
     {
         if (time.name() != runTime.constant()) return time.name();
     }
-    return runTime.timeName();
+    return nameOfTime(runTime);
 }
 
 std::unique_ptr<fvMesh> readMesh(const Time& runTime)
 {
-    Info << "Create mesh for time = " << runTime.timeName() << nl << endl;
+    Info << "Create mesh for time = " << nameOfTime(runTime) << nl << endl;
     const bool serialWithout = !Pstream::parRun()
                                && !isDir(runTime.path() / runTime.constant() / polyMesh::meshSubDir)
                                && !isDir(runTime.timePath() / polyMesh::meshSubDir);
@@ -120,7 +118,7 @@ std::unique_ptr<fvMesh> readMesh(const Time& runTime)
         refuse("There is no mesh in " + runTime.path() / runTime.constant()
                + ". Run sphereMesh first.");
     return std::make_unique<fvMesh>(
-        IOobject(fvMesh::defaultRegion, runTime.timeName(), runTime, IOobject::MUST_READ));
+        IOobject(fvMesh::defaultRegion, nameOfTime(runTime), runTime, IOobject::MUST_READ));
 }
 
 } // namespace Foam::sphere

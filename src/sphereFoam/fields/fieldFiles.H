@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "sphereCompatibility.H"
+
+#include "IOobjectList.H"
 #include "volFields.H"
 
 namespace Foam::sphere
@@ -11,14 +14,21 @@ namespace Foam::sphere
 //- A registered field of the present time, which is written with it; or a copy from another time.
 //  Stops, by name, if it is missing or not finite.
 template<class Type>
-std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
-readField(const fvMesh& mesh, const word& name, const word& time = "");
+std::unique_ptr<CellField<Type>> readField(const fvMesh& mesh, const word& name,
+                                           const word& time = "");
+
+//- The names of those that a time directory has, in order
+template<class Type>
+wordList storedFields(const fvMesh& mesh, const word& time)
+{
+    return IOobjectList(mesh, time).lookupClass(CellField<Type>::typeName).sortedToc();
+}
 
 //- A registered field with zero-gradient patches
 template<class Type>
-std::unique_ptr<GeometricField<Type, fvPatchField, volMesh>>
-newField(const fvMesh& mesh, const word& name, const dimensionSet& dimensions,
-         const Field<Type>& values);
+std::unique_ptr<CellField<Type>> newField(const fvMesh& mesh, const word& name,
+                                          const dimensionSet& dimensions,
+                                          const Field<Type>& values);
 
 //- Those that an entry of setSphereFieldsDict gives; else those of the file that it is about to
 //  replace; else none

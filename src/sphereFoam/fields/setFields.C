@@ -38,7 +38,8 @@ void setFields(const fvMesh& mesh, const dictionary& dict)
     std::vector<std::unique_ptr<regIOobject>> fields;
     for (const word& name : entries.toc())
     {
-        if (name != word::validate(name) || name[0] == '.')
+        if (!std::all_of(name.begin(), name.end(), [](char c) { return word::valid(c); })
+            || name[0] == '.')
             refuse(entries, "'" + name + "' cannot name a file. Rename the field.");
         const dictionary& settings = readSubDictionary(entries, name);
         const autoPtr<FieldSource> source = FieldSource::New(mesh, settings);
@@ -60,7 +61,7 @@ void setFields(const fvMesh& mesh, const dictionary& dict)
     {
         if (!hasRoom(mesh.time()) || !succeeds([&] { return field->write(); })
             || !hasRoom(mesh.time()))
-            refuseWrite(field->objectPath());
+            refuseWrite(pathOf(*field));
     }
 }
 

@@ -23,7 +23,7 @@ wordList readFields(const dictionary& properties)
 {
     checkKeywords(properties,
                   {"fields", "flux", "density", "sources", "diffusivity", "releases", "skipRest"});
-    wordList fields = properties.getOrDefault("fields", wordList({"u"}));
+    wordList fields = entryOr(properties, "fields", wordList({"u"}));
     if (fields.empty() || wordHashSet(fields).size() != fields.size())
     {
         refuse(properties,
@@ -66,7 +66,7 @@ FluxField::~FluxField() = default;
 
 const FluxField& FluxField::of(const fvMesh& mesh)
 {
-    const auto* const found = mesh.cfindObject<FluxField>("F");
+    const auto* const found = findObject<FluxField>(mesh, "F");
     if (found) return *found;
     refuse("This scheme needs a flux. Select it with one, as in div(phi,T) or 'Godunov phi', or"
            " construct a sphere::FluxField first.");

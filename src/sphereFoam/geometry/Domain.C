@@ -114,7 +114,7 @@ void Domain::toCells(const double* values, UList<scalar>& result) const
 
 tmp<scalarField> Domain::averages(const nm::PointFunction& function, int refinements) const
 {
-    auto result = tmp<scalarField>::New(mesh_.nCells());
+    auto result = makeTmp<scalarField>(mesh_.nCells());
     toCells(nm::cellAverages(*ordered_, function, refinements).data(), result.ref());
     return result;
 }
@@ -164,10 +164,10 @@ tmp<surfaceScalarField> Domain::toFaces(const double* values, bool flux, const w
                                         const dimensionSet& dimensions) const
 {
     auto result =
-        tmp<surfaceScalarField>::New(IOobject(name, mesh_.time().timeName(), mesh_,
-                                              IOobject::NO_READ, IOobject::NO_WRITE, false),
-                                     mesh_, dimensionedScalar(dimensions, Zero));
-    result.ref().setOriented(flux);
+        makeTmp<surfaceScalarField>(IOobject(name, nameOfTime(mesh_.time()), mesh_,
+                                             IOobject::NO_READ, IOobject::NO_WRITE, false),
+                                    mesh_, dimensionedScalar(dimensions, Zero));
+    markAsFlux(result.ref(), flux);
     scalarField& internal = result.ref().primitiveFieldRef();
     auto& boundary = result.ref().boundaryFieldRef();
     forEachSide(

@@ -4,6 +4,7 @@
 #include "numerics/mesh/cellAverages.H"
 #include "numerics/sweep/PackedMesh.H"
 #include "sphereFoam/geometry/Rim.H"
+#include "sphereCompatibility.H"
 #include "sphereFoam/geometry/Shell.H"
 #include "sphereFoam/parallel/MpiRanks.H"
 

@@ -14,8 +14,7 @@ namespace Foam::sphere
 defineTypeNameAndDebug(Geometry, 0);
 
 Geometry::Geometry(const fvMesh& mesh)
-    : MeshObject<fvMesh, GeometricMeshObject, Geometry>(mesh),
-      shell_(std::make_unique<Shell>(mesh)), areas_(mesh.nCells())
+    : MeshCache<Geometry>(mesh), shell_(std::make_unique<Shell>(mesh)), areas_(mesh.nCells())
 {
     const nm::OrderedMesh& ordered = domain().ordered();
     forAll(areas_, celli) areas_[celli] =
@@ -80,9 +79,9 @@ tmp<volScalarField> div(const surfaceScalarField& flux)
 {
     const fvMesh& mesh = flux.mesh();
     auto result =
-        tmp<volScalarField>::New(IOobject("div(" + flux.name() + ')', mesh.time().timeName(), mesh),
-                                 mesh, dimensionedScalar(flux.dimensions() / dimArea, Zero),
-                                 extrapolatedCalculatedFvPatchScalarField::typeName);
+        makeTmp<volScalarField>(IOobject("div(" + flux.name() + ')', nameOfTime(mesh.time()), mesh),
+                                mesh, dimensionedScalar(flux.dimensions() / dimArea, Zero),
+                                extrapolatedCalculatedFvPatchScalarField::typeName);
     scalarField& sum = result.ref().primitiveFieldRef();
     forAll(flux, facei)
     {

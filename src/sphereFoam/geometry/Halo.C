@@ -76,7 +76,9 @@ class Grower
             for (int k = 0; k < polygons_.nSides(cell); ++k)
             {
                 const sphereNumerics::Vec3& p = polygons_.vertices[polygons_.corner(cell, k)];
-                record.append({p.x, p.y, p.z, scalar(across_[polygons_.start[cell] + k])});
+                for (const scalar value :
+                     {p.x, p.y, p.z, scalar(across_[polygons_.start[cell] + k])})
+                    record.append(value);
             }
         }
         return scalarList(record);

@@ -212,7 +212,7 @@ Shell::Shell(const polyMesh& mesh)
         }
     }
     closed = returnReduce(polygons.patches.empty(), andOp<bool>());
-    if (!returnReduce(prisms && !sideFaces.found(-1) && !nInner.found(0), andOp<bool>()))
+    if (!returnReduce(prisms && !contains(sideFaces, -1) && !contains(nInner, 0), andOp<bool>()))
     {
         refuseMesh(mesh, "it is far off centre, or its cells are not prisms that reach from the "
                          "inner to the outer boundary");

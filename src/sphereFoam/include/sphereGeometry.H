@@ -2,10 +2,7 @@
 // Public header.
 #pragma once
 
-#include "MeshObject.H"
-#include "fvMesh.H"
-#include "surfaceFieldsFwd.H"
-#include "volFieldsFwd.H"
+#include "sphereCompatibility.H"
 
 #include <functional>
 #include <map>
@@ -20,7 +17,7 @@ struct Shell;
 //- The exact geometry of the sphere that a shell mesh stands for. Get it by Geometry::New(mesh),
 //  which stops with the reason if the mesh is not all or part of a shell, one cell thick, round the
 //  origin.
-class Geometry : public MeshObject<fvMesh, GeometricMeshObject, Geometry>
+class Geometry : public MeshCache<Geometry>
 {
     std::unique_ptr<Shell> shell_;
     mutable std::map<int, std::unique_ptr<Domain>> domains_;

@@ -14,7 +14,7 @@ namespace
 
 bool isQuoted(const dictionary& dict, const word& key)
 {
-    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    const entry* const found = findEntry(dict, key);
     return found && found->isStream() && found->stream().size() == 1
            && found->stream()[0].isString();
 }
@@ -39,8 +39,8 @@ RunDates::RunDates(const Time& runTime)
 
 RunDates& RunDates::of(const Time& runTime)
 {
-    auto* const found = runTime.getObjectPtr<RunDates>(typeName);
-    return found ? *found : regIOobject::store(new RunDates(runTime));
+    if (runTime.foundObject<RunDates>(typeName)) return runTime.lookupObjectRef<RunDates>(typeName);
+    return regIOobject::store(new RunDates(runTime));
 }
 
 sphereDates::Moment RunDates::momentAt(scalar t) const
@@ -79,9 +79,9 @@ void RunDates::recall()
         if (state.empty()) continue;
         backward = state.found("direction");
         const auto written =
-            sphereDates::WrittenDate::parse(state.getOrDefault<string>("startDate", ""));
+            sphereDates::WrittenDate::parse(entryOr<string>(state, "startDate", ""));
         if (!written) return;
-        const sphereDates::Calendar calendar(state.get<string>("calendar"));
+        const sphereDates::Calendar calendar(entryOf<string>(state, "calendar"));
         start = sphereDates::Moment{calendar.seconds(written->date), calendar};
         return;
     }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/input/TextFile.H"
+#include "sphereCompatibility.H"
 #include "numerics/core/Error.H"
 
 #include "Time.H"
@@ -20,7 +21,7 @@ std::string dataFile(const Time& runTime, const std::string& given)
     string name(given);
     if (!name.empty() && (name[0] == '<' || name[0] == '~')) name.expand();
     const std::filesystem::path file(name.c_str());
-    const std::filesystem::path root(runTime.globalPath().c_str());
+    const std::filesystem::path root(casePath(runTime).c_str());
     std::error_code ignored;
     const bool inConstant =
         !exists(root / file, ignored) && exists(root / "constant" / file, ignored);

@@ -5,7 +5,6 @@
 
 #include "ITstream.H"
 #include "OSspecific.H"
-#include "StringStream.H"
 
 #include <iomanip>
 
@@ -22,7 +21,7 @@ std::string shortened(const std::string& text)
 
 const token& onlyToken(const dictionary& dict, const word& key, const std::string& expected)
 {
-    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    const entry* const found = findEntry(dict, key);
     if (!found) refuse(dict, nm::text("Entry ", key, " is missing. Give ", expected, '.'));
     if (!found->isStream() || found->stream().size() != 1)
     {
@@ -62,8 +61,7 @@ std::string expanded(const dictionary& dict, const std::string& source, bool bra
         const std::string name = source.substr(first, end - first);
         i = braces ? end : end - 1;
 
-        const entry* const macro =
-            name.empty() ? nullptr : dict.findScoped(word(name, false), keyType::LITERAL_RECURSIVE);
+        const entry* const macro = name.empty() ? nullptr : findMacro(dict, word(name, false));
         const bool single = macro && macro->isStream() && macro->stream().size() == 1;
         const std::string value = single ? spelling(macro->stream()[0]) : macro ? "" : getEnv(name);
         if (value.empty())
@@ -89,7 +87,7 @@ std::string expanded(const dictionary& dict, const std::string& source, bool bra
 std::string describeEntry(const dictionary& dict, const word& key)
 {
     OStringStream value;
-    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    const entry* const found = findEntry(dict, key);
     if (found && found->isStream())
     {
         for (const token& t : found->stream())
@@ -100,7 +98,7 @@ std::string describeEntry(const dictionary& dict, const word& key)
 
 const dictionary& readSubDictionary(const dictionary& dict, const word& key)
 {
-    const dictionary* const found = dict.findDict(key, keyType::LITERAL);
+    const dictionary* const found = findDict(dict, key);
     if (!found) refuse(dict, nm::text("Entry ", key, " is missing. Give it as ", key, " { ... }"));
     return *found;
 }
@@ -147,7 +145,7 @@ label readCount(const dictionary& dict, const word& key, label least, label grea
 scalarList readNumbers(const dictionary& dict, const word& key, label count,
                        const std::string& expected)
 {
-    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    const entry* const found = findEntry(dict, key);
     scalarList numbers;
     if (found && found->isStream() && found->stream().size() == count + 2
         && found->stream()[0] == token::BEGIN_LIST)
@@ -173,7 +171,7 @@ word readChoice(const dictionary& dict, const word& key, const wordList& choices
 {
     const std::string expected = "one of: " + joined(choices);
     word value(spelling(onlyToken(dict, key, expected)), false);
-    if (choices.found(value)) return value;
+    if (contains(choices, value)) return value;
     refuse(dict, describeEntry(dict, key) + " is unknown. Valid choices: " + joined(choices));
 }
 
@@ -186,7 +184,7 @@ string readText(const dictionary& dict, const word& key)
 
 std::vector<string> readTexts(const dictionary& dict, const word& key)
 {
-    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    const entry* const found = findEntry(dict, key);
     if (!found || !found->isStream() || found->stream().size() < 2) return {readText(dict, key)};
 
     const ITstream& list = found->stream();

@@ -3,7 +3,6 @@
 #include "sphereFoam/input/reading.H"
 
 #include "OSspecific.H"
-#include "StringStream.H"
 #include "Time.H"
 
 #include <fstream>
@@ -138,14 +137,8 @@ std::string failureOf(const std::function<void()>& work)
 {
     struct Throwing
     {
-        bool before = FatalError.throwExceptions();
-        bool beforeIO = FatalIOError.throwExceptions();
-
-        ~Throwing()
-        {
-            FatalError.throwExceptions(before);
-            FatalIOError.throwExceptions(beforeIO);
-        }
+        bool before = throwErrors(true);
+        ~Throwing() { throwErrors(before); }
     } const throwing;
     try
     {
@@ -169,7 +162,7 @@ std::string failureOf(const std::function<void()>& work)
 
 fileName caseFile(const Time& runTime, const fileName& file)
 {
-    return runTime.globalPath() / file;
+    return casePath(runTime) / file;
 }
 
 void checkEncoding(const fileName& path)
@@ -212,10 +205,10 @@ dictionary readDictionary(const fileName& path)
 
 void checkKeywords(const dictionary& dict, const wordList& known)
 {
-    const auto macros = dict.topDict().getOrDefault(macrosKey, wordList());
+    const auto macros = entryOr(dict.topDict(), macrosKey, wordList());
     for (const word& key : dict.toc())
     {
-        if (known.found(key) || macros.found(key) || key == macrosKey || key == "FoamFile")
+        if (contains(known, key) || contains(macros, key) || key == macrosKey || key == "FoamFile")
             continue;
         refuseIfMisspelt(dict, key, known);
         const std::string message =
@@ -227,18 +220,18 @@ void checkKeywords(const dictionary& dict, const wordList& known)
 
 bool meant(const dictionary& dict, const word& key)
 {
-    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    const entry* const found = findEntry(dict, key);
     return found
            && (found->isDict() || found->stream().size() != 1
-               || !dict.topDict().getOrDefault(macrosKey, wordList()).found(key));
+               || !contains(entryOr(dict.topDict(), macrosKey, wordList()), key));
 }
 
 void checkSpelling(const dictionary& dict, const wordList& ours, const wordList& others)
 {
-    const auto macros = dict.topDict().getOrDefault(macrosKey, wordList());
+    const auto macros = entryOr(dict.topDict(), macrosKey, wordList());
     for (const word& key : dict.toc())
     {
-        if (!ours.found(key) && !others.found(key) && !macros.found(key))
+        if (!contains(ours, key) && !contains(others, key) && !contains(macros, key))
             refuseIfMisspelt(dict, key, ours);
     }
 }
@@ -246,7 +239,7 @@ void checkSpelling(const dictionary& dict, const wordList& ours, const wordList&
 wordList macrosUsedIn(const fileName& directory)
 {
     fileNameList directories{directory};
-    for (const fileName& name : readDir(directory, fileName::DIRECTORY))
+    for (const fileName& name : directoriesIn(directory))
         directories.append(directory / name);
     wordHashSet names;
     for (const fileName& within : directories)

@@ -20,10 +20,10 @@ CheckedCase checkedCase(const argList& args)
 
 instant startInstant(const Time& runTime)
 {
-    instant found(runTime.value(), runTime.timeName());
+    instant found(runTime.value(), nameOfTime(runTime));
     for (const instant& time : runTime.times())
     {
-        if (time.name() == runTime.timeName()) return time;
+        if (time.name() == nameOfTime(runTime)) return time;
         if (time.value() == runTime.value() && time.name() != runTime.constant()) found = time;
     }
     return found;
@@ -32,7 +32,7 @@ instant startInstant(const Time& runTime)
 dictionary readCaseDictionary(const argList& args, const fileName& file)
 {
     const fileName root = args.rootPath() / args.globalCaseName();
-    if (!args.found("dict")) return readDictionary(root / file);
+    if (!hasOption(args, "dict")) return readDictionary(root / file);
     fileName named(args["dict"]);
     named.expand();
     const bool inCase = !named.isAbsolute() && (isFile(root / named) || !isFile(named));

@@ -6,17 +6,12 @@
 #include "numerics/expressions/Expression.H"
 #include "numerics/mesh/Vec3.H"
 
-#include "dictionary.H"
+#include "sphereCompatibility.H"
 #include "scalarList.H"
 #include "vector.H"
 #include "wordList.H"
 
 #include <vector>
-
-namespace Foam
-{
-class Time;
-}
 
 namespace Foam::sphere
 {
@@ -113,7 +108,7 @@ std::string joined(const wordList& words);
 template<class Table>
 auto selectType(const dictionary& dict, const Table& table)
 {
-    return *table.cfind(readChoice(dict, "type", table.sortedToc()));
+    return table[readChoice(dict, "type", table.sortedToc())];
 }
 
 } // namespace Foam::sphere

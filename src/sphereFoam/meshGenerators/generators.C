@@ -60,7 +60,7 @@ public:
                     static_cast<int>(readCount(dict, "nLatitude", 2, most))};
         if (dict.found("mergeBelow")) web.mergeBelow = readNumber(dict, "mergeBelow", 0, 1);
 
-        web.inPairs = dict.getOrDefault("mergeInPairs", false);
+        web.inPairs = entryOr(dict, "mergeInPairs", false);
 
         const std::vector<int> sizes = web.ringSizes();
         const auto cellsIn = [&](const nm::LonLatBox& box)

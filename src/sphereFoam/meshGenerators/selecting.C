@@ -76,17 +76,17 @@ nm::Selection readSelection(const dictionary& dict)
 
 wordList readWalls(const dictionary& dict)
 {
-    const dictionary* const region = dict.findDict("region");
+    const dictionary* const region = findDict(dict, "region");
     if (!region || !region->found("walls")) return {};
     const nm::LonLatBox box = readBox(*region);
     wordList sides;
     if (!box.wholeTurn()) sides.append(wordList{"west", "east"});
     if (box.south > -nm::pi / 2) sides.append("south");
     if (box.north < nm::pi / 2) sides.append("north");
-    auto walls = region->get<wordList>("walls");
+    auto walls = entryOf<wordList>(*region, "walls");
     for (const word& wall : walls)
     {
-        if (sides.found(wall)) continue;
+        if (contains(sides, wall)) continue;
         refuse(*region,
                "Entry walls names '" + wall
                    + "', which is no side of this region. Valid choices: " + joined(sides));

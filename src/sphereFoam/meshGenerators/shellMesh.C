@@ -101,10 +101,10 @@ autoPtr<polyMesh> shellMesh(const Time& runTime, const MeshGenerator& generator,
         }
     }
 
-    auto mesh = autoPtr<polyMesh>::New(IOobject(polyMesh::defaultRegion, runTime.constant(),
-                                                runTime, IOobject::NO_READ, IOobject::AUTO_WRITE),
-                                       std::move(points), std::move(faces), std::move(owner),
-                                       std::move(neighbour));
+    autoPtr<polyMesh> mesh(new polyMesh(IOobject(polyMesh::defaultRegion, runTime.constant(),
+                                                 runTime, IOobject::NO_READ, IOobject::AUTO_WRITE),
+                                        std::move(points), std::move(faces), std::move(owner),
+                                        std::move(neighbour)));
     List<polyPatch*> patches(2);
     forAll(patches, i)
     {
@@ -116,8 +116,8 @@ autoPtr<polyMesh> shellMesh(const Time& runTime, const MeshGenerator& generator,
         if (nRim[side] == 0) continue;
         const word& name = sideNames()[side];
         patches.append(
-            polyPatch::New(walls.found(name) ? wallPolyPatch::typeName : polyPatch::typeName, name,
-                           nRim[side], nextOfRim[side] - nRim[side], patches.size(),
+            polyPatch::New(contains(walls, name) ? wallPolyPatch::typeName : polyPatch::typeName,
+                           name, nRim[side], nextOfRim[side] - nRim[side], patches.size(),
                            mesh->boundaryMesh())
                 .ptr());
     }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/output/superseded.H"
+#include "sphereCompatibility.H"
 
 #include "IFstream.H"
 #include "OSspecific.H"
@@ -45,9 +46,9 @@ void forEachLaterTime(const Time& runTime, const fileNameList& roots, const Visi
 instantList timesIn(const fileName& root)
 {
     instantList times;
-    for (const fileName& name : readDir(root, fileName::DIRECTORY))
+    for (const fileName& name : directoriesIn(root))
     {
-        if (scalar value = 0; readScalar(name, value)) times.append(instant(value, name));
+        if (scalar value = 0; readScalar(name.c_str(), value)) times.append(instant(value, name));
     }
     std::sort(times.begin(), times.end(),
               [](const auto& a, const auto& b) { return a.value() < b.value(); });
@@ -57,10 +58,10 @@ instantList timesIn(const fileName& root)
 fileNameList decomposedRoots(const Time& runTime)
 {
     fileNameList roots;
-    for (const fileName& name : readDir(runTime.globalPath(), fileName::DIRECTORY))
+    for (const fileName& name : directoriesIn(casePath(runTime)))
     {
         if (name == "processor0" || name.rfind("processors", 0) == 0)
-            roots.append(runTime.globalPath() / name);
+            roots.append(casePath(runTime) / name);
     }
     return roots;
 }
@@ -69,7 +70,7 @@ void markLaterTimesSuperseded(const Time& runTime)
 {
     if (!Pstream::master()) return;
     fileNameList roots = decomposedRoots(runTime);
-    roots.append(runTime.globalPath());
+    roots.append(casePath(runTime));
     const auto markOne = [](const fileName& timePath)
     {
         const std::string text = stateText(timePath);

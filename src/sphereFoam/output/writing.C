@@ -12,7 +12,7 @@ namespace Foam::sphere
 
 bool hasRoom(const Time& runTime)
 {
-    const fileName directory = isDir(runTime.path()) ? runTime.path() : runTime.globalPath();
+    const fileName directory = isDir(runTime.path()) ? runTime.path() : casePath(runTime);
     const fileName probe = directory / ".room" + name(Pstream::myProcNo());
     std::ofstream file(probe);
     file << std::string(1U << 14U, ' ');
@@ -34,7 +34,7 @@ void refuseWrite(const fileName& path)
 }
 
 Table::Table(const Time& runTime, const word& owner, const word& name, const wordList& columns)
-    : path_(runTime.globalPath() / "postProcessing" / owner / runTime.timeName() / name + ".dat")
+    : path_(casePath(runTime) / "postProcessing" / owner / nameOfTime(runTime) / name + ".dat")
 {
     if (!Pstream::master()) return;
     mkDir(path_.path());

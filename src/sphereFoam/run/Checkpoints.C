@@ -20,7 +20,7 @@ constexpr label stateVersion = 1;
 
 IOobject stateFile(const Time& runTime, IOobject::readOption read)
 {
-    return {"sphereFoam", runTime.timeName(), "uniform", runTime, read, IOobject::NO_WRITE, false};
+    return {"sphereFoam", nameOfTime(runTime), "uniform", runTime, read, IOobject::NO_WRITE, false};
 }
 
 } // namespace
@@ -35,15 +35,15 @@ Checkpoints::Checkpoints(Clock& clock) : clock_(clock)
 //- While a time is being written, this file holds its name
 fileName Checkpoints::marker() const
 {
-    return clock_.globalPath() / ".sphereFoamWriting";
+    return casePath(clock_) / ".sphereFoamWriting";
 }
 
 void Checkpoints::refuseIfIncomplete() const
 {
     word unfinished;
     std::ifstream(marker()) >> static_cast<std::string&>(unfinished);
-    if (unfinished != clock_.timeName()) return;
-    refuse(nm::text("Time directory ", unfinished, " of ", clock_.globalPath(),
+    if (unfinished != nameOfTime(clock_)) return;
+    refuse(nm::text("Time directory ", unfinished, " of ", casePath(clock_),
                     " is incomplete: the run that was writing it was cut short. Remove it, from",
                     " every processor directory too, and start again from the time before."));
 }
@@ -52,33 +52,33 @@ void Checkpoints::restore()
 {
     const IOdictionary state(stateFile(clock_, IOobject::READ_IF_PRESENT));
     if (state.empty()) return;
-    if (state.get<label>("formatVersion") > stateVersion)
+    if (entryOf<label>(state, "formatVersion") > stateVersion)
     {
         refuse(
             state,
             "This file is from a later sphereFoam. Upgrade, or delete it to restart without it.");
     }
-    if (state.getOrDefault("superseded", false))
+    if (entryOr(state, "superseded", false))
     {
-        warn("The run starts from time " + clock_.timeName()
+        warn("The run starts from time " + nameOfTime(clock_)
              + ", which was left by an earlier run than the times before it. If that is not meant, "
                "remove it.");
     }
     // A directory that was copied or renamed starts afresh.
-    const auto t = state.get<scalar>("time");
-    if (Time::timeName(t) != clock_.timeName() && mag(t - clock_.value()) > 1e-5 * mag(t)) return;
+    const auto t = entryOf<scalar>(state, "time");
+    if (Time::timeName(t) != nameOfTime(clock_) && mag(t - clock_.value()) > 1e-5 * mag(t)) return;
 
-    clock_.resume(
-        {t,
-         state.get<scalar>("writeOrigin"),
-         {state.get<scalar>("rate"), state.get<scalar>("lastStep"), state.get<scalar>("ceiling")}});
+    clock_.resume({t,
+                   entryOf<scalar>(state, "writeOrigin"),
+                   {entryOf<scalar>(state, "rate"), entryOf<scalar>(state, "lastStep"),
+                    entryOf<scalar>(state, "ceiling")}});
     restored_ = state.subDict("solver");
 }
 
 void Checkpoints::write(const dictionary& solverState)
 {
     if (!std::exchange(hasWritten_, true)) markLaterTimesSuperseded(clock_);
-    if (Pstream::master()) std::ofstream(marker()) << clock_.timeName() << '\n';
+    if (Pstream::master()) std::ofstream(marker()) << nameOfTime(clock_) << '\n';
     if (!hasRoom(clock_)) refuseWrite(clock_.timePath());
 
     const FullPrecision everyDigit;
@@ -113,8 +113,8 @@ void Checkpoints::warnOfSuperseded() const
 void Checkpoints::purge()
 {
     if (clock_.nTimesKept() == 0 || !clock_.writeTime()) return;
-    if (written_.empty() || written_.back() != clock_.timeName())
-        written_.push_back(clock_.timeName());
+    if (written_.empty() || written_.back() != nameOfTime(clock_))
+        written_.push_back(nameOfTime(clock_));
     for (; static_cast<label>(written_.size()) > clock_.nTimesKept(); written_.pop_front())
         fileHandler().rmDir(fileHandler().filePath(clock_.path() / written_.front()));
 }

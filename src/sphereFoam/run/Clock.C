@@ -28,18 +28,17 @@ scalar Clock::Series::before(scalar stop, scalar t) const
 }
 
 Clock::Clock(const argList& args)
-    : Time(controlDictName, checkedCase(args)), writeOrigin_(value()),
-      lastWritten_(startInstant(*this))
+    : SteeredTime(checkedCase(args)), writeOrigin_(value()), lastWritten_(startInstant(*this))
 {
-    if (lastWritten_.name() == timeName()) return;
-    setTime(lastWritten_, timeIndex_);
-    startTimeIndex_ = timeIndex_;
+    if (lastWritten_.name() == nameOfTime(*this)) return;
+    setTime(lastWritten_, timeIndex());
+    startTimeIndex_ = timeIndex();
 }
 
 void Clock::resume(const Memory& memory)
 {
     TimeState::value() = memory.time;
-    lastWritten_ = instant(value(), timeName());
+    lastWritten_ = instant(value(), nameOfTime(*this));
     writeOrigin_ = memory.writeOrigin;
     control_.memory = memory.steps;
 }
@@ -51,15 +50,10 @@ void Clock::start(const nm::CourantLimits& limits, Hooks hooks)
     readControls();
 }
 
-bool Clock::writesByRunTime() const
-{
-    return writeControl_ == wcRunTime || writeControl_ == wcAdjustableRunTime;
-}
-
 void Clock::readControls()
 {
     const dictionary& dict = controlDict();
-    wordList others = macrosUsedIn(globalPath() / "system");
+    wordList others = macrosUsedIn(casePath(*this) / "system");
     others.append(wordList{"minDeltaT", "minCo", "maxFo"});
     checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT", "startDate"}, others);
     control_.maxCo =
@@ -67,12 +61,12 @@ void Clock::readControls()
     givenDeltaT_ = readNumber(dict, "deltaT", 1e-100, 1e100);
     maxDeltaT_ = min(
         dict.found("maxDeltaT") ? readNumber(dict, "maxDeltaT", 1e-100, VGREAT) : VGREAT, 1e100);
-    adjusting_ = dict.getOrDefault("adjustTimeStep", false);
-    if (writeControl_ != wcNone)
+    adjusting_ = entryOr(dict, "adjustTimeStep", false);
+    if (writes() != Writes::never)
     {
         readNumber(dict, dict.found("writeInterval") ? "writeInterval" : "writeFrequency",
-                   writeControl_ == wcTimeStep ? 1 : 1e-100,
-                   writeControl_ == wcTimeStep ? labelMax : 1e100);
+                   writes() == Writes::bySteps ? 1 : 1e-100,
+                   writes() == Writes::bySteps ? labelMax : 1e100);
     }
     readFunctionWrites();
 }
@@ -80,15 +74,15 @@ void Clock::readControls()
 void Clock::readFunctionWrites()
 {
     functionWrites_.clear();
-    const dictionary* const functions = controlDict().findDict("functions");
-    if (!functions || !functionObjects().status()) return;
+    const dictionary* const functions = sphere::findDict(controlDict(), "functions");
+    if (!functions || !runsFunctions()) return;
     for (const entry& function : *functions)
     {
-        if (!function.isDict() || !function.dict().getOrDefault("enabled", true)) continue;
+        if (!function.isDict() || !entryOr(function.dict(), "enabled", true)) continue;
         const dictionary& dict = function.dict();
-        if (dict.getOrDefault<word>("type", "") == "setTimeStep")
+        if (entryOr<word>(dict, "type", "") == "setTimeStep")
             warn(dict, "Function setTimeStep is ignored. Give deltaT or maxDeltaT instead.");
-        const auto control = dict.getOrDefault<word>("writeControl", "");
+        const auto control = entryOr<word>(dict, "writeControl", "");
         if (!adjusting_ || (control != "adjustableRunTime" && control != "adjustable")) continue;
 
         // After a restart it counts from there, but the steps must stay those of an unbroken run.
@@ -103,11 +97,11 @@ scalar Clock::agreedEnd() const
     return sigStopAtWriteNow_.active() ? returnReduce(end, maxOp<scalar>()) : end;
 }
 
-bool Clock::running()
+bool Clock::goesOn()
 {
     // Time::run would stop within half of the last step from the end, however much is left.
     const scalar end = agreedEnd();
-    const scalar lifted = reached(value(), end) ? end : max(end, value() + deltaT_);
+    const scalar lifted = reached(value(), end) ? end : max(end, value() + deltaTValue());
     endTime_ = lifted;
 
     // Only one of several ranks may meet an error there, and could not write alone.
@@ -115,7 +109,7 @@ bool Clock::running()
     if (endTime_ == lifted) endTime_ = end;
     if (!reached(value(), agreedEnd())) return true;
 
-    if (writeControl_ != wcNone && stopAt_ != saNoWriteNow) writeLastTime();
+    if (writes() != Writes::never && writesAtStop()) writeLastTime();
     return false;
 }
 
@@ -135,7 +129,9 @@ void Clock::savingTheRun(const std::function<void()>& work)
 scalar Clock::nextWriteOrEnd(scalar end) const
 {
     const scalar last = end == GREAT ? never : end;
-    return writesByRunTime() ? Series{writeOrigin_, writeInterval_}.before(last, value()) : last;
+    return writes() == Writes::byRunTime
+               ? Series{writeOrigin_, writeInterval_}.before(last, value())
+               : last;
 }
 
 //- An Error if steps could never get to the next write
@@ -146,17 +142,16 @@ void Clock::checkReach(scalar end) const
         refuse(controlDict(), nm::text("Entry ", adjusting_ ? "maxDeltaT" : "deltaT",
                                        " is too small to change the time. Raise it."));
     }
-    if (adjusting_ && end != GREAT && (writesByRunTime() || writeControl_ == wcNone))
+    if (adjusting_ && end != GREAT && (writes() == Writes::byRunTime || writes() == Writes::never))
         nm::checkFeasible(control_.memory.rate * (nextWriteOrEnd(end) - value()), value());
 }
 
 void Clock::advance(nm::System& system, const dictionary& physics)
 {
-    if (stopAt_ == saNextWrite && writeControl_ == wcNone)
+    if (writes() == Writes::never && stopWithoutNextWrite())
     {
         warn("With writeControl none there is no next write to stop at. This step is written "
              "instead.");
-        stopAt_ = saWriteNow;
     }
 
     const scalar from = value();
@@ -197,23 +192,12 @@ void Clock::advance(nm::System& system, const dictionary& physics)
     const scalar to = guarded(physics, stepOrSave);
     if (to <= from)
         refuse(controlDict(), "Entry deltaT is too small to change the time. Raise it.");
-    moveTo(to, to == writeAt && writeControl_ != wcNone);
+    moveTo(to, to == writeAt && writes() != Writes::never);
 }
 
-//- operator++ would write within half a step of a write time; it is told the answer instead
 void Clock::moveTo(scalar t, bool write)
 {
-    const writeControls control = writeControl_;
-    const scalar interval = writeInterval_;
-    if (write || writesByRunTime())
-    {
-        writeControl_ = write ? wcTimeStep : wcNone;
-        writeInterval_ = 1;
-    }
-    setDeltaT(t - value(), false);
-    operator++();
-    writeControl_ = control;
-    writeInterval_ = interval;
+    stepBy(t - value(), write);
 
     if (endTime_ == value()) endTime_ = t;
     setTime(t, timeIndex());
@@ -226,7 +210,7 @@ void Clock::readDict()
         {
             // Time divides by the writeInterval before it can be refused.
             const nm::QuietFloatingPoint quiet;
-            Time::readDict();
+            SteeredTime::readDict();
             readControls();
             checkReach(endTime_);
         });
@@ -245,16 +229,13 @@ bool Clock::writeTimeDict() const
 
     // OpenFOAM declares its writes const, though they purge and keep count.
     auto& self = const_cast<Clock&>(*this);
-    while (timeName() == lastWritten_.name() && value() != lastWritten_.value()
-           && precision_ < maxPrecision_)
-    {
-        ++precision_;
+    while (nameOfTime(*this) == lastWritten_.name() && value() != lastWritten_.value()
+           && self.lengthenNames())
         self.setTime(value(), timeIndex());
-    }
     self.writing_ = true;
     hooks_.write();
     self.writing_ = false;
-    if (writeTime()) self.lastWritten_ = instant(value(), timeName());
+    if (writeTime()) self.lastWritten_ = instant(value(), nameOfTime(*this));
     return true;
 }
 

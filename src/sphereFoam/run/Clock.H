@@ -3,8 +3,7 @@
 
 #include "numerics/time/StepControl.H"
 
-#include "Time.H"
-#include "argList.H"
+#include "sphereCompatibility.H"
 
 #include <functional>
 #include <vector>
@@ -14,7 +13,7 @@ namespace Foam::sphere
 
 //- OpenFOAM's Time for an explicit solver: no step exceeds maxCo, write times and endTime are met
 //  exactly, and whoever asks it to write, a function object too, gets the solver's own write
-class Clock : public Time
+class Clock : public SteeredTime
 {
 public:
     //- With this, a later run takes the steps that this one would
@@ -49,7 +48,7 @@ public:
 
     //- As Time::run: runs the function objects, and reads what has been edited. The run's last time
     //  is written unless the controls forbid it, even if it ends in an error of those two.
-    bool running();
+    bool goesOn();
 
     //- One time step, of as many substeps as it needs. Errors are given in the name of `physics`.
     void advance(sphereNumerics::System& system, const dictionary& physics);
@@ -97,7 +96,6 @@ private:
     //- The start time, or the last that was written whole
     instant lastWritten_;
 
-    bool writesByRunTime() const;
     scalar agreedEnd() const;
     scalar nextWriteOrEnd(scalar end) const;
     void checkReach(scalar end) const;

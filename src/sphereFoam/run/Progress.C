@@ -55,7 +55,7 @@ void Progress::explainStep(const Clock& clock, const sphereNumerics::System& sys
     const sphereNumerics::StepControl& steps = clock.steps();
     if (steps.nSubsteps > 1 && !std::exchange(saidDivided_, true))
     {
-        const auto deltaT = clock.controlDict().get<scalar>("deltaT");
+        const auto deltaT = entryOf<scalar>(clock.controlDict(), "deltaT");
         const bool records = system.longestStep(clock.value() - clock.deltaTValue()) < deltaT;
         Info << "deltaT " << deltaT << " would exceed maxCo " << steps.maxCo
              << (records ? ", or pass over records of the wind" : "") << ": it is divided into "
@@ -84,7 +84,7 @@ void Progress::report(const Clock& clock, const std::function<void()>& addLines)
     }
     reportedShare_ = share;
     reportedAt_ = now;
-    Info << "Time = " << clock.timeName() << nl << nl;
+    Info << "Time = " << nameOfTime(clock) << nl << nl;
     const RunDates& dates = RunDates::of(clock);
     if (dates.start) Info << "Date = " << dates.at(clock.value()).c_str() << nl;
     Info << "deltaT = " << clock.deltaTValue() << nl
@@ -96,7 +96,8 @@ void Progress::report(const Clock& clock, const std::function<void()>& addLines)
         Info << "Progress = " << std::floor(100 * share) << " %  Time left = " << std::round(left)
              << " s" << nl;
     }
-    clock.printExecutionTime(Info);
+    Info << "ExecutionTime = " << clock.elapsedCpuTime()
+         << " s  ClockTime = " << label(clock.elapsedClockTime()) << " s" << nl << endl;
 }
 
 void Progress::finish(const Clock& clock) const

@@ -16,7 +16,7 @@ namespace
 
 nm::Interval readInterval(const dictionary& dict, const word& key)
 {
-    const auto ends = dict.get<vector2D>(key);
+    const auto ends = entryOf<vector2D>(dict, key);
     return {ends.x(), ends.y()};
 }
 
@@ -44,11 +44,11 @@ void checkDensity(const volScalarField& density, const nm::ScalarSystem::Scalar&
 {
     if (carried.range.low <= 0)
     {
-        refuse(nm::text("The density, ", density.objectPath(), ", falls to ", carried.range.low,
+        refuse(nm::text("The density, ", pathOf(density), ", falls to ", carried.range.low,
                         ". Make it positive everywhere."));
     }
     if (carried.stepper->bounded()) return;
-    refuse(density.mesh().schemesDict(),
+    refuse(schemesOf(density.mesh()),
            nm::text("A density needs a bounded scheme. Add one without 'none', as in div(F,",
                     density.name(), ") Gauss highOrder;"));
 }
@@ -84,7 +84,7 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     prepareKernels(*domain_);
     const nm::PackedMesh& packed = domain_->packed();
     system_ = std::make_unique<nm::ScalarSystem>(packed, flux.prepared(), !density.empty());
-    system_->skipsRest = flux.properties().getOrDefault("skipRest", true);
+    system_->skipsRest = entryOr(flux.properties(), "skipRest", true);
 
     const dictionary& stored = loop.restored();
     const bool resuming = unchangedSince(stored);
@@ -92,18 +92,19 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     {
         const dictionary own = stored.subOrEmptyDict("fields").subOrEmptyDict(fields_[i]->name());
         system_->add(
-            guarded(mesh.schemesDict(), [&] { return schemes[i]->method().scalarStepper(packed); }),
+            guarded(schemesOf(mesh), [&] { return schemes[i]->method().scalarStepper(packed); }),
             readRim(*domain_, *fields_[i]), domain_->fromCells(*fields_[i]),
             resuming ? readInterval(own, "bounds") : nm::Interval());
-        earlierOutflows_.push_back(own.getOrDefault<scalar>("outflow", 0));
-        earlierAdditions_.push_back(own.getOrDefault<scalar>("added", 0));
+        earlierOutflows_.push_back(entryOr<scalar>(own, "outflow", 0));
+        earlierAdditions_.push_back(entryOr<scalar>(own, "added", 0));
     }
     if (!density.empty()) checkDensity(*fields_[0], (*system_)[0]);
     addTerms(names, !density.empty());
     registerLiveFields();
     if (resuming)
-        flux.prepared().restore({readInterval(stored, "fluxRange"), stored.get<int>("fluxDegree")},
-                                clock_.value());
+        flux.prepared().restore(
+            {readInterval(stored, "fluxRange"), entryOf<int>(stored, "fluxDegree")},
+            clock_.value());
 
     // Whatever is wrong with the flux shows now, before any file is touched.
     guarded(flux.properties(), [&] { system_->attempt(clock_.value(), clock_.value()); });
@@ -156,7 +157,7 @@ void Scalars::addRow(std::size_t i, scalar courant)
 
 bool Scalars::unchangedSince(const dictionary& state) const
 {
-    const dictionary* const stored = state.findDict("fields");
+    const dictionary* const stored = findDict(state, "fields");
     const auto unchanged = [&](const std::unique_ptr<volScalarField>& field)
     {
         if (!stored || !stored->found(field->name())) return false;
@@ -206,7 +207,7 @@ dictionary Scalars::state() const
     state.add("fluxDegree", flux_.prepared().expansion().degree);
     for (std::size_t i = 0; i < fields_.size(); ++i)
     {
-        dictionary& field = state.subDictOrAdd("fields").subDictOrAdd(fields_[i]->name());
+        dictionary& field = addDict(addDict(state, "fields"), fields_[i]->name());
         field.add("bounds", ends((*system_)[i].bounds));
         field.add("range", ends((*system_)[i].range));
         if (open_) field.add("outflow", earlierOutflows_[i] + (*system_)[i].outflow);

@@ -25,12 +25,13 @@ nm::Array toArray(const Domain& domain, const scalarField& values)
 //- Reduce an entry of the form `key [name] [dimensions] value;` to its value
 void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expected)
 {
-    const entry* const found = dict.findEntry(key, keyType::LITERAL);
+    const entry* const found = findEntry(dict, key);
     if (!found || !found->isStream()) return;
     ITstream& tokens = found->stream();
     const label first = tokens.size() > 1 && tokens[0].isWord() ? 1 : 0;
     if (tokens.empty() || tokens[first] != token::BEGIN_SQR) return;
-    tokens.seek(first);
+    tokens.rewind();
+    tokens.tokenIndex() = first;
     if (dimensionSet(tokens) != expected)
         refuse(dict, describeEntry(dict, key)
                          + ": the dimensions are wrong. Correct them, or leave them out.");
@@ -44,8 +45,8 @@ void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expec
 ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     : clock_(loop.clock()), mesh_(mesh),
       properties_(readDictionary(caseFile(clock_, "constant/planetProperties"))),
-      earlierOutflow_(loop.restored().getOrDefault<scalar>("outflow", 0)),
-      earlierAddition_(loop.restored().getOrDefault<scalar>("added", 0))
+      earlierOutflow_(entryOr<scalar>(loop.restored(), "outflow", 0)),
+      earlierAddition_(entryOr<scalar>(loop.restored(), "added", 0))
 {
     warnOfIgnoredFiles(clock_, false);
     const auto scheme = Scheme::New(mesh, "h");
@@ -90,7 +91,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
                               initialWater(), std::move(forcing));
                       });
     system_->addCovariance(toArray(*domain_, fromVelocity));
-    system_->skipsRest = properties_.getOrDefault("skipRest", true);
+    system_->skipsRest = entryOr(properties_, "skipRest", true);
     registerLiveFields();
     updateFields();
     tables_.emplace_back(clock_, "sphereShallowWaterFoam", "h",
@@ -125,7 +126,7 @@ void ShallowWater::readPlanet(const dictionary& restored)
     planet_.rotation = toVec3(readVector(properties_, "Omega"));
     planet_.dryDepth = properties_.found("dryDepth")
                            ? readNumber(properties_, "dryDepth", 1e-100, 1e30)
-                           : restored.getOrDefault("dryDepth", 1e-6 * gMax(h_->primitiveField()));
+                           : entryOr(restored, "dryDepth", 1e-6 * gMax(h_->primitiveField()));
 }
 
 nm::shallowWater::Water ShallowWater::initialWater() const

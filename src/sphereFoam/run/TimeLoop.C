@@ -58,7 +58,7 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
 
     progress_.start(clock_);
     clock_.start(equations.system().courantLimits(), {edited, write});
-    while (clock_.running())
+    while (clock_.goesOn())
     {
         progress_.beginStep();
         clock_.advance(equations.system(), equations.properties());

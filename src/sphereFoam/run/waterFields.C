@@ -7,6 +7,7 @@
 #include "sphereGeometry.H"
 
 #include "Time.H"
+#include "processorPolyPatch.H"
 #include "calculatedFvPatchFields.H"
 
 #include <charconv>
@@ -19,7 +20,7 @@ namespace
 
 bool stored(const fvMesh& mesh, const word& field, const word& time)
 {
-    return returnReduce(IOobject(field, time, mesh).typeHeaderOk<volScalarField>(false),
+    return returnReduce(hasHeader<volScalarField>(IOobject(field, time, mesh), false),
                         orOp<bool>());
 }
 
@@ -47,8 +48,8 @@ scalar fingerprint(const vectorField& values)
 template<class Type>
 bool unchanged(const Field<Type>& values, const word& name, const dictionary& restored)
 {
-    const dictionary* const fingerprints = restored.findDict("fingerprints");
-    return fingerprints && fingerprints->getOrDefault<scalar>(name, -1) == fingerprint(values);
+    const dictionary* const fingerprints = findDict(restored, "fingerprints");
+    return fingerprints && entryOr<scalar>(*fingerprints, name, -1) == fingerprint(values);
 }
 
 //- By how much each value may have been rounded. Stock tools write 6 digits by default; if no value
@@ -81,7 +82,7 @@ void requireAgreement(const volScalarField& h, const scalarField& level, const s
 }
 
 template<class Type>
-void requireNoCondition(const GeometricField<Type, fvPatchField, volMesh>& field)
+void requireNoCondition(const CellField<Type>& field)
 {
     requireConditions(Geometry::New(field.mesh()).domain().rim(), field,
                       {"zeroGradient", "calculated", "slip"}, {"zeroGradient", "calculated"});
@@ -89,10 +90,10 @@ void requireNoCondition(const GeometricField<Type, fvPatchField, volMesh>& field
 
 //- Make a field's open patches hold what the stored field's did, or else the values of their cells
 template<class Type>
-void holdOutside(GeometricField<Type, fvPatchField, volMesh>& field, const Rim& rim, bool resuming)
+void holdOutside(CellField<Type>& field, const Rim& rim, bool resuming)
 {
     const fvMesh& mesh = field.mesh();
-    const word now = mesh.time().timeName();
+    const word now = nameOfTime(mesh.time());
     const auto before = resuming && stored(mesh, field.name(), now)
                             ? readField<Type>(mesh, field.name(), now)
                             : nullptr;
@@ -101,9 +102,10 @@ void holdOutside(GeometricField<Type, fvPatchField, volMesh>& field, const Rim& 
     std::vector<bool> onRim(mesh.boundary().size(), false);
     for (const Rim::Face& face : rim.ownFaces())
         onRim[face.patch] = true;
-    for (label patchi = 0; patchi < mesh.boundaryMesh().nNonProcessor(); ++patchi)
+    forAll(mesh.boundary(), patchi)
     {
         const fvPatch& patch = mesh.boundary()[patchi];
+        if (isA<processorPolyPatch>(patch.patch())) break;
         if (!returnReduce(bool(onRim[patchi]), orOp<bool>()) || Rim::isWall(patch)) continue;
         field.boundaryFieldRef().set(patchi, new calculatedFvPatchField<Type>(patch, field));
         const bool held = before && before->boundaryField()[patchi].type() == "calculated";
@@ -118,7 +120,7 @@ void requireWater(const volScalarField& field)
     const scalarField& h = field.primitiveField();
     if (const label celli = findMin(h); celli >= 0 && h[celli] < 0)
     {
-        refuse(nm::text("Field h in ", field.objectPath(), " is negative, ", h[celli], ", in cell ",
+        refuse(nm::text("Field h in ", pathOf(field), " is negative, ", h[celli], ", in cell ",
                         celli,
                         ". A depth is zero on dry land; or give the surface hTotal instead."));
     }
@@ -132,7 +134,7 @@ void requireWater(const volScalarField& field)
 std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh)
 {
     const Time& runTime = mesh.time();
-    for (const word& time : {runTime.timeName(), firstTime(runTime), word(runTime.constant())})
+    for (const word& time : {nameOfTime(runTime), firstTime(runTime), word(runTime.constant())})
     {
         if (!stored(mesh, "h0", time)) continue;
         const auto read = readField<scalar>(mesh, "h0", time);
@@ -144,7 +146,7 @@ std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh)
 std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField& bottom,
                                           const dictionary& restored)
 {
-    const word now = mesh.time().timeName();
+    const word now = nameOfTime(mesh.time());
     const auto level =
         stored(mesh, "hTotal", now) ? readField<scalar>(mesh, "hTotal", now) : nullptr;
     auto h = !level || stored(mesh, "h", now) ? readField<scalar>(mesh, "h") : nullptr;
@@ -176,7 +178,7 @@ std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField&
 void noteFingerprints(const scalarField& h, const scalarField& hTotal, const vectorField& U,
                       const vectorField& hU, dictionary& state)
 {
-    dictionary& fingerprints = state.subDictOrAdd("fingerprints");
+    dictionary& fingerprints = addDict(state, "fingerprints");
     fingerprints.add("h", fingerprint(h));
     fingerprints.add("hTotal", fingerprint(hTotal));
     fingerprints.add("U", fingerprint(U));
@@ -188,7 +190,7 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
 {
     requireNoCondition(U);
     const fvMesh& mesh = h.mesh();
-    const word now = mesh.time().timeName();
+    const word now = nameOfTime(mesh.time());
     for (const char* name : {"hU", "vorticity"})
     {
         if (restored.empty() && stored(mesh, name, now))
@@ -203,7 +205,7 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
 
     const Geometry& geometry = Geometry::New(mesh);
     const scalar negligible = 1e-3 * gMax(mag(U.primitiveField()));
-    auto momentum = tmp<vectorField>::New(mesh.nCells());
+    auto momentum = makeTmp<vectorField>(mesh.nCells());
     const nm::QuietFloatingPoint quiet;
     forAll(U, celli)
     {
@@ -211,7 +213,7 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
         const scalar normal = U[celli] & up;
         if (mag(normal) > 0.1 * mag(U[celli]) + negligible)
         {
-            refuse(nm::text("Field U in ", U.objectPath(),
+            refuse(nm::text("Field U in ", pathOf(U),
                             " is far from tangent to the sphere: in cell ", celli, ", ", normal,
                             " of its size ", mag(U[celli]),
                             " is along the normal. Its components are Cartesian;",

@@ -15,7 +15,7 @@ namespace Foam::sphere
 {
 
 //- What must outlive the scheme objects, which fvc::div makes anew at every call
-class SchemeMemory : public MeshObject<fvMesh, GeometricMeshObject, SchemeMemory>
+class SchemeMemory : public MeshCache<SchemeMemory>
 {
 public:
     TypeName("sphereSchemeMemory");
@@ -27,7 +27,7 @@ public:
     //- The range that each field has had whenever a scheme saw it
     mutable std::map<std::string, nm::Interval> bounds;
 
-    explicit SchemeMemory(const fvMesh& mesh) : MeshObject(mesh) {}
+    explicit SchemeMemory(const fvMesh& mesh) : MeshCache<SchemeMemory>(mesh) {}
 };
 
 defineTypeNameAndDebug(SchemeMemory, 0);
@@ -77,7 +77,7 @@ Scheme::Scheme(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is)
 {
     token name;
     if (phi_ || !readOption(is, name)) return;
-    if (name.isWord()) phi_ = mesh.cfindObject<surfaceScalarField>(name.wordToken());
+    if (name.isWord()) phi_ = findObject<surfaceScalarField>(mesh, name.wordToken());
     if (!phi_) is.putBack(name);
 }
 
@@ -91,9 +91,9 @@ bool Scheme::readOption(Istream& is, token& option)
 
 std::shared_ptr<const Scheme> Scheme::New(const fvMesh& mesh, const word& field)
 {
-    const dictionary& schemes = mesh.schemesDict().subDict("divSchemes");
+    const dictionary& schemes = schemesOf(mesh).subDict("divSchemes");
     const word key = "div(F," + field + ')';
-    const entry* const given = schemes.findEntry(schemes.found(key) ? key : word("default"));
+    const entry* const given = findEntry(schemes, schemes.found(key) ? key : word("default"), true);
     const std::string choices =
         "Valid choices: Gauss, followed by one of: " + joined(schemeNames());
     if (!given || !given->isStream()) refuse(schemes, "Entry " + key + " is missing. " + choices);
@@ -101,7 +101,7 @@ std::shared_ptr<const Scheme> Scheme::New(const fvMesh& mesh, const word& field)
     ITstream is(given->stream());
     is.rewind();
     if (is.size() < 2 || is[0] != word("Gauss") || !is[1].isWord()
-        || !schemeNames().found(is[1].wordToken()))
+        || !contains(schemeNames(), is[1].wordToken()))
     {
         refuse(schemes, describeEntry(schemes, given->keyword()) + " is no scheme for " + key + ". "
                             + choices);
@@ -109,20 +109,20 @@ std::shared_ptr<const Scheme> Scheme::New(const fvMesh& mesh, const word& field)
     ++is.tokenIndex();
     using Base = surfaceInterpolationScheme<scalar>;
     const auto selected = std::make_shared<tmp<Base>>(Base::New(mesh, is));
-    return {selected, &dynamic_cast<const Scheme&>(selected->cref())};
+    return {selected, &dynamic_cast<const Scheme&>((*selected)())};
 }
 
 void warnOfUnusedSchemes(const fvMesh& mesh, const wordList& fields, const wordList& followers)
 {
-    const dictionary& schemes = mesh.schemesDict().subDict("divSchemes");
+    const dictionary& schemes = schemesOf(mesh).subDict("divSchemes");
     for (const keyType& key : schemes.keys())
     {
         const std::size_t comma = key.rfind(',');
         if (key.rfind("div(", 0) != 0 || comma == std::string::npos) continue;
         const word field(key.substr(comma + 1, key.size() - comma - 2));
         const bool ofOurFlux = key.rfind("div(F,", 0) == 0;
-        const bool meant = fields.found(field) ? !schemes.found("div(F," + field + ')')
-                                               : ofOurFlux || followers.found(field);
+        const bool meant = contains(fields, field) ? !schemes.found("div(F," + field + ')')
+                                                   : ofOurFlux || contains(followers, field);
         if (!meant) continue;
         warn(schemes, nm::text("Entry ", key, " is ignored. This solver reads div(F,<field>) for: ",
                                joined(fields), "; or else default."));
@@ -137,7 +137,7 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
     const SchemeMemory& memory = SchemeMemory::New(mesh());
     auto& cached = memory.steppers[{description(), measure}];
     if (!cached)
-        cached = guarded(mesh().schemesDict(), [&] { return method().scalarStepper(packed); });
+        cached = guarded(schemesOf(mesh()), [&] { return method().scalarStepper(packed); });
 
     const std::vector<double> values = domain.fromCells(u);
     std::vector<double> next(values.size());
@@ -162,7 +162,7 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
     {
         const auto flux = nm::linearFlux(domain.fluxEverywhere(*phi_), cached->nGaussPoints());
         guarded(
-            mesh().schemesDict(), [&] { advance(*flux); }, "Field " + phi_->name() + ": ");
+            schemesOf(mesh()), [&] { advance(*flux); }, "Field " + phi_->name() + ": ");
     }
     else
     {

@@ -53,7 +53,7 @@ class GRP : public Scheme
         token option;
         for (bool first = true; readOption(is, option); first = false)
         {
-            if (!first || !option.isWord() || !names.found(option.wordToken()))
+            if (!first || !option.isWord() || !contains(names, option.wordToken()))
                 refuseOption(is, typeName, option, "Valid limiters: " + joined(names));
             limiter_ = limiters.at(option.wordToken());
         }
@@ -90,7 +90,8 @@ class HighOrder : public Scheme
         bool hasOrder = false;
         for (token option; readOption(is, option);)
         {
-            if (!hasOrder && option.isLabel() && labelList({3, 5, 7}).found(option.labelToken()))
+            if (!hasOrder && option.isLabel()
+                && contains(labelList({3, 5, 7}), option.labelToken()))
             {
                 hasOrder = true;
                 options_.order = static_cast<int>(option.labelToken());

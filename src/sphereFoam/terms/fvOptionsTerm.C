@@ -10,9 +10,6 @@
 #include "OSspecific.H"
 #include "Time.H"
 #include "fvMatrices.H"
-#include "fvOptionList.H"
-
-#include <dlfcn.h>
 
 #include <set>
 #include <utility>
@@ -21,15 +18,6 @@ namespace Foam::sphere
 {
 namespace
 {
-
-//- An option does not give out the fields that it is for
-struct OptionFields : fv::option
-{
-    static const wordList& of(const fv::option& option)
-    {
-        return option.*&OptionFields::fieldNames_;
-    }
-};
 
 //- While it lives, the options see another time
 class Pretending
@@ -55,7 +43,7 @@ class FvOptionsTerm final : public nm::SplitTerm
     const fvMesh& mesh_;
     wordList fields_;
     fileName path_;
-    fv::optionList options_;
+    FvOptions options_;
 
     //- Those that any option is for
     wordHashSet served_;
@@ -75,7 +63,7 @@ class FvOptionsTerm final : public nm::SplitTerm
     tmp<scalarField> ratesAt(volScalarField& u, const scalarField& values)
     {
         u.primitiveFieldRef() = values;
-        fvScalarMatrix matrix(options_(u));
+        fvScalarMatrix matrix(options_.source(u));
         if (matrix.hasUpper() || matrix.hasLower())
             refuse("An option of " + path_
                    + " couples neighbouring cells, which this solver cannot honour. Use the entry "
@@ -135,28 +123,27 @@ class FvOptionsTerm final : public nm::SplitTerm
 public:
     FvOptionsTerm(const Domain& domain, const wordList& fields, const dictionary& dict)
         : domain_(domain), mesh_(domain.mesh()), fields_(fields), path_(dict.name()),
-          options_(mesh_, dict)
+          options_(loadFvOptions(mesh_, dict))
     {
-        for (const fv::option& option : options_)
+        for (const FvOptions::Option& option : options_.active)
         {
-            if (!option.active()) continue;
-            for (const word& field : OptionFields::of(option))
+            for (const word& field : option.fields)
             {
                 served_.insert(field);
-                if (fields.found(field)) continue;
-                refuse(option.coeffs(),
-                       nm::text("Option ", option.name().c_str(), " is for ", field.c_str(),
+                if (contains(fields, field)) continue;
+                refuse(option.settings,
+                       nm::text("Option ", option.name.c_str(), " is for ", field.c_str(),
                                 ", which is not solved for. Valid choices: ", joined(fields)));
             }
             linear_ = linear_
-                      && (option.type() == "scalarSemiImplicitSource"
-                          || option.type() == "scalarFixedValueConstraint");
-            const auto start = option.coeffs().getOrDefault<scalar>("timeStart", -1);
+                      && (option.type == "scalarSemiImplicitSource"
+                          || option.type == "scalarFixedValueConstraint");
+            const auto start = entryOr<scalar>(option.settings, "timeStart", -1);
             if (start >= 0)
-                switches_.insert({start, start + option.coeffs().get<scalar>("duration")});
-            if (option.coeffs().getOrDefault<word>("volumeMode", "") != "absolute") continue;
-            warn(option.coeffs(),
-                 "Option " + option.name()
+                switches_.insert({start, start + entryOf<scalar>(option.settings, "duration")});
+            if (entryOr<word>(option.settings, "volumeMode", "") != "absolute") continue;
+            warn(option.settings,
+                 "Option " + option.name
                      + " is divided by the volume of its cells, and so depends on the shell's "
                        "thickness. For a rate of the field, use volumeMode specific; for one of "
                        "its area integral, the entry releases.");
@@ -220,10 +207,6 @@ std::unique_ptr<nm::SplitTerm> readFvOptions(const Domain& domain, const wordLis
     const dictionary dict = readDictionary(isFile(first) ? first : second);
     if (!checkTypes(dict)) return nullptr;
     const nm::QuietFloatingPoint quiet;
-    if (!dlopen("libfvOptions.so", RTLD_LAZY | RTLD_GLOBAL))
-        refuse(dict,
-               nm::text("This file needs OpenFOAM's libfvOptions.so, which cannot be loaded (",
-                        dlerror(), "). Build it."));
     return std::make_unique<FvOptionsTerm>(domain, fields, dict);
 }
 

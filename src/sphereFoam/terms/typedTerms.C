@@ -10,8 +10,6 @@
 #include "sphereFoam/input/reading.H"
 #include "sphereGeometry.H"
 
-#include "IOobjectList.H"
-
 namespace Foam::sphere
 {
 namespace
@@ -23,14 +21,14 @@ std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields,
 {
     for (const word& key : dict.toc())
     {
-        if (fields.found(key) || !meant(dict, key)) continue;
+        if (contains(fields, key) || !meant(dict, key)) continue;
         refuse(dict, nm::text("Entry ", dict.dictName().c_str(), " names ", key.c_str(),
                               ", which is not one of the fields. Valid choices: ", joined(fields)));
     }
     std::vector<nm::Rate> rates;
     forAll(fields, i)
     {
-        if (!dict.found(fields[i], keyType::LITERAL)) continue;
+        if (!dict.found(fields[i])) continue;
         rates.push_back(
             {static_cast<int>(i),
              readExpression(dict, fields[i], nm::uses::position | nm::uses::time, named),
@@ -55,9 +53,9 @@ TermPointer readSources(const dictionary& properties, const Domain& domain, cons
     const fvMesh& mesh = domain.mesh();
     const word time = firstTime(mesh.time());
     wordList named = fields;
-    for (const word& name : IOobjectList(mesh, time).sortedNames<volScalarField>())
+    for (const word& name : storedFields<scalar>(mesh, time))
     {
-        if (!named.found(name)) named.append(name);
+        if (!contains(named, name)) named.append(name);
     }
     const std::vector<nm::Rate> all = readRates(dict, fields, named);
     wordList used = fields;
@@ -126,7 +124,8 @@ TermPointer readReleases(const dictionary& properties, const Domain& domain, con
             warn(dict, describeEntry(dict, "to")
                            + " is not after t = 0, so a run from there releases nothing.");
         const scalar area = *cell < 0 ? 1 : sqr(radius) * ordered.area(*cell);
-        list.push_back({static_cast<int>(fields.find(field)), *cell, from, to,
+        const auto index = std::find(fields.begin(), fields.end(), field) - fields.begin();
+        list.push_back({static_cast<int>(index), *cell, from, to,
                         readNumber(dict, "rate", -1e80, 1e80) / area});
     };
     forEachDictionary(properties, "releases",

@@ -10,8 +10,6 @@
 #include "sphereNetCDF/cf/TimeUnits.H"
 #include "sphereNetCDF/request.H"
 
-#include "IOobjectList.H"
-
 #include <ctime>
 #include <utility>
 
@@ -39,9 +37,8 @@ struct Exported
 
 wordList cellFields(const fvMesh& mesh, const word& time)
 {
-    const IOobjectList objects(mesh, time);
-    wordList names = objects.sortedNames<volScalarField>();
-    names.append(objects.sortedNames<volVectorField>());
+    wordList names = storedFields<scalar>(mesh, time);
+    names.append(storedFields<vector>(mesh, time));
     return names;
 }
 
@@ -64,11 +61,10 @@ Exported define(OutputFile& file, const Places& places, int records, const fvMes
     };
     forAllReverse(times, i)
     {
-        const IOobjectList objects(mesh, times[i].name());
-        if (objects.findObject<volScalarField>(name))
+        if (contains(storedFields<scalar>(mesh, times[i].name()), name))
             return {name,
                     {add("", "", readField<scalar>(mesh, name, times[i].name())->dimensions())}};
-        if (!objects.findObject<volVectorField>(name)) continue;
+        if (!contains(storedFields<vector>(mesh, times[i].name()), name)) continue;
         const dimensionSet units = readField<vector>(mesh, name, times[i].name())->dimensions();
         return {name,
                 {add("_east", "eastward component of ", units),
@@ -174,7 +170,7 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
                         + " has no cell field. Select another with -time.");
 
     OutputFile file(request.path, {{"Conventions", "CF-1.8"},
-                                   {"title", runTime.globalPath().name()},
+                                   {"title", casePath(runTime).name()},
                                    {"source", "sphereFoam"},
                                    {"history", now() + ": " + request.command}});
     const int records = file.addDimension("time", 0);
@@ -192,12 +188,12 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
     forAll(request.times, i)
     {
         runTime.setTime(request.times[i], i);
-        Info << "Time = " << runTime.timeName() << endl;
+        Info << "Time = " << nameOfTime(runTime) << endl;
         file.writeRecord(time, i, {dates.backward ? 0 - runTime.value() : runTime.value()});
-        const wordList present = cellFields(mesh, runTime.timeName());
+        const wordList present = cellFields(mesh, nameOfTime(runTime));
         for (const Exported& field : fields)
         {
-            if (present.found(field.name)) writeRecord(file, *places, mesh, field, i);
+            if (contains(present, field.name)) writeRecord(file, *places, mesh, field, i);
         }
     }
     file.commit();

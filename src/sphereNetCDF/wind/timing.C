@@ -123,8 +123,8 @@ WindRecords timeRecords(const Time& runTime, const dictionary& flux, const Serie
 
 std::vector<std::size_t> recordsOfRun(const Time& runTime, const WindRecords& records, scalar from)
 {
-    const scalar end = runTime.stopAt() == Time::saEndTime
-                           ? runTime.controlDict().getOrDefault<scalar>("endTime", 0)
+    const scalar end = entryOr<word>(runTime.controlDict(), "stopAt", "endTime") == "endTime"
+                           ? entryOr<scalar>(runTime.controlDict(), "endTime", 0)
                            : runTime.value();
     return records.between(from, max(runTime.value(), end));
 }
