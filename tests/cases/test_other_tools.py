@@ -4,11 +4,10 @@
 import json
 import os
 import re
-import struct
 
 import numpy as np
 import pytest
-from checks import ROUGH, gap, refused
+from checks import ROUGH, gap
 from foamcase import mesh_of
 from foamlib import FoamCase
 from stocksolvers import scalar_transport
@@ -53,16 +52,6 @@ def test_paraview_reads_whole_and_decomposed_cases(new_case):
     u = case.field()
     for found in json.loads((case.path / "found.json").read_text()).values():
         assert found == pytest.approx([len(u), u.min(), u.max()], rel=1e-6)
-
-
-def test_sphere_view_draws_a_globe_and_a_map(new_case):
-    case = new_case().solve()
-    case.run("sphereView", "-time", "0.5", "-range", "-1e0", "1")
-    for name, width in (("globe", 480), ("map", 880)):
-        picture = (case.path / "postProcessing" / "sphereView" / f"u_0.5_{name}.png").read_bytes()
-        assert struct.unpack(">I", picture[16:20])[0] == width
-        assert len(picture) > 8000, "a blank picture would pack far smaller"
-    refused(case, "sphereView -field v", "Valid choices: u")
 
 
 def test_stock_function_objects_see_every_step(new_case):

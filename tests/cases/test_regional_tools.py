@@ -71,16 +71,6 @@ def test_an_export_frames_the_region_and_resolves_its_finest_cells(new_case, mes
             assert bool(data.u.isnull().any()) == (mesh == "cubed")
 
 
-def test_pictures_frame_a_small_region(new_case):
-    """On a picture of the whole sphere it would be a dot, which packs to nearly nothing."""
-    mesh = mesh_of("web", 7200) + "region { lon (-1 1); lat (50 51); }"
-    case = new_case(mesh=mesh, fields='u { expression "sin(900*y)*cos(700*z)"; }').prepare()
-    case.run("sphereView")
-    for name in ("globe", "map"):
-        picture = (case.path / "postProcessing" / "sphereView" / f"u_0_{name}.png").read_bytes()
-        assert len(picture) > 12000
-
-
 @pytest.mark.parametrize("scheme", ["Godunov", "GRP", "highOrder"])
 def test_a_stock_solver_takes_our_schemes_up_to_the_rim(new_case, scheme):
     def front(scheme):

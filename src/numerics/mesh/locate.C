@@ -3,8 +3,6 @@
 
 namespace sphereNumerics
 {
-namespace
-{
 
 bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, double lat)
 {
@@ -31,8 +29,6 @@ bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, dou
     }
     return false;
 }
-
-} // namespace
 
 std::optional<int> locate(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& point)
 {

@@ -9,6 +9,9 @@
 namespace sphereNumerics
 {
 
+//- Its sides included. The point is given in both forms.
+bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, double lat);
+
 //- The cell that holds a point: -1 if another rank has it, and nothing if it is off the mesh.
 //  Of several that the point lies between, geometry picks one. Collective.
 std::optional<int> locate(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& point);

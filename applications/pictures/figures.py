@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Figures that need no display, and files that are replaced only by whole ones."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable
+
+import matplotlib
+from launching import refuse
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+
+def new_figure(width: float, height: float, dpi: int) -> Any:
+    """Its size is in pixels at 100 dpi."""
+    matplotlib.rcParams.update({"font.size": 10, "axes.linewidth": 0.6, "axes.titlesize": 11})
+    figure = Figure(figsize=(width / 100, height / 100), dpi=dpi, facecolor="white")
+    FigureCanvasAgg(figure)
+    return figure
+
+
+def replace(path: Path, write: Callable[[Path], object]) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".partial.{path.name}")
+    try:
+        write(partial)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+    print(f"Wrote {path}")
+
+
+def save(figure: Any, path: Path) -> None:
+    if path.suffix not in (".png", ".pdf", ".svg"):
+        refuse(f"cannot write {path}. End its name in .png, .pdf or .svg.")
+    replace(path, lambda file: figure.savefig(file, dpi=figure.dpi))

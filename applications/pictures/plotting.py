@@ -1,0 +1,178 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""spherePlot: the tables of a run, and of its restarts, against time."""
+
+from __future__ import annotations
+
+import re
+from argparse import Namespace
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Dict
+
+import figures
+import labels
+import numpy as np
+from cells import Array, is_time
+from launching import refuse, time_ranges
+
+Table = Dict[str, Array]
+COLOURS = ["#d55e00", "#0072b2", "#009e73"]
+
+
+@dataclass
+class Panel:
+    title: str
+    curves: Table
+    label: str = ""
+    observed: Array | None = None
+
+
+def read_rows(file: Path, width: int) -> Array:
+    """A last row that a running solver has only begun is left out."""
+    lines = [
+        line.split("#")[0].replace(",", " ").split()
+        for line in file.read_text(errors="replace").splitlines()
+    ]
+    rows = [words for words in lines if words]
+    if rows and len(rows[-1]) < width:
+        rows.pop()
+    try:
+        return np.array(rows, dtype=float).reshape(len(rows), width)
+    except ValueError:
+        refuse(f"{file}: each row needs {width} numbers. Start any other line with #.")
+
+
+def heading(file: Path) -> list[str]:
+    with file.open(errors="replace") as lines:
+        first = lines.readline()
+    return first[2:].split() if first.startswith("# Time\t") else []
+
+
+def find_tables(case: Path) -> dict[tuple[str, str], list[Path]]:
+    """By their writer and name, in the order of their start times."""
+    found: dict[tuple[str, str], list[Path]] = {}
+    files = (f for f in case.glob("postProcessing/*/*/*.dat") if is_time(f.parent) and heading(f))
+    for file in sorted(files, key=lambda f: float(f.parent.name)):
+        found.setdefault((file.parents[1].name, file.stem), []).append(file)
+    return found
+
+
+def join(files: list[Path]) -> Table:
+    """A restart takes over from its start time. One that an earlier run left is passed over."""
+    table: Table = {}
+    newest = -np.inf
+    for file in files:
+        if file.stat().st_mtime < newest:
+            continue
+        newest, names = file.stat().st_mtime, heading(file)
+        later = dict(zip(names, read_rows(file, len(names)).T))
+        kept = (
+            table["Time"] < later["Time"].min(initial=np.inf) if set(table) == set(later) else None
+        )
+        table = (
+            later
+            if kept is None
+            else {n: np.concatenate([table[n][kept], later[n]]) for n in names}
+        )
+    return table
+
+
+def gauge_panels(case: Path, table: Table) -> list[Panel]:
+    settings = case / "system" / "sphereDiagnosticsDict"
+    text = settings.read_text(errors="replace") if settings.exists() else ""
+    named = re.search(r"gauges\s*{(?:[^{}]|{[^{}]*})*?\bfield\s+(\w+)", text)
+    label = named[1] if named else ""
+    if label in ("h", "h0", "hTotal") and (case / "constant" / "planetProperties").exists():
+        label += ", m"
+    panels = []
+    for name in list(table)[1:]:
+        record = case / "constant" / f"{name}.observed"
+        panels.append(
+            Panel(
+                name,
+                {"computed": table[name]},
+                label,
+                read_rows(record, 2) if record.exists() else None,
+            )
+        )
+    return panels
+
+
+def budget_panels(name: str, table: Table) -> list[Panel]:
+    terms: Table = {term: table[term] for term in ("mass", "outflow", "added") if term in table}
+    total = terms["mass"] + terms.get("outflow", 0) - terms.get("added", 0)
+    size = max(np.abs(values).max() for values in terms.values()) or 1
+    panels = [
+        Panel(f"Mass of {name}", terms),
+        Panel("Relative error of the budget", {"error": (total - total[0]) / size}),
+    ]
+    if "min" in table:
+        panels.append(Panel(f"Range of {name}", {"max": table["max"], "min": table["min"]}))
+    return panels
+
+
+def plot(
+    panels: list[Panel], times: Array, window: tuple[float, float], dpi: int, path: Path
+) -> None:
+    columns = min(3, len(panels))
+    rows = -(-len(panels) // columns)
+    figure = figures.new_figure(max(760, 340 * columns), 290 * rows, dpi)
+    unit, size = labels.time_unit(np.abs(times).max())
+    for i, panel in enumerate(panels):
+        axes = figure.add_subplot(rows, columns, i + 1)
+        first, last = max(window[0], times[0]), min(window[1], times[-1])
+        if panel.observed is not None:
+            seen = panel.observed[(panel.observed[:, 0] >= first) & (panel.observed[:, 0] <= last)]
+            axes.plot(
+                seen[:, 0] / size, seen[:, 1], ".-", color="black", linewidth=0.7, label="observed"
+            )
+        for k, (name, values) in enumerate(panel.curves.items()):
+            axes.plot(
+                times / size, values, "-" if len(times) > 12 else ".-", color=COLOURS[k], label=name
+            )
+        if "mass" in panel.curves:
+            axes.axhline(0, color="grey", linewidth=0.6)
+        if len(panel.curves) > 1 or panel.observed is not None:
+            axes.legend(fontsize=9)
+        axes.set(xlabel=unit or "t", ylabel=labels.plain(panel.label))
+        axes.set_title(labels.plain(panel.title), pad=14)
+        axes.grid(alpha=0.3)
+    figure.tight_layout()
+    figures.save(figure, path)
+
+
+def main(options: Namespace) -> None:
+    case = Path(options.case)
+    found = find_tables(case)
+    names = sorted({name for _, name in found})
+    if not found:
+        refuse(f"{case / 'postProcessing'} has no table of ours. Run the solver first.")
+    for name in set(options.tables) - set(names):
+        refuse(f"there is no table {name}. Valid choices: {' '.join(names)}")
+    window = (time_ranges(options.time or ":") or [(0, 0)])[0]
+
+    for (writer, name), files in found.items():
+        usual = name == "gauges" or "min" in heading(files[-1])
+        if not (name in options.tables if options.tables else usual):
+            continue
+        table = join(files)
+        chosen = (table["Time"] >= window[0]) & (table["Time"] <= window[1])
+        if not chosen.any():
+            refuse(
+                f"{files[-1]} has no row at the times asked for. Give another -time, or run for longer."
+            )
+        table = {column: values[chosen] for column, values in table.items()}
+        if name == "gauges":
+            panels = gauge_panels(case, table)
+        elif "min" in table:
+            panels = budget_panels(name, table)
+        else:
+            panels = [Panel(column, {column: table[column]}) for column in list(table)[1:]]
+        shared = sum(other == name for _, other in found) > 1
+        plot(
+            panels,
+            table["Time"],
+            window,
+            options.dpi,
+            Path(options.output) / f"{writer + '_' if shared else ''}{name}.png",
+        )

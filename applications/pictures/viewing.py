@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""sphereView: chooses the times and the field, and lays out their pictures."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+import figures
+import labels
+import land
+import numpy as np
+from cells import Array, Cells
+from colouring import Scale, extremes
+from launching import refuse, stub_of, time_ranges
+from views import LAND, Decor, Globe, Map, View
+
+WIDTHS = {"globe": 480, "map": 880}
+EARTH = 6.371e6
+
+
+def choose_times(stored: list[str], text: str | None) -> list[str]:
+    if text is None:
+        return stored[-1:]
+    ranges = time_ranges(text)
+    chosen = [
+        t
+        for t in stored
+        if any(a - 1e-6 * abs(a) <= float(t) <= b + 1e-6 * abs(b) for a, b in ranges)
+    ]
+    if not chosen:
+        refuse(f"-time selects none of the stored times: {' '.join(stored)}")
+    return chosen
+
+
+class Scene:
+    """One field of a case, at some times."""
+
+    def __init__(self, options: Namespace) -> None:
+        self.options = options
+        # Images have twice the pixels of the picture, which smooths their lines.
+        fineness = min(2, 600 / options.dpi) * options.dpi / 100
+        self.cells = cells = Cells(
+            Path(options.case), options.parallel, options.region, round(800 * fineness)
+        )
+        if cells.raster.max() < 0:
+            refuse("-region holds no cell of the mesh. Give WEST EAST SOUTH NORTH in degrees.")
+        self.water = (cells.case / "constant" / "planetProperties").exists()
+
+        times = choose_times(cells.times, options.time or (":" if options.animate else None))
+        names = cells.names(times[-1])
+        wanted = [options.field] if options.field else ["u", "hTotal", *names]
+        self.name = next((name for name in wanted if name in names), "")
+        if not self.name:
+            refuse(
+                f"there is no field {options.field or ''} at time {times[-1]}. Valid choices: {' '.join(names)}"
+            )
+        self.times = [time for time in times if self.name in cells.names(time)]
+
+        last = cells.field(times[-1], self.name)
+        unit, self.unit_size = labels.units_of(last.dimensions), 1.0
+        if last.dimensions == labels.SECONDS and not options.units:
+            spoken, self.unit_size = labels.time_unit((options.range or extremes([last.values]))[1])
+            unit = spoken or unit
+        self.label = labels.plain(", ".join(filter(None, [self.name, options.units or unit])))
+
+        decor = Decor(self.find_land(), options.mesh)
+        self.views: dict[str, View] = {}
+        if options.views != "map":
+            self.views["globe"] = Globe(cells, decor, options.centre, round(400 * fineness))
+        if options.views != "globe":
+            self.views["map"] = Map(cells, decor)
+
+    def find_land(self) -> Array | None:
+        cells, asked = self.cells, self.options.coasts
+        coasts = asked or (
+            "relief" if self.water else "earth" if abs(cells.radius / EARTH - 1) < 0.003 else "none"
+        )
+        if coasts == "earth":
+            found = land.earth_land(cells.frame, cells.raster.shape)
+            if found is None:
+                refuse(land.NO_SHORELINES) if asked else print(land.NO_SHORELINES)
+            return found
+        dry = land.dry_cells(cells, cells.times[0]) if coasts == "relief" else None
+        if dry is None and asked == "relief":
+            refuse(
+                f"-coasts relief needs a field h or hTotal at time {cells.times[0]}. Try -coasts earth."
+            )
+        return None if dry is None else dry[cells.raster]
+
+    def values(self, time: str) -> tuple[Array, Array | None]:
+        """They are NaN where there is nothing to show. Also which cells are dry."""
+        values = self.cells.field(time, self.name).values / self.unit_size
+        if self.name == "arrivalTime":
+            values[values < 0] = np.nan
+        masked = self.water and self.name != "h0" and self.options.coasts != "none"
+        dry = land.dry_cells(self.cells, time, self.name in land.MAXIMA) if masked else None
+        if dry is not None:
+            values[dry] = np.nan
+        return values, dry
+
+    def scale(self, times: list[str]) -> Scale:
+        """For what the frame shows."""
+        shown = (
+            np.unique(self.cells.raster[self.cells.raster >= 0])
+            if self.options.region
+            else slice(None)
+        )
+        limits = self.options.range and [end / self.unit_size for end in self.options.range]
+        return Scale(self.options.scale, limits, extremes(self.values(t)[0][shown] for t in times))
+
+    def colours(self, time: str, scale: Scale) -> Array:
+        values, dry = self.values(time)
+        colours = scale.colours(values)
+        if dry is not None:
+            colours[dry] = (*LAND, 255)
+        return colours
+
+    def title(self, time: str) -> str:
+        span = max(abs(float(t)) for t in self.times)
+        return labels.describe_time(float(time), span, self.cells.date(time))
+
+
+def place(figure: Any, left: float, bottom: float, width: float, height: float) -> Any:
+    """Axes, by their pixels at 100 dpi."""
+    across, up = 100 * figure.get_size_inches()
+    return figure.add_axes([left / across, bottom / up, width / across, height / up])
+
+
+def picture(scene: Scene, view: str, time: str, scale: Scale) -> Any:
+    width = WIDTHS[view]
+    figure = figures.new_figure(width, 540, scene.options.dpi)
+    axes = place(figure, 60, 112, 790, 395) if view == "map" else place(figure, 35, 92, 410, 410)
+    scene.views[view].draw(axes, scene.colours(time, scale))
+    axes.set_title(scene.title(time))
+    scale.draw_bar(place(figure, width / 2 - 190, 55, 380, 14), scene.label)
+    return figure
+
+
+def sheet(scene: Scene) -> Any:
+    """A row for each time, and one scale."""
+    if len(scene.times) > 12:
+        refuse(
+            f"-sheet takes at most 12 times, not {len(scene.times)}. Choose some with -time, or use -animate."
+        )
+    shapes = [view.shape if isinstance(view, Map) else 1 for view in scene.views.values()]
+    height = min(260 if len(shapes) > 1 else 380, 780 / sum(shapes))
+    width = max(480, height * sum(shapes) + 60 * len(shapes) + 30)
+    row = height + 60
+    figure = figures.new_figure(width, row * len(scene.times) + 76, scene.options.dpi)
+    scale = scene.scale(scene.times)
+    for i, time in enumerate(reversed(scene.times)):
+        colours = scene.colours(time, scale)
+        left = (width - height * sum(shapes) - 65 * (len(shapes) - 1)) / 2 + 15 * (len(shapes) == 1)
+        for k, view in enumerate(scene.views.values()):
+            axes = place(figure, left, 104 + i * row, height * shapes[k], height)
+            view.draw(axes, colours)
+            left += height * shapes[k] + 65
+        axes.set_title(scene.title(time))
+    scale.draw_bar(place(figure, width / 2 - 190, 54, 380, 12), scene.label)
+    return figure
+
+
+def animate(scene: Scene, view: str, scale: Scale, path: Path) -> None:
+    try:
+        from PIL import Image
+    except ImportError:
+        refuse("-animate needs Python's Pillow. On Debian or Ubuntu: apt-get install python3-pil")
+    frames = []
+    for time in scene.times:
+        canvas = picture(scene, view, time, scale).canvas
+        canvas.draw()
+        frames.append(
+            Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").quantize(256)
+        )
+    pause = int(np.clip(6000 / len(frames), 80, 600))
+    figures.replace(
+        path,
+        lambda file: frames[0].save(
+            file, save_all=True, append_images=frames[1:], duration=pause, loop=0
+        ),
+    )
+
+
+def main(options: Namespace) -> None:
+    scene, output = Scene(options), Path(options.output)
+    stub_of(scene.cells.case)
+    if options.sheet:
+        figures.save(sheet(scene), output / options.sheet)
+    elif options.animate:
+        scale = scene.scale(scene.times)
+        for view in scene.views:
+            animate(scene, view, scale, output / f"{scene.name}_{view}.gif")
+    else:
+        for time in scene.times:
+            scale = scene.scale([time])
+            for view in scene.views:
+                figures.save(
+                    picture(scene, view, time, scale),
+                    output / f"{scene.name}_{float(time):.7g}_{view}.png",
+                )

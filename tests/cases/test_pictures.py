@@ -1,0 +1,227 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""sphereView, spherePlot and the macro for ParaView. Pictures are read back, and their pixels checked."""
+
+import json
+import os
+
+import labels
+import land
+import numpy as np
+import pytest
+from checks import MESHES, refused
+from foamcase import ROOT, mesh_of, potential
+from PIL import Image, ImageSequence
+
+GREY = (205, 200, 190)
+YELLOW, PURPLE = (253, 231, 36), (68, 1, 84)
+SPOT = 'u { expression "x*cos(2)*cos(0.5) + y*sin(2)*cos(0.5) + z*sin(0.5) > 0.95 ? 1 : 0"; }'
+
+
+def picture(case, name, program="sphereView"):
+    return np.array(
+        Image.open(case.path / "postProcessing" / program / name).convert("RGB"), dtype=int
+    )
+
+
+def at(image, lon, lat, frame=(0, 360, -90, 90)):
+    """On a map that is twice as wide as it is high"""
+    west, east, south, north = frame
+    return image[
+        round(428 - 395 * (lat - south) / (north - south)),
+        round(60 + 790 * (lon - west) / (east - west)),
+    ]
+
+
+def near(colour, other):
+    return np.abs(np.array(colour) - other).max() < 14
+
+
+@pytest.mark.parametrize("mesh", MESHES)
+def test_a_spot_is_drawn_where_it_is(new_case, mesh):
+    case = new_case(mesh=mesh_of(mesh, 64), fields=SPOT).prepare()
+    case.run("sphereView", "-range", "-0e0", "1", "-centre", "115", "29")
+    chart, globe = picture(case, "u_0_map.png"), picture(case, "u_0_globe.png")
+    assert chart.shape == (540, 880, 3) and globe.shape == (540, 480, 3)
+    assert near(at(chart, 115, 29), YELLOW) and near(globe[243, 240], YELLOW)
+    assert all(
+        near(at(chart, *place), PURPLE) for place in [(115, -29), (245, 29), (1, 88), (359, -88)]
+    )
+    assert not (chart[36:425, 63:847].min(axis=2) > 250).any(), "no pixel is left out"
+
+
+def test_a_decomposed_case_looks_the_same(new_case):
+    case = new_case(mesh=mesh_of("web", 48), writeFormat="ascii", writeCompression="on").solve()
+    case.decompose((2, 1, 2), "-time", "0:")
+    case.run("sphereView", "-views", "map")
+    whole = picture(case, "u_0.5_map.png")
+    case.run("sphereView", "-views", "map", "-parallel", "-output", "postProcessing/parts")
+    assert (picture(case, "u_0.5_map.png", "parts") != whole).any(axis=2).mean() < 0.01
+
+
+def test_a_small_region_fills_the_picture_and_shows_its_cells(new_case):
+    mesh = mesh_of("web", 1440) + "region { lon (-1 1); lat (-0.5 0.5); }"
+    case = new_case(mesh=mesh, fields='u { expression "y > 0 ? 1 : 0"; }').prepare()
+    case.run("sphereView", "-mesh")
+    chart, frame = picture(case, "u_0_map.png"), (-1, 1, -0.5, 0.5)
+    assert near(at(chart, 0.6, 0.4, frame), YELLOW) and near(at(chart, -0.9, -0.4, frame), PURPLE)
+    row = chart[100, 470:840, 0] < 235
+    assert np.count_nonzero(row[1:] & ~row[:-1]) == 3
+    assert near(picture(case, "u_0_globe.png")[230, 400], YELLOW)
+
+
+def test_the_scales(new_case):
+    case = new_case(
+        mesh=mesh_of("web", 72),
+        fields='u { expression "z > 0.5 ? 3 : z < -0.5 ? -1 : 0"; } v { expression "z > 0.5 ? 1 : z < -0.5 ? 0.01 : 0"; }',
+    ).prepare()
+    case.run(
+        "sphereView", "-views", "map", "-region", "-60", "60", "-30", "30", "-range", "-1", "3"
+    )
+    assert near(at(picture(case, "u_0_map.png"), 180, 0), (247, 247, 247))
+    case.run("sphereView", "-views", "map", "-field", "v", "-scale", "log")
+    chart = picture(case, "v_0_map.png")
+    assert near(at(chart, 90, -60), (253, 141, 60)), "a hundredth is halfway up four decades"
+    assert near(at(chart, 90, 0), (240, 246, 250))
+
+
+def test_an_animation_has_one_scale(new_case):
+    flux = potential("0") + 'sources { u "-log(2)*u"; }'
+    case = new_case(mesh=mesh_of("web", 64), flux=flux, fields=SPOT, end=2, writeInterval=1).solve()
+    case.run("sphereView", "-animate", "-views", "map")
+    with Image.open(case.path / "postProcessing/sphereView/u_map.gif") as film:
+        spots = [
+            at(np.array(f.convert("RGB"), dtype=int), 115, 29) for f in ImageSequence.Iterator(film)
+        ]
+    assert len(spots) == 3 and all(map(near, spots, [YELLOW, (33, 144, 140), (58, 82, 139)]))
+
+
+def test_dry_land_is_grey_and_gauges_are_marked_and_plotted(new_case):
+    fields = 'h0 { expression "x > 0.8 ? 1 : -1"; } hTotal { expression "0.01*z"; } U { east "0"; north "0"; }'
+    case = new_case(mesh=mesh_of("web", 72), fields=fields, end=0.05)
+    case.write("constant/planetProperties", "g 1; Omega (0 0 0);")
+    case.write(
+        "system/sphereDiagnosticsDict", "gauges { field hTotal; places { A (-160 0); } } maxima {}"
+    )
+    case.solve("sphereShallowWaterFoam")
+    for field in ("hTotal", "maxSurface"):
+        case.run("sphereView", "-field", field, "-views", "map")
+        chart = picture(case, f"{field}_0.05_map.png")
+        assert near(at(chart, 10, 0), GREY) and not near(at(chart, 90, 40), GREY)
+        assert near(at(chart, 200, 0), (0, 0, 0))
+
+    def black(image):
+        return (image[60:220, 120:600].max(axis=2) < 90).sum()
+
+    case.run("spherePlot")
+    before = black(picture(case, "gauges.png", "spherePlot"))
+    assert picture(case, "h.png", "spherePlot").size
+    (case.path / "constant/A.observed").write_text(
+        "# A record\n" + "".join(f"{t / 400} {t % 2}\n" for t in range(20))
+    )
+    case.run("spherePlot", "gauges")
+    assert black(picture(case, "gauges.png", "spherePlot")) > before + 300
+    (case.path / "constant/A.observed").write_text("time height\n0 1\n")
+    refused(case, "spherePlot", "A.observed", "2 numbers")
+
+
+@pytest.mark.parametrize(
+    "frame", [(0, 360, -90, 90), (-180, 180, -90, 90), (-100, 40, -60, 60), (330, 355, 55, 70)]
+)
+def test_earths_land(frame):
+    west, east, south, north = frame
+    found = land.earth_land(list(frame), (400, 800))
+    ashore = [
+        (10, 20),
+        (-60, -10),
+        (135, -25),
+        (100, 60),
+        (-42, 75),
+        (0, -85),
+        (-18, 65),
+        (0.1, 15),
+    ]
+    afloat = [(-30, 30), (180, 0), (75, -30), (0, 89), (18, 35), (-25, 60), (-90, 25), (0.1, -30)]
+    shown = [
+        p for p in ashore + afloat if (p[0] - west) % 360 < east - west and south < p[1] < north
+    ]
+    assert len(shown) >= 2
+    for lon, lat in shown:
+        pixel = (
+            int(400 * (lat - south) / (north - south)),
+            int(800 * ((lon - west) % 360) / (east - west)),
+        )
+        assert found[pixel] == ((lon, lat) in ashore), (lon, lat)
+
+
+def test_a_plume_on_earth_has_a_map_beneath(new_case):
+    case = new_case(mesh=mesh_of("web", 64) + "radius 6371220;", fields=SPOT).prepare()
+    case.run("sphereView", "-scale", "log", "-views", "map")
+    assert near(at(picture(case, "u_0_map.png"), 300, -10), GREY)
+    case.run("sphereView", "-scale", "log", "-views", "map", "-coasts", "none")
+    assert not near(at(picture(case, "u_0_map.png"), 300, -10), GREY)
+
+
+def test_labels():
+    assert labels.describe_time(2.5, 5, "") == "t = 2.5"
+    assert labels.describe_time(3600, 13500, "") == "after 1 hour"
+    assert (
+        labels.describe_time(259200, 259200, "1991-03-14 00:00:00")
+        == "1991-03-14 00:00:00 UTC, after 3 days"
+    )
+    spelt = [
+        labels.units_of([*powers, 0, 0, 0, 0])
+        for powers in [(0, 1, -1), (0, 0, -1), (1, -2, -1), (0, 0, 0)]
+    ]
+    assert spelt == ["m/s", "1/s", "kg/(m² s)", ""]
+
+
+@pytest.mark.parametrize(
+    "command, words",
+    [
+        ("sphereView -field v", "Valid choices: u"),
+        ("sphereView -time 7", "stored times: 0 0.5"),
+        ("sphereView -time soon", "give numbers"),
+        ("sphereView -range 1 0", "LOW below HIGH"),
+        ("sphereView -range 0 inf", "finite"),
+        ("sphereView -scale log -range 0 1", "above 0"),
+        ("sphereView -region 0 10 50 40", "latitudes that rise"),
+        ("sphereView -coasts relief", "-coasts earth"),
+        ("sphereView -parallel", "no time directory"),
+        ("sphereView -sheet a.doc", ".png, .pdf or .svg"),
+        ("sphereView -output system/controlDict/x", "another -output"),
+        ("spherePlot mass", "Valid choices: u"),
+    ],
+)
+def test_bad_requests(new_case, command, words):
+    refused(new_case(mesh=mesh_of("web", 8)).solve(), command, words)
+
+
+def test_a_damaged_field_is_named(new_case):
+    case = new_case().solve()
+    file = case.path / "0.5" / "u"
+    file.write_bytes(file.read_bytes()[:1500])
+    refused(case, "sphereView", "0.5/u")
+
+
+def test_the_macro_makes_a_map_in_paraview(new_case):
+    case = new_case(mesh=mesh_of("web", 36) + "region { lon (-40 60); lat (-30 50); }").solve()
+    (case.path / "case.foam").touch()
+    report = """
+flat = pv.FindSource("Map")
+json.dump([flat.GetDataInformation().GetBounds(), flat.CellData["u"].GetRange()], open("found.json", "w"))
+"""
+    (case.path / "macro.py").write_text(
+        (ROOT / "applications/pictures/sphereMap.py").read_text() + report
+    )
+    request = json.dumps({"stub": "case.foam", "decomposed": False})
+    case.run(
+        "xvfb-run",
+        "-a",
+        "pvbatch",
+        "macro.py",
+        PATH=f"/usr/bin:{os.environ['PATH']}",
+        SPHEREMAP_REQUEST=request,
+    )
+    bounds, extremes = json.loads((case.path / "found.json").read_text())
+    assert bounds == pytest.approx([-40, 60, -30, 50, 0, 0], abs=1e-3)
+    assert extremes == pytest.approx([case.field().min(), case.field().max()], rel=1e-6)
