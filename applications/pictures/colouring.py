@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any, Iterable
 
 import matplotlib
@@ -86,7 +87,12 @@ class Scale:
 
     def spell(self, value: float) -> str:
         span = self.high - self.low
-        digits = 4 + int(np.log10(max(abs(self.low), abs(self.high), span) / span))
-        return f"{0 if abs(value) < 1e-9 * span else value:.{max(digits, 6)}g}".replace(
-            "-", "\N{MINUS SIGN}"
-        )
+        size = max(abs(self.low), abs(self.high))
+        digits = 3 + int(np.log10(max(1, size / span)))
+        if abs(value) < 1e-9 * span:
+            return "0"
+        if 1e-3 <= size < 1e6:
+            text = f"{value:.{max(digits, 6)}g}"
+        else:
+            text = re.sub(r"\.?0*e\+?(-?)0*", r"e\1", f"{value:.{digits}e}")
+        return text.replace("-", "\N{MINUS SIGN}")

@@ -37,7 +37,7 @@ buildDirectory() {
     if grep -q '^LIB *=' "$1/Make/files"; then type=(libso); fi
     forgetStaleBuild "$1"
     wmake ${WM_CONTINUE_ON_ERROR:+-k} "${type[@]}" "$1" 2>&1 |
-        sed -u -e '/^ *\(dep\|ln\): /d' -e '/could not open file/d' && return
+        sed -u -e '/^ *\(dep\|wmkdep\|ln\): /d' -e '/could not open file/d' && return
     echo "sphereFoam: the build of $1 failed; see above. After an update, try ./Allwclean first." >&2
     return 1
 }
