@@ -113,7 +113,7 @@ def rough() -> None:
 def steady() -> None:
     problem = Problem("", "x*u^2/2", "x", 5, "type initial;")
     rows = []
-    for scheme in ("Godunov", "GRP", "highOrder"):
+    for scheme in ("Godunov", "highOrder"):
         case = (
             problem.solve("Godunov", "web", 8)
             .scheme(scheme)

@@ -136,7 +136,7 @@ class Case:
     def decompose(self, cuts: tuple[int, int, int], *options: str) -> int:
         """Cut by planes; returns the number of ranks."""
         x, y, z = cuts
-        method = f"method hierarchical; coeffs {{ n ({x} {y} {z}); order xyz; delta 0.001; }}"
+        method = f"method hierarchical; hierarchicalCoeffs {{ n ({x} {y} {z}); order xyz; delta 0.001; }}"
         self.write("system/decomposeParDict", f"numberOfSubdomains {x * y * z}; {method}")
         self.run("decomposePar", "-force", *options)
         return x * y * z
@@ -146,7 +146,7 @@ class Case:
         header = "FoamFile { version 2.0; format ascii; class labelList; object ranks; }"
         cells = f"{len(ranks)} ({' '.join(map(str, ranks))})"
         (self.path / "constant" / "ranks").write_text(f"{header}\n{cells}\n")
-        method = 'method manual; coeffs { dataFile "ranks"; }'
+        method = 'method manual; manualCoeffs { dataFile "ranks"; }'
         self.write("system/decomposeParDict", f"numberOfSubdomains {max(ranks) + 1}; {method}")
         self.run("decomposePar")
         return max(ranks) + 1

@@ -74,7 +74,7 @@ def speed() -> None:
     publish(
         PAGE,
         "speed",
-        ["Code", "ns a cell and step", "PyClaw's over that"],
+        ["Code", "ns a cell and step", "Times as fast as PyClaw"],
         [[name, t, times["PyClaw"] / t] for name, t in times.items()],
     )
 

@@ -103,5 +103,8 @@ def compare(problem: Problem) -> list[list[object]]:
 if __name__ == "__main__":
     rows = [row for problem in PROBLEMS for row in compare(problem)]
     publish(
-        "shallowWater.md", "spectral", ["Case", "Code", "l2", "Seconds", "Over dinosaur's"], rows
+        "shallowWater.md",
+        "spectral",
+        ["Case", "Code", "l2", "Seconds", "Times as long as dinosaur"],
+        rows,
     )

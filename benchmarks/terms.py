@@ -65,5 +65,5 @@ if __name__ == "__main__":
             ratio(plume(""), plume("skipRest no;")),
         ]
     )
-    publish("sources.md", "cost", ["With", "Cost of a step, over the plain one"], rows)
+    publish("sources.md", "cost", ["With", "Times as long as a plain step"], rows)
     replace_section("sources.md", "processor", f"Measured on: {processor()}.")

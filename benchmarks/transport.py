@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The deformational flow of Lauritzen et al. (2012), for docs/transport.md."""
+"""The deformational flow of Lauritzen et al. (2012), for docs/verification.md."""
 
 import shutil
 from functools import partial
@@ -10,7 +10,7 @@ from measuring import Timing, scratch_case, stock_case, stock_error
 from reporting import Curves, plot, processor, publish, replace_section
 from speed import best
 
-PAGE = "transport.md"
+PAGE = "verification.md"
 GOAL = 0.033
 EXACT = "u { type initial; }"
 
@@ -81,7 +81,12 @@ def bells() -> None:
     summary = [
         [s, spacing, time, time / goals["highOrder"][1]] for s, (spacing, time) in goals.items()
     ]
-    publish(PAGE, "goal", ["Scheme", "Spacing, degrees", "Seconds", "Over highOrder's"], summary)
+    publish(
+        PAGE,
+        "goal",
+        ["Scheme", "Spacing, degrees", "Seconds", "Times as long as highOrder"],
+        summary,
+    )
 
 
 def tracers() -> None:

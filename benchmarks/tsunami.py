@@ -155,10 +155,10 @@ def savings() -> list[list[object]]:
     (plain.path / "system" / "sphereDiagnosticsDict").unlink()
     return [
         [
-            "Three hours on the whole globe at 20 minutes, with skipping over without",
+            "Skipping water at rest, for three hours on the whole globe at 20 minutes of arc",
             ratio(skipping, full, 1),
         ],
-        ["The tutorial, with its gauge and maxima over without", ratio(watched, plain, 5)],
+        ["A gauge and maxima, in the tutorial", ratio(watched, plain, 5)],
     ]
 
 
@@ -174,5 +174,5 @@ if __name__ == "__main__":
         "Seconds to run",
     ]
     publish("tsunamis.md", "buoys", header, compare(CHILE) + compare(TOHOKU))
-    publish("tsunamis.md", "savings", ["Chile", "Cost of the steps"], savings())
+    publish("tsunamis.md", "savings", ["Chile", "Times as long as without"], savings())
     replace_section("tsunamis.md", "processor", f"Measured on: {processor()}.")

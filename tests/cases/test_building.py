@@ -85,7 +85,15 @@ def test_prefixes(copy, option, place):
             f"{name}_APPBIN": f"{copy}/{directory}/bin",
             f"{name}_LIBBIN": f"{copy}/{directory}/lib",
         }
-    for name in ("src", "tutorials", "docs", "README.md", "LICENSE", "CITATION.cff"):
+    for name in (
+        "src",
+        "tutorials",
+        "docs",
+        "README.md",
+        "CONTRIBUTING.md",
+        "LICENSE",
+        "CITATION.cff",
+    ):
         (copy / name).symlink_to(ROOT / name)
     (copy / "platforms").mkdir()
     (copy / "platforms" / f"{os.environ['WM_OPTIONS']}-v2506").symlink_to(
