@@ -34,6 +34,15 @@ x += 360 * (x.min() < -181)
 points = vtkPoints()
 points.SetData(numpy_to_vtk(np.stack([x, lat, 0 * x], axis=1), deep=True))
 flat.SetPoints(points)
+
+# On dry ground the water's surface is the ground's, whose heights would drown any wave.
+data = flat.GetCellData()
+for surface, depth in (("hTotal", "h"), ("maxSurface", "maxDepth")):
+    if data.HasArray(surface) and data.HasArray(depth):
+        level, h = (vtk_to_numpy(data.GetArray(name)) for name in (surface, depth))
+        wet = numpy_to_vtk(np.where(h > 1e-6 * h.max(), level, np.nan), deep=True)
+        wet.SetName(surface)
+        data.AddArray(wet)
 """
 
 
@@ -66,6 +75,7 @@ def show_map(case: Any, field: str) -> None:
     for name in [name for name in (field, "u", "hTotal", *names) if name in names][:1]:
         pv.ColorBy(display, ("CELLS", name))
         display.RescaleTransferFunctionToDataRange(False, True)
+        pv.GetColorTransferFunction(name).NanColor = [0.8, 0.78, 0.75]
         display.SetScalarBarVisibility(view, True)
     view.InteractionMode, view.CameraParallelProjection, view.OrientationAxesVisibility = "2D", 1, 0
     view.CameraPosition, view.CameraFocalPoint, view.CameraViewUp = [0, 0, 1], [0, 0, 0], [0, 1, 0]

@@ -214,9 +214,10 @@ json.dump([flat.GetDataInformation().GetBounds(), flat.CellData["u"].GetRange()]
         (ROOT / "applications/pictures/sphereMap.py").read_text() + report
     )
     request = json.dumps({"stub": "case.foam", "decomposed": False})
+    # Without -noreset, the server restarts between two windows, and may refuse the second.
+    display = ["xvfb-run", "-a", "-s", "-screen 0 1280x1024x24 -noreset"]
     case.run(
-        "xvfb-run",
-        "-a",
+        *display,
         "pvbatch",
         "macro.py",
         PATH=f"/usr/bin:{os.environ['PATH']}",
