@@ -3,7 +3,7 @@
 // boundary is cut where it crosses the grid's lines, and each piece gives its part to the boxes of
 // its column that lie at or south of it.
 #include "numerics/grids/Overlaps.H"
-#include "numerics/mesh/LonLatBox.H"
+#include "numerics/mesh/locate.H"
 
 #include <algorithm>
 
@@ -233,14 +233,7 @@ Tile Overlaps::reach(int cell) const
             ringOf(box).rows};
     }
 
-    // That of a circle round the cell
-    const Polygons& polygons = mesh_.polygons();
-    const Vec3 centre = mesh_.centroid(cell);
-    double radius = 0;
-    for (int k = 0; k < polygons.nSides(cell); ++k)
-        radius =
-            std::max(radius, angleBetween(centre, polygons.vertices[polygons.corner(cell, k)]));
-    const LonLatBox box = LonLatBox::round(centre, radius);
+    const LonLatBox box = boxRound(mesh_, cell);
     return {columnsOf({box.west, box.west + box.width}), rowsOf({box.south, box.north})};
 }
 

@@ -4,6 +4,22 @@
 namespace sphereNumerics
 {
 
+LonLatBox boxRound(const OrderedMesh& mesh, int cell)
+{
+    if (const GraticuleShapes* const web = mesh.graticule())
+    {
+        const GraticuleShapes::Box& box = web->box(cell);
+        return {box.west * web->step(), box.width * web->step(), box.south, box.north};
+    }
+    const Polygons& polygons = mesh.polygons();
+    const Vec3 centre = mesh.centroid(cell);
+    double radius = 0;
+    for (int k = 0; k < polygons.nSides(cell); ++k)
+        radius =
+            std::max(radius, angleBetween(centre, polygons.vertices[polygons.corner(cell, k)]));
+    return LonLatBox::round(centre, radius);
+}
+
 bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, double lat)
 {
     constexpr double rounding = 1e-11;

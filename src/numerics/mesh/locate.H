@@ -2,12 +2,16 @@
 #pragma once
 
 #include "numerics/core/Ranks.H"
+#include "numerics/mesh/LonLatBox.H"
 #include "numerics/mesh/OrderedMesh.H"
 
 #include <optional>
 
 namespace sphereNumerics
 {
+
+//- A web's cell itself; for any other, the box of a circle round it
+LonLatBox boxRound(const OrderedMesh& mesh, int cell);
 
 //- Its sides included. The point is given in both forms.
 bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, double lat);

@@ -7,22 +7,6 @@ namespace sphereNumerics
 namespace
 {
 
-LonLatBox boxRound(const OrderedMesh& mesh, int cell)
-{
-    if (const GraticuleShapes* const web = mesh.graticule())
-    {
-        const GraticuleShapes::Box& box = web->box(cell);
-        return {box.west * web->step(), box.width * web->step(), box.south, box.north};
-    }
-    const Polygons& polygons = mesh.polygons();
-    const Vec3 centre = mesh.centroid(cell);
-    double radius = 0;
-    for (int k = 0; k < polygons.nSides(cell); ++k)
-        radius =
-            std::max(radius, angleBetween(centre, polygons.vertices[polygons.corner(cell, k)]));
-    return LonLatBox::round(centre, radius);
-}
-
 //- The first pixel and the one beyond the last, of n at equal steps from 0, whose middles are in a range
 std::pair<int, int> within(double from, double to, double step, int n)
 {
