@@ -96,9 +96,9 @@ std::string describeEntry(const dictionary& dict, const word& key)
     return nm::text("Entry ", key, shortened(value.str()));
 }
 
-const dictionary& readSubDictionary(const dictionary& dict, const word& key)
+const dictionary& readSubDictionary(const dictionary& dict, std::string_view key)
 {
-    const dictionary* const found = findDict(dict, key);
+    const dictionary* const found = findDict(dict, word(std::string(key), false));
     if (!found) refuse(dict, nm::text("Entry ", key, " is missing. Give it as ", key, " { ... }"));
     return *found;
 }

@@ -11,6 +11,7 @@
 #include "vector.H"
 #include "wordList.H"
 
+#include <string_view>
 #include <vector>
 
 namespace Foam::sphere
@@ -67,7 +68,8 @@ void checkSpelling(const dictionary& dict, const wordList& ours,
 //- The names that any file in a directory, or in one within it, uses as macros
 wordList macrosUsedIn(const fileName& directory);
 
-const dictionary& readSubDictionary(const dictionary& dict, const word& key);
+//- The key goes by value, since GCC 13 and later warn that the result may refer to a temporary one.
+const dictionary& readSubDictionary(const dictionary& dict, std::string_view key);
 
 //- An entry that is a list of dictionaries, such as `example`
 void forEachDictionary(const dictionary& dict, const word& key, const std::string& example,
