@@ -106,7 +106,9 @@ def test_terms_weigh_a_ratio_by_its_density(new_case):
     assert 0 < case.field().min() < 0.6 / (8 * np.pi) < case.field().max()
 
 
-@pytest.mark.parametrize("mesh, scheme", zip(MESHES, ["GRP", "highOrder", "GRP"], strict=True))
+@pytest.mark.parametrize(
+    "mesh, scheme", list(zip(MESHES, ["GRP", "highOrder", "GRP"], strict=True))
+)
 def test_ranks_restarts_and_a_rim(new_case, mesh, scheme):
     def make():
         density = given("1 + x^2", west=fixed(3)).replace("u {", "rho {", 1)

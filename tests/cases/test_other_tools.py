@@ -19,7 +19,9 @@ import json
 from paraview.simple import *
 found = {}
 for kind in ("Reconstructed Case", "Decomposed Case"):
-    reader = OpenFOAMReader(FileName="case.foam", CaseType=kind, Decomposepolyhedra=0)
+    reader = OpenFOAMReader(FileName="case.foam", CaseType=kind)
+    if "Decomposepolyhedra" in reader.ListProperties():  # Later versions never decompose them.
+        reader.Decomposepolyhedra = 0
     reader.UpdatePipeline(0.5)
     found[kind] = [reader.GetDataInformation().GetNumberOfCells(), *reader.CellData["u"].GetRange()]
 json.dump(found, open("found.json", "w"))

@@ -152,7 +152,9 @@ def test_a_release_delivers_its_amount_to_one_cell(new_case, mesh, at):
         assert case.table()[column][-1] == pytest.approx(7 * 0.364, rel=1e-13)
 
 
-@pytest.mark.parametrize("mesh, scheme", zip(MESHES, ["highOrder", "GRP", "Godunov"], strict=True))
+@pytest.mark.parametrize(
+    "mesh, scheme", list(zip(MESHES, ["highOrder", "GRP", "Godunov"], strict=True))
+)
 def test_ranks_and_restarts_change_no_bit_of_any_term(new_case, mesh, scheme):
     terms = """
         fields (u v w);
