@@ -36,14 +36,14 @@ checkOpenFOAM() {
 }
 
 checkLibraries() {
-    local where="and name its directories in CPATH, LIBRARY_PATH and LD_LIBRARY_PATH."
+    local where="and name its directories in CPLUS_INCLUDE_PATH, LIBRARY_PATH and LD_LIBRARY_PATH."
     requireLibrary "the C++ library of GCC 11 or later" version "__cpp_lib_to_chars" \
         "Install a newer g++, and have OpenFOAM use it."
     requireLibrary "Highway 0.16 or later" hwy/highway.h "HWY_MAJOR > 0 || HWY_MINOR >= 16" \
         "Build it with cmake from github.com/google/highway, $where"
     requireLibrary "Boost 1.71 or later" boost/version.hpp "BOOST_VERSION >= 107100" \
-        "Unpack it from boost.org, and name its directory in CPATH."
+        "Unpack it from boost.org, and name its directory in CPLUS_INCLUDE_PATH."
     requireLibrary "Eigen 3.4 or later" Eigen/Core "EIGEN_VERSION_AT_LEAST(3, 4, 0)" \
-        "Unpack it from eigen.tuxfamily.org, and name its directory in CPATH."
+        "Unpack it from eigen.tuxfamily.org, and name its directory in CPLUS_INCLUDE_PATH."
     requireLibrary muparser muParser.h 1 "Build it with cmake from github.com/beltoforion/muparser, $where"
 }

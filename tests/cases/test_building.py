@@ -122,7 +122,7 @@ def test_an_old_openfoam_is_refused(copy, api):
 def test_an_old_library_is_refused(copy):
     (copy / "old/hwy").mkdir(parents=True)
     (copy / "old/hwy/highway.h").write_text("#define HWY_MAJOR 0\n#define HWY_MINOR 11\n")
-    status, output = attempt(copy, "./Allwmake", CPATH=str(copy / "old"))
+    status, output = attempt(copy, "./Allwmake", CPLUS_INCLUDE_PATH=str(copy / "old"))
     assert (
         status == 1
         and "Highway 0.16 or later" in output
