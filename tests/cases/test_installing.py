@@ -64,7 +64,8 @@ def test_the_users_openfoam_directories(home):
 
 @debian_only
 def test_the_debian_package(home):
-    subprocess.run([ROOT / "etc/makePackage", home], check=True)
+    quickly = {**os.environ, "DPKG_DEB_COMPRESSOR_TYPE": "none"}
+    subprocess.run([ROOT / "etc/makePackage", home], env=quickly, check=True)
     package = next(home.glob("spherefoam_*.deb"))
     depends = subprocess.check_output(["dpkg-deb", "-f", package, "Depends"], text=True)
     assert "openfoam (=" in depends and "libmuparser" in depends
