@@ -41,9 +41,7 @@ def accuracy() -> None:
 
 def orders() -> None:
     rows = []
-    for scheme, name, kind in product(
-        ("GRP", "highOrder"), ("Case 2", "Laeuter"), ("web", "cubed")
-    ):
+    for scheme, name, kind in product(("GRP", "highOrder"), ("Case 2", "Läuter"), ("web", "cubed")):
         cases = [
             steady(mesh_of(kind, n), scheme, 45, DAY)
             if name == "Case 2"

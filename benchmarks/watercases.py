@@ -19,7 +19,7 @@ def on_earth(case: Case, axis: tuple[float, float, float] = (0, 0, 1)) -> Case:
 
 
 def unsteady_flow() -> dict[str, Any]:
-    """The exact solution of Laeuter et al. (2005), for `h` and `U`, over a bottom."""
+    """The exact solution of Läuter et al. (2005), for `h` and `U`, over a bottom."""
     u0, spin = 2 * pi * RADIUS / (12 * DAY) * sqrt(0.5), RADIUS * OMEGA
     turned = f"(lon + {OMEGA}*t)"
     depth = f"(133681 - ({u0}*(z - cos(lat)*cos{turned}) + {spin}*z)^2/2)/{GRAVITY}"
