@@ -188,6 +188,25 @@ def test_a_doubtful_fault_draws_a_warning(new_case, doubtful, words):
     assert words in shaken(new_case, quake(doubtful)).solve(SOLVER).log
 
 
+@pytest.mark.parametrize("scheme", ["GRP", "highOrder 3"])
+def test_land_that_sinks_at_an_open_rim_stays_dry(new_case, scheme):
+    coast = f'h0 {{ expression "{X} > 0 ? 500 : -3000"; }} hTotal {{ expression "0"; }} {STILL}'
+    planet = quake(fault((1, 1), rake=-90, riseTime=300))
+    settings = {"scheme": scheme, "end": 400, "writeInterval": 200, "deltaT": 10}
+    whole, _ = same_on_ranks_and_restarted(
+        lambda: sea(new_case, box(2e5, 16), planet, coast, **settings), ["h", "h0", "hU"]
+    )
+    ashore = whole.field("h0") > 0
+    assert uplift(whole)[ashore].min() < -1 and whole.field("h")[ashore].max() == 0
+
+
+def test_the_highest_surface_includes_a_sudden_uplift(new_case):
+    case = sea(new_case, box(4e5, 24), quake(fault()), FLAT, "maxima {}", end=200, deltaT=50)
+    lifted = uplift(case.solve(SOLVER))
+    assert (case.field("maxSurface") - lifted).min() > -1e-9
+    assert case.field("maxSurface").max() == pytest.approx(lifted.max(), rel=1e-9)
+
+
 ISLANDS = (
     'h0 { expression "2500*sin(15*y + 1)*cos(11*z) - 2000"; } hTotal { expression "0"; }' + STILL
 )

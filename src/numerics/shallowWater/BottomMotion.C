@@ -143,7 +143,7 @@ bool BottomMotion::movesBetween(double from, double to) const
                        { return shift.shareBy(to) != shift.shareBy(from); });
 }
 
-void BottomMotion::move(Array& bottom, double from, double to) const
+Array BottomMotion::moved(Array bottom, double from, double to) const
 {
     for (const Shift& shift : shifts_)
     {
@@ -151,6 +151,7 @@ void BottomMotion::move(Array& bottom, double from, double to) const
         for (std::size_t i = 0; share != 0 && i < cells_.size(); ++i)
             bottom[cells_[i]] += share * shift.heights[i];
     }
+    return bottom;
 }
 
 } // namespace sphereNumerics::shallowWater

@@ -65,7 +65,7 @@ public:
     Interval times() const;
 
     bool movesBetween(double from, double to) const;
-    void move(Array& bottom, double from, double to) const;
+    Array moved(Array bottom, double from, double to) const;
 };
 
 } // namespace sphereNumerics::shallowWater

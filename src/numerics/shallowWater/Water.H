@@ -76,7 +76,7 @@ struct RimEdge
 {
     bool wall = true;
 
-    //- Of the water outside an open one
+    //- Of the water outside an open one. Where there is none, the surface is the cell's bottom.
     double surface = 0;
     Vec3 momentum;
 

@@ -72,24 +72,32 @@ void WaterSystem::track(Maxima& maxima, double t)
     maxima.note(basin_, water_, t, 0, basin_.mesh.nCells());
 }
 
+void WaterSystem::replaceBottom(Array bottom)
+{
+    // Land outside the rim moves too. Else it would pour water on to ground that has sunk.
+    const OrderedMesh& ordered = basin_.mesh.ordered();
+    for (std::size_t i = 0; i < basin_.rim.size(); ++i)
+    {
+        const int cell = ordered.edge(ordered.rim()[i]).left;
+        if (basin_.rim[i].surface == basin_.bottom[cell]) basin_.rim[i].surface = bottom[cell];
+    }
+    basin_.bottom = std::move(bottom);
+    ++basin_.nMoves;
+}
+
 System::Trial WaterSystem::attempt(double from, double to)
 {
     const QuietFloatingPoint quiet;
     from_ = from;
     to_ = to;
-    if (!unmoved_.empty())
-    {
-        basin_.bottom = std::exchange(unmoved_, {});
-        ++basin_.nMoves;
-    }
+    if (!unmoved_.empty()) replaceBottom(std::exchange(unmoved_, {}));
 
     const double middle = (from + to) / 2;
     const bool moving = motion_.movesBetween(from, to);
     if (moving)
     {
         unmoved_ = basin_.bottom;
-        motion_.move(basin_.bottom, from, middle);
-        ++basin_.nMoves;
+        replaceBottom(motion_.moved(basin_.bottom, from, middle));
     }
     const bool fed = sources_ && to > from;
     if (fed)
@@ -118,19 +126,20 @@ System::Trial WaterSystem::attempt(double from, double to)
 void WaterSystem::accept()
 {
     const QuietFloatingPoint quiet;
+    const double middle = (from_ + to_) / 2;
+    const bool moved = !std::exchange(unmoved_, {}).empty();
+
+    // After a sudden slip the sea is highest before the step.
+    if (maxima_ && moved && !motion_.movesBetween(middle, to_))
+        maxima_->note(basin_, water_, to_, 0, basin_.mesh.nCells());
+
     std::swap(water_, next_);
     const double massBefore = static_cast<double>(totals_.mass);
     totals_ = overAllRanks(attempted_.totals, attempted_.outflow);
     outflow_ += attempted_.outflow;
 
-    const double middle = (from_ + to_) / 2;
-    const bool moved = !std::exchange(unmoved_, {}).empty();
     if (sources_) sources_->advance(basin_, totals_, water_, middle, to_);
-    if (moved)
-    {
-        motion_.move(basin_.bottom, middle, to_);
-        ++basin_.nMoves;
-    }
+    if (moved) replaceBottom(motion_.moved(basin_.bottom, middle, to_));
     if (moved || sources_)
     {
         const auto massCarried = static_cast<double>(totals_.mass);

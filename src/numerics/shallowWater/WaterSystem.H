@@ -85,6 +85,7 @@ private:
     //- Unless it is empty: the bottom before the attempt moved it
     Array unmoved_;
 
+    void replaceBottom(Array bottom);
     Totals measureAll(const Water& water) const;
     Totals overAllRanks(const Totals& own, double& outflow) const;
 };

@@ -149,6 +149,11 @@ void ShallowWater::updateFields()
     }
     hTotal_->primitiveFieldRef() = h_->primitiveField();
     if (h0_) hTotal_->primitiveFieldRef() += h0_->primitiveField();
+    for (const Rim::Face& face : domain_->rim().ownFaces())
+    {
+        const nm::shallowWater::RimEdge& outside = system_->basin().rim[face.place];
+        if (!outside.wall) hTotal_->boundaryFieldRef()[face.patch][face.index] = outside.surface;
+    }
     const nm::shallowWater::Flow flow = system_->flow();
     domain_->toCells(flow.vorticity.data(), vorticity_->primitiveFieldRef());
     // U has none of the damping that the solver applies when dry.
