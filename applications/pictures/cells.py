@@ -4,7 +4,6 @@
 from __future__ import annotations
 
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -15,6 +14,7 @@ from typing import Any
 
 import numpy as np
 from launching import HERE, refuse
+from stored import start_date, state_of, times_in
 
 Array = Any  # Of numpy, which has no types for them before 1.21
 
@@ -25,12 +25,6 @@ class Field:
     dimensions: list[float]
 
 
-def is_time(directory: Path) -> bool:
-    return directory.is_dir() and bool(
-        re.fullmatch(r"-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", directory.name)
-    )
-
-
 class Cells:
     """`raster` has the cell at each pixel of `frame`, by rows from the south, or -1."""
 
@@ -39,7 +33,7 @@ class Cells:
     ) -> None:
         self.case = case
         self.root = case / "processor0" if decomposed else case
-        self.times = sorted((d.name for d in self.root.glob("*") if is_time(d)), key=float)
+        self.times = times_in(self.root)
         if not self.times:
             refuse(
                 f"{self.root} has no time directory. Run the case first; add -parallel if it is decomposed."
@@ -101,16 +95,10 @@ class Cells:
             )
         return Field(values, [float(power) for power in lines["dimensions"][0]])
 
-    def state(self, time: str) -> dict[str, str]:
-        """What a solver stored beside the fields."""
-        file = self.root / time / "uniform" / "sphereFoam"
-        text = file.read_text(errors="replace") if file.exists() else ""
-        return dict(re.findall(r'^\s*(\w+) +"?([^";\n]*)"?;', text, re.MULTILINE))
+    def superseded(self) -> list[str]:
+        return [time for time in self.times if "superseded" in state_of(self.root, time)]
 
     def date(self, time: str) -> str:
-        """The first time has no state, but later ones date t = 0."""
         if float(time) == 0:
-            return next(
-                (s["startDate"] for s in map(self.state, self.times) if "startDate" in s), ""
-            )
-        return self.state(time).get("date", "")
+            return start_date(self.root)
+        return state_of(self.root, time).get("date", "")

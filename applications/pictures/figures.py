@@ -20,6 +20,19 @@ def new_figure(width: float, height: float, dpi: int) -> Any:
     return figure
 
 
+def extent(artist: Any) -> Any:
+    """In pixels."""
+    return artist.get_window_extent(artist.figure.canvas.get_renderer())
+
+
+def set_title(axes: Any, text: str) -> None:
+    """Over the axes, but not beyond the figure's right side."""
+    axes.apply_aspect()
+    title = axes.set_title(text)
+    beyond = extent(title).x1 - 0.99 * axes.figure.bbox.x1
+    title.set_x(0.5 - max(beyond, 0) / axes.bbox.width)
+
+
 def replace(path: Path, write: Callable[[Path], object]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".partial.{path.name}")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from cells import Array, Cells
+from stored import state_of
 
 MAXIMA = ("maxSurface", "maxDepth", "maxSpeed", "arrivalTime")
 NO_SHORELINES = "Earth's coasts need the packages gmt-gshhg-low and python3-netcdf4, or the files of GSHHG in the directory DIR_GSHHG."
@@ -22,7 +23,7 @@ def dry_cells(cells: Cells, time: str, ever: bool = False) -> Array | None:
     depth = cells.field(time, stored).values
     if stored == "hTotal" and "h0" in names:
         depth = depth - cells.field(time, "h0").values
-    return depth <= float(cells.state(time).get("dryDepth", 1e-6 * depth.max()))
+    return depth <= float(state_of(cells.root, time).get("dryDepth", 1e-6 * depth.max()))
 
 
 def shorelines(degrees: float, least_area: float) -> Array | None:

@@ -7,16 +7,17 @@ import re
 from argparse import Namespace
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Dict
+from typing import Any, Dict
 
 import figures
 import labels
 import numpy as np
-from cells import Array, is_time
+from cells import Array
 from launching import refuse, time_ranges
+from stored import is_time, results_of, start_date, units_of
 
 Table = Dict[str, Array]
-COLOURS = ["#d55e00", "#0072b2", "#009e73"]
+STYLES = [("#d55e00", "-"), ("#0072b2", "--"), ("#009e73", ":")]
 
 
 @dataclass
@@ -81,9 +82,7 @@ def gauge_panels(case: Path, table: Table) -> list[Panel]:
     settings = case / "system" / "sphereDiagnosticsDict"
     text = settings.read_text(errors="replace") if settings.exists() else ""
     named = re.search(r"gauges\s*{(?:[^{}]|{[^{}]*})*?\bfield\s+(\w+)", text)
-    label = named[1] if named else ""
-    if label in ("h", "h0", "hTotal") and (case / "constant" / "planetProperties").exists():
-        label += ", m"
+    label = ", ".join(filter(None, [named[1], units_of(case, named[1])])) if named else ""
     panels = []
     for name in list(table)[1:]:
         record = case / "constant" / f"{name}.observed"
@@ -98,26 +97,28 @@ def gauge_panels(case: Path, table: Table) -> list[Panel]:
     return panels
 
 
-def budget_panels(name: str, table: Table) -> list[Panel]:
+def budget_panels(case: Path, name: str, table: Table) -> list[Panel]:
     terms: Table = {term: table[term] for term in ("mass", "outflow", "added") if term in table}
     total = terms["mass"] + terms.get("outflow", 0) - terms.get("added", 0)
     size = max(np.abs(values).max() for values in terms.values()) or 1
     panels = [
-        Panel(f"Mass of {name}", terms),
+        Panel(f"Mass of {name}", terms, units_of(case, name, times_area=True)),
         Panel("Relative error of the budget", {"error": (total - total[0]) / size}),
     ]
     if "min" in table:
-        panels.append(Panel(f"Range of {name}", {"max": table["max"], "min": table["min"]}))
+        ends = {"max": table["max"], "min": table["min"]}
+        panels.append(Panel(f"Range of {name}", ends, units_of(case, name)))
     return panels
 
 
 def plot(
-    panels: list[Panel], times: Array, window: tuple[float, float], dpi: int, path: Path
-) -> None:
+    panels: list[Panel], times: Array, window: tuple[float, float], date: str, dpi: int
+) -> Any:
     columns = min(3, len(panels))
     rows = -(-len(panels) // columns)
     figure = figures.new_figure(max(760, 340 * columns), 290 * rows, dpi)
     unit, size = labels.time_unit(np.abs(times).max())
+    elapsed = f"{unit or 'seconds'} from {date} UTC" if date else unit or "t"
     for i, panel in enumerate(panels):
         axes = figure.add_subplot(rows, columns, i + 1)
         first, last = max(window[0], times[0]), min(window[1], times[-1])
@@ -126,19 +127,18 @@ def plot(
             axes.plot(
                 seen[:, 0] / size, seen[:, 1], ".-", color="black", linewidth=0.7, label="observed"
             )
-        for k, (name, values) in enumerate(panel.curves.items()):
-            axes.plot(
-                times / size, values, "-" if len(times) > 12 else ".-", color=COLOURS[k], label=name
-            )
+        for (name, values), (colour, line) in zip(panel.curves.items(), STYLES):
+            dots = "" if len(times) > 12 else "."
+            axes.plot(times / size, values, dots + line, color=colour, label=name)
         if "mass" in panel.curves:
             axes.axhline(0, color="grey", linewidth=0.6)
         if len(panel.curves) > 1 or panel.observed is not None:
             axes.legend(fontsize=9)
-        axes.set(xlabel=unit or "t", ylabel=labels.plain(panel.label))
+        axes.set(xlabel=elapsed, ylabel=labels.plain(panel.label))
         axes.set_title(labels.plain(panel.title), pad=14)
         axes.grid(alpha=0.3)
     figure.tight_layout()
-    figures.save(figure, path)
+    return figure
 
 
 def main(options: Namespace) -> None:
@@ -165,14 +165,11 @@ def main(options: Namespace) -> None:
         if name == "gauges":
             panels = gauge_panels(case, table)
         elif "min" in table:
-            panels = budget_panels(name, table)
+            panels = budget_panels(case, name, table)
         else:
             panels = [Panel(column, {column: table[column]}) for column in list(table)[1:]]
         shared = sum(other == name for _, other in found) > 1
-        plot(
-            panels,
-            table["Time"],
-            window,
-            options.dpi,
+        figures.save(
+            plot(panels, table["Time"], window, start_date(results_of(case)), options.dpi),
             Path(options.output) / f"{writer + '_' if shared else ''}{name}.png",
         )

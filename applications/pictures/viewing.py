@@ -20,18 +20,22 @@ WIDTHS = {"globe": 480, "map": 880}
 EARTH = 6.371e6
 
 
-def choose_times(stored: list[str], text: str | None) -> list[str]:
-    if text is None:
-        return stored[-1:]
-    ranges = time_ranges(text)
+def choose_times(cells: Cells, text: str | None) -> list[str]:
+    """Those that an earlier run left are drawn only if no other is asked for."""
+    ranges = time_ranges(":" if text is None else text)
     chosen = [
         t
-        for t in stored
+        for t in cells.times
         if any(a - 1e-6 * abs(a) <= float(t) <= b + 1e-6 * abs(b) for a, b in ranges)
     ]
     if not chosen:
-        refuse(f"-time selects none of the stored times: {' '.join(stored)}")
-    return chosen
+        refuse(f"-time selects none of the stored times: {' '.join(cells.times)}")
+    earlier = [t for t in cells.superseded() if t in chosen]
+    current = [t for t in chosen if t not in earlier]
+    if earlier:
+        fate = ", and are left out" if current else ""
+        print(f"These times were left by an earlier run{fate}: {' '.join(earlier)}")
+    return (current or chosen)[-1 if text is None else 0 :]
 
 
 class Scene:
@@ -48,13 +52,18 @@ class Scene:
             refuse("-region holds no cell of the mesh. Give WEST EAST SOUTH NORTH in degrees.")
         self.water = (cells.case / "constant" / "planetProperties").exists()
 
-        times = choose_times(cells.times, options.time or (":" if options.animate else None))
+        times = choose_times(cells, options.time or (":" if options.animate else None))
         names = cells.names(times[-1])
         wanted = [options.field] if options.field else ["u", "hTotal", *names]
         self.name = next((name for name in wanted if name in names), "")
         if not self.name:
+            kept = options.field in land.MAXIMA
             refuse(
                 f"there is no field {options.field or ''} at time {times[-1]}. Valid choices: {' '.join(names)}"
+                + (
+                    ". To get it, put maxima {} in system/sphereDiagnosticsDict, and run again."
+                    * kept
+                )
             )
         self.times = [time for time in times if self.name in cells.names(time)]
 
@@ -133,7 +142,7 @@ def picture(scene: Scene, view: str, time: str, scale: Scale) -> Any:
     figure = figures.new_figure(width, 540, scene.options.dpi)
     axes = place(figure, 60, 112, 790, 395) if view == "map" else place(figure, 35, 92, 410, 410)
     scene.views[view].draw(axes, scene.colours(time, scale))
-    axes.set_title(scene.title(time))
+    figures.set_title(axes, scene.title(time))
     scale.draw_bar(place(figure, width / 2 - 190, 55, 380, 14), scene.label)
     return figure
 
@@ -157,7 +166,7 @@ def sheet(scene: Scene) -> Any:
             axes = place(figure, left, 104 + i * row, height * shapes[k], height)
             view.draw(axes, colours)
             left += height * shapes[k] + 65
-        axes.set_title(scene.title(time))
+        figures.set_title(axes, scene.title(time))
     scale.draw_bar(place(figure, width / 2 - 190, 54, 380, 12), scene.label)
     return figure
 

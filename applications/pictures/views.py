@@ -9,10 +9,12 @@ from typing import Any
 import labels
 import numpy as np
 from cells import Array, Cells
+from figures import extent
 from matplotlib import patches, patheffects, ticker
 
 LAND = (205, 200, 190)
 EMPTY_SEA = (240, 246, 250)
+LABEL_SIDES = [((0, 7), "center"), ((0, -13), "center"), ((7, -3), "left"), ((-7, -3), "right")]
 
 
 def direction(lon: Any, lat: Any) -> Array:
@@ -60,18 +62,29 @@ class View:
         return image[..., :3]
 
     @staticmethod
-    def mark(axes: Any, name: str, x: float, y: float) -> None:
-        axes.plot(x, y, "^", color="black", markeredgecolor="white", markersize=8)
+    def mark(axes: Any, places: dict[str, tuple[float, float]]) -> None:
+        """Each name goes on the side of its gauge where it covers least."""
+        axes.apply_aspect()
+        style = {"color": "black", "markeredgecolor": "white", "markersize": 8}
+        taken = [extent(axes.plot(x, y, "^", **style)[0]) for x, y in places.values()]
         halo = [patheffects.withStroke(linewidth=2.5, foreground="white")]
-        axes.annotate(
-            labels.plain(name),
-            (x, y),
-            (0, 7),
-            textcoords="offset points",
-            ha="center",
-            fontsize=8,
-            path_effects=halo,
-        )
+        for name, place in places.items():
+            tries = [
+                axes.annotate(
+                    labels.plain(name),
+                    place,
+                    offset,
+                    textcoords="offset points",
+                    ha=alignment,
+                    fontsize=8,
+                    path_effects=halo,
+                )
+                for offset, alignment in LABEL_SIDES
+            ]
+            covered = [extent(label).count_overlaps(taken) for label in tries]
+            taken.append(extent(tries.pop(covered.index(min(covered)))))
+            for label in tries:
+                label.remove()
 
     def draw(self, axes: Any, colours: Array) -> None:
         raise NotImplementedError
@@ -104,10 +117,12 @@ class Map(View):
                 ticker.MaxNLocator(max(2, int(count)), steps=[1, 1.5, 2, 3, 6, 10])
             )
             axis.set_major_formatter(ticker.FuncFormatter(spell))
+        axes.set(xlim=(west, east), ylim=(south, north))
+        places = {}
         for name, (lon, lat) in self.gauges.items():
             if west + (lon - west) % 360 <= east and south <= lat <= north:
-                self.mark(axes, name, west + (lon - west) % 360, lat)
-        axes.set(xlim=(west, east), ylim=(south, north))
+                places[name] = (west + (lon - west) % 360, lat)
+        self.mark(axes, places)
 
 
 class Globe(View):
@@ -158,9 +173,11 @@ class Globe(View):
         )
         if size > 0.999:
             axes.add_patch(patches.Circle((0, 0), 1, fill=False, linewidth=0.6, clip_on=False))
+        axes.set(xlim=(-size, size), ylim=(-size, size))
+        places = {}
         for name, place in self.gauges.items():
             x, y, depth = self.axes @ direction(*place)
             if depth > 0 and max(abs(x), abs(y)) < size:
-                self.mark(axes, name, x, y)
-        axes.set(xlim=(-size, size), ylim=(-size, size))
+                places[name] = (x, y)
+        self.mark(axes, places)
         axes.set_axis_off()

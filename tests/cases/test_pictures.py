@@ -8,6 +8,7 @@ import labels
 import land
 import numpy as np
 import pytest
+import stored
 from checks import MESHES, refused
 from foamcase import ROOT, mesh_of, potential
 from PIL import Image, ImageSequence
@@ -95,6 +96,41 @@ def test_an_animation_has_one_scale(new_case):
     assert len(spots) == 3 and all(map(near, spots, [YELLOW, (33, 144, 140), (58, 82, 139)]))
 
 
+def test_times_of_an_earlier_run_are_drawn_only_on_request(new_case):
+    case = new_case(end=1, writeInterval=0.5).solve()
+    case.control(endTime=0.5).run("sphereFoam")
+    log = case.run("sphereView", "-views", "map")
+    assert "are left out: 1" in log and "u_0.5_map.png" in log
+    log = case.run("sphereView", "-views", "map", "-time", "1")
+    assert "by an earlier run: 1" in log and "u_1_map.png" in log
+
+
+def test_a_long_title_fits_and_the_names_of_near_gauges_part(new_case):
+    mesh = mesh_of("web", 72) + "region { lon (0 30); lat (-30 30); }"
+    case = new_case(
+        mesh=mesh, flux=potential("0"), startDate='"2001-02-03 04:05:06"', end=3600
+    ).solve()
+    case.run("sphereView", "-sheet", "a.png")
+    ink = picture(case, "a.png").min(axis=2) < 200
+    assert ink[:25, -20:].any() and not ink[:, -2:].any()
+
+    case = new_case(fields='u { expression "1"; }').prepare()
+    places = "Harbour (180 0); Headland (183 0);"
+    case.write("system/sphereDiagnosticsDict", f"gauges {{ field u; places {{ {places} }} }}")
+    case.run("sphereView", "-views", "map", "-range", "0", "1")
+    ink = picture(case, "u_0_map.png")[:, 420:500].max(axis=2) < 120
+    assert ink[208:221].sum() > 30 and ink[238:252].sum() > 30, "one above, and one below"
+
+
+def test_plots_have_units_and_a_date(new_case):
+    fields = 'u { expression "1"; dimensions [1 -2 0 0 0 0 0]; }'
+    control = {"startDate": '"2001-02-03 04:05:06"', "writeFormat": "ascii"}
+    case = new_case(fields=fields, writeCompression="on", **control).solve()
+    assert [stored.units_of(case.path, "u", summed) for summed in (True, False)] == ["kg", "kg/m²"]
+    assert "u.png" in case.run("spherePlot")
+    assert stored.start_date(case.path) == "2001-02-03 04:05:06"
+
+
 def test_dry_land_is_grey_and_gauges_are_marked_and_plotted(new_case):
     fields = 'h0 { expression "x > 0.8 ? 1 : -1"; } hTotal { expression "0.01*z"; } U { east "0"; north "0"; }'
     case = new_case(mesh=mesh_of("web", 72), fields=fields, end=0.05)
@@ -179,6 +215,7 @@ def test_labels():
     "command, words",
     [
         ("sphereView -field v", "Valid choices: u"),
+        ("sphereView -field maxSurface", "maxima {}"),
         ("sphereView -time 7", "stored times: 0 0.5"),
         ("sphereView -time soon", "give numbers"),
         ("sphereView -range 1 0", "LOW below HIGH"),
