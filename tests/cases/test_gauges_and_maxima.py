@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import re
+
 import numpy as np
 import pytest
 from checks import MESHES, gap, refused
@@ -42,6 +44,8 @@ def test_gauges_leave_out_dry_cells_and_say_when_they_are_on_land(new_case, fiel
     table = case.solve(SOLVER).table("gauges", SOLVER)
     assert [table[name][-1] for name in ("shore", "beach", "inland")] == readings
     assert "Gauge inland is on land. The nearest wet cell's centre is 80.1 km" in case.log
+    lon, lat = re.search(r"80.1 km away, at \((\S+) (\S+)\)", case.log).groups()
+    assert [float(lon), float(lat)] == pytest.approx([-0.045, 0.045], abs=1e-3)
     assert "Gauge beach is on land" in case.log and "Gauge shore" not in case.log
 
 

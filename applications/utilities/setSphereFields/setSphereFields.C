@@ -4,6 +4,7 @@
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/origins.H"
 
 #include "Time.H"
 
@@ -41,6 +42,7 @@ void setAllTimes(const argList& args)
     Time runTime(Time::controlDictName, sphere::checkedCase(args));
 
     const dictionary dict = sphere::readCaseDictionary(args, "system/setSphereFieldsDict");
+    sphere::warnIfMeshOutdated(args);
     const instantList times = chosenTimes(runTime, args);
     // Left to the system: freeing its faces one by one would take a tenth of the time.
     const fvMesh* const mesh = sphere::readMesh(runTime).release();
@@ -49,6 +51,7 @@ void setAllTimes(const argList& args)
         runTime.setTime(times[i], i);
         sphere::setFields(*mesh, dict);
     }
+    sphere::noteFieldsMade(args);
 
     Info << nl << "End" << nl << endl;
 }

@@ -4,6 +4,7 @@
 #include "sphereFoam/input/reading.H"
 #include "sphereFoam/meshGenerators/selecting.H"
 #include "sphereFoam/meshGenerators/shellMesh.H"
+#include "sphereFoam/output/origins.H"
 
 #include "Time.H"
 
@@ -24,6 +25,7 @@ void makeMesh(const argList& args)
 
     Info << nl << "Writing " << mesh->nCells() << " cells on a sphere of radius " << radius << endl;
     sphere::replaceMesh(*mesh);
+    sphere::noteMeshMade(args);
 
     Info << nl << "End" << nl << endl;
 }

@@ -17,8 +17,13 @@ defineRunTimeSelectionTable(Diagnostic, dictionary);
 PtrList<Diagnostic> Diagnostic::ofCase(const fvMesh& mesh, const word& owner)
 {
     PtrList<Diagnostic> diagnostics;
-    const fileName path = caseFile(mesh.time(), "system/sphereDiagnosticsDict");
-    if (!isFile(path)) return diagnostics;
+    const fileName file = "system/sphereDiagnosticsDict";
+    const fileName path = caseFile(mesh.time(), file);
+    if (!isFile(path))
+    {
+        warnIfMisnamed(mesh.time(), file);
+        return diagnostics;
+    }
 
     const dictionary dict = readDictionary(path);
     const auto& table = *dictionaryConstructorTablePtr_;

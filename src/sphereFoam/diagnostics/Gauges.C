@@ -11,6 +11,7 @@
 
 #include <iomanip>
 #include <optional>
+#include <utility>
 
 namespace Foam::sphere
 {
@@ -33,18 +34,28 @@ class Gauges : public Diagnostic
         if (!returnReduce(own >= 0 && !wet(own), orOp<bool>())) return;
         const nm::OrderedMesh& ordered = domain_.ordered();
         scalar nearest = nm::pi;
+        nm::Vec3 there = probe.place();
         for (int cell = 0; cell < ordered.nCells(); ++cell)
         {
-            if (wet(cell))
-                nearest = min(nearest, nm::angleBetween(ordered.centroid(cell), probe.place()));
+            const scalar angle = nm::angleBetween(ordered.centroid(cell), probe.place());
+            if (!wet(cell) || angle >= nearest) continue;
+            nearest = angle;
+            there = ordered.centroid(cell);
         }
-        reduce(nearest, minOp<scalar>());
-        warn(places,
-             nm::text(std::setprecision(3), "Gauge ", name.c_str(),
-                      " is on land. The nearest wet cell's centre is ",
-                      nearest * Geometry::New(mesh_).radius() / 1000, " km, or ",
-                      nearest * 180 / nm::pi,
-                      " degrees, away. To follow the sea, move it there or refine the mesh."));
+        const scalar ownNearest = std::exchange(nearest, returnReduce(nearest, minOp<scalar>()));
+        const label finder = returnReduce(
+            ownNearest == nearest ? label(Pstream::myProcNo()) : labelMax, minOp<label>());
+        const auto degrees = [&](scalar angle) {
+            return returnReduce(finder == Pstream::myProcNo() ? angle * 180 / nm::pi : 0,
+                                sumOp<scalar>());
+        };
+        const scalar lon = std::remainder(degrees(nm::longitude(there)), 360);
+        const scalar lat = degrees(nm::latitude(there));
+        warn(places, nm::text(std::setprecision(3), "Gauge ", name.c_str(),
+                              " is on land. The nearest wet cell's centre is ",
+                              nearest * Geometry::New(mesh_).radius() / 1000, " km away, at (",
+                              std::setprecision(7), lon, ' ', lat,
+                              "). To follow the sea, move it there or refine the mesh."));
     }
 
 public:

@@ -56,6 +56,14 @@ std::unique_ptr<CellField<Type>> readField(const fvMesh& mesh, const word& name,
                         ": give one uniform value, followed by a semicolon. Decimals have a point, "
                         "not a comma."));
     }
+    if (tokens.size() == 2 && tokens[1].isCompound()
+        && tokens[1].compoundToken().size() != mesh.nCells())
+    {
+        refuse(nm::text(
+            "Field ", pathOf(file), " has ", tokens[1].compoundToken().size(),
+            " values, which is not equal to the mesh's ", mesh.nCells(),
+            " cells. Run setSphereFields again; remove the file first if that does not set it."));
+    }
     auto field = std::make_unique<UnroundedField<Type>>(file, mesh, entries);
     forAll(*field, celli)
     {
@@ -117,8 +125,13 @@ std::unique_ptr<fvMesh> readMesh(const Time& runTime)
     if (serialWithout)
         refuse("There is no mesh in " + runTime.path() / runTime.constant()
                + ". Run sphereMesh first.");
-    return std::make_unique<fvMesh>(
-        IOobject(fvMesh::defaultRegion, nameOfTime(runTime), runTime, IOobject::MUST_READ));
+    std::unique_ptr<fvMesh> mesh;
+    const IOobject file(fvMesh::defaultRegion, nameOfTime(runTime), runTime, IOobject::MUST_READ);
+    const std::string failure = failureOf([&] { mesh = std::make_unique<fvMesh>(file); });
+    if (mesh) return mesh;
+    for (const char* name : {"system/fvSchemes", "system/fvSolution"})
+        requireHeader(caseFile(runTime, name));
+    refuse(failure);
 }
 
 } // namespace Foam::sphere

@@ -5,6 +5,7 @@
 #include "sphereFluxField.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/conditions.H"
+#include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
 
 #include "Time.H"
@@ -52,7 +53,7 @@ struct FluxField::Private
 };
 
 FluxField::FluxField(const fvMesh& mesh)
-    : FluxField(mesh, readDictionary(caseFile(mesh.time(), "constant/fluxProperties")))
+    : FluxField(mesh, readProperties(mesh.time(), "fluxProperties"))
 {
 }
 

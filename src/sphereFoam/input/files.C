@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // From a file to a dictionary whose keywords have been checked.
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/syntax.H"
 
 #include "OSspecific.H"
 #include "Time.H"
@@ -25,41 +26,6 @@ std::string contents(const fileName& path)
     if (!file || !isFile(path, false))
         refuse("Cannot read " + path + ". Create it, or name the case with -case.");
     return {std::istreambuf_iterator<char>(file), {}};
-}
-
-void checkCharacters(const fileName& path, const std::string& text)
-{
-    if (text.find('\0') != std::string::npos)
-    {
-        refuse(path + " is UTF-16, or not text at all. Save it as UTF-8.");
-    }
-    constexpr std::size_t longestString = 1023;
-    const auto lineOf = [&](std::size_t i)
-    { return 1 + std::count(text.data(), text.data() + i, '\n'); };
-    const auto skipTo = [&](const char* end, std::size_t from)
-    { return std::min(text.find(end, from), text.size()); };
-    for (std::size_t i = 0; i < text.size(); ++i)
-    {
-        if (text.compare(i, 2, "//") == 0)
-            i = skipTo("\n", i);
-        else if (text.compare(i, 2, "/*") == 0)
-            i = skipTo("*/", i + 2) + 1;
-        else if (text[i] == '"')
-        {
-            const std::size_t first = std::exchange(i, skipTo("\"", i + 1));
-            if (i - first <= longestString + 1 || i == text.size()) continue;
-            refuse(nm::text(
-                path, ", line ", lineOf(first),
-                ": a quote is not closed, or the text in it is longer than OpenFOAM's limit of ",
-                longestString, " characters. Split a long expression into macros."));
-        }
-        else if (static_cast<unsigned char>(text[i]) > 127)
-        {
-            refuse(nm::text(path, ", line ", lineOf(i),
-                            ": a character that is not ASCII, such as a curly",
-                            " quote or a no-break space. Retype it; quotes are plain \"."));
-        }
-    }
 }
 
 void findMacros(const std::string& text, wordHashSet& names)
@@ -111,61 +77,12 @@ void refuseIfMisspelt(const dictionary& dict, const word& key, const wordList& k
 
 } // namespace
 
-void refuse(const dictionary& dict, const std::string& message)
-{
-    FatalIOErrorIn("sphereFoam", dict) << message.c_str() << exit(FatalIOError);
-    std::abort();
-}
-
-void refuse(const std::string& message)
-{
-    FatalErrorIn("sphereFoam") << message.c_str() << exit(FatalError);
-    std::abort();
-}
-
-void warn(const dictionary& dict, const std::string& message)
-{
-    IOWarningIn("sphereFoam", dict) << message.c_str() << nl << endl;
-}
-
-void warn(const std::string& message)
-{
-    WarningIn("sphereFoam") << message.c_str() << nl << endl;
-}
-
-std::string failureOf(const std::function<void()>& work)
-{
-    struct Throwing
-    {
-        bool before = throwErrors(true);
-        ~Throwing() { throwErrors(before); }
-    } const throwing;
-    try
-    {
-        work();
-        return "";
-    }
-    catch (const IOerror& error)
-    {
-        return nm::text(error.message().c_str(), "\n\nfile: ", error.ioFileName().c_str(),
-                        " at line ", error.ioStartLineNumber(), '.');
-    }
-    catch (const error& error)
-    {
-        return error.message();
-    }
-    catch (const nm::Error& error)
-    {
-        return error.what();
-    }
-}
-
 fileName caseFile(const Time& runTime, const fileName& file)
 {
     return casePath(runTime) / file;
 }
 
-void checkEncoding(const fileName& path)
+void checkStockFile(const fileName& path)
 {
     if (!isFile(path, false)) return;
     const std::string text = contents(path);
@@ -175,15 +92,40 @@ void checkEncoding(const fileName& path)
                + " starts with a byte-order mark, which OpenFOAM cannot read. Save it as"
                  " UTF-8 without one.");
     }
-    checkCharacters(path, text.find("#{") == std::string::npos ? text : "");
+    if (text.find("#{") == std::string::npos) checkSyntax(path, text);
+}
+
+void requireHeader(const fileName& path)
+{
+    if (isFile(path + ".gz", false) || isFile(path + ".orig")) return;
+    const std::string header =
+        nm::text("FoamFile { version 2.0; format ascii; class dictionary; object ",
+                 path.name().c_str(), "; }");
+    if (!isFile(path))
+        refuse("There is no " + path
+               + ". Name the case with -case, or create that file with the header\n" + header);
+    if (contents(path).find("FoamFile") == std::string::npos)
+        refuse(path + " has no header. Start it with this line:\n" + header);
+}
+
+void warnIfMisnamed(const Time& runTime, const fileName& file)
+{
+    for (const fileName directory : {".", "system", "constant"})
+    {
+        for (const fileName& name : readDir(caseFile(runTime, directory)))
+        {
+            if (distance(name, file.name()) <= 3)
+                warn(nm::text(directory / name, " is ignored. To use it, move it to ", file, '.'));
+        }
+    }
 }
 
 dictionary readDictionary(const fileName& path)
 {
     std::string text = contents(path);
     if (text.rfind(byteOrderMark, 0) == 0) text.erase(0, byteOrderMark.size());
-    checkCharacters(path, text);
     if (text.find('\n') == std::string::npos) std::replace(text.begin(), text.end(), '\r', '\n');
+    checkSyntax(path, text);
 
     IStringStream stream(text + '\n');
     stream.name() = path;

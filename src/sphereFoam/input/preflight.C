@@ -10,11 +10,10 @@ namespace Foam::sphere
 
 CheckedCase checkedCase(const argList& args)
 {
+    const fileName system = args.rootPath() / args.globalCaseName() / "system";
     for (const char* file : {"controlDict", "fvSchemes", "fvSolution"})
-    {
-        checkEncoding(args.rootPath() / args.globalCaseName() / "system" / file);
-    }
-
+        checkStockFile(system / file);
+    if (!Pstream::parRun()) requireHeader(system / "controlDict");
     return {args, {}};
 }
 
@@ -37,6 +36,28 @@ dictionary readCaseDictionary(const argList& args, const fileName& file)
     named.expand();
     const bool inCase = !named.isAbsolute() && (isFile(root / named) || !isFile(named));
     return readDictionary(inCase ? root / named : named);
+}
+
+dictionary readProperties(const Time& runTime, const word& name)
+{
+    const fileName constant = caseFile(runTime, "constant");
+    const bool water = name == "planetProperties";
+    const word other = water ? "fluxProperties" : "planetProperties";
+    if (!isFile(constant / name) && isFile(constant / other))
+    {
+        refuse(nm::text("Cannot read ", constant / name, ". Create it; or run ",
+                        water ? "sphereFoam" : "sphereShallowWaterFoam",
+                        ", which reads the case's ", other, '.'));
+    }
+    return readDictionary(constant / name);
+}
+
+void warnIfNoPlanet(const dictionary& dict, scalar radius)
+{
+    if (radius >= 1e5) return;
+    warn(dict, nm::text("Entry ", dict.dictName().c_str(),
+                        " is in metres, and the mesh's radius is only ", radius,
+                        " m. For the Earth, put radius 6371220; in system/sphereMeshDict."));
 }
 
 void warnOfIgnoredFiles(const Time& runTime, bool readsOptions)

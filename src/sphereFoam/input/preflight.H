@@ -19,7 +19,7 @@ struct CheckedCase
     operator const argList&() const { return args; } // NOLINT(google-explicit-constructor)
 };
 
-//- Check the encoding of the files that OpenFOAM is about to read, whose faults it would report
+//- Check the files that OpenFOAM is about to read, whose faults it would report
 //  without their cause
 CheckedCase checkedCase(const argList& args);
 
@@ -28,6 +28,12 @@ instant startInstant(const Time& runTime);
 
 //- A dictionary of the case, or the one that the option -dict names
 dictionary readCaseDictionary(const argList& args, const fileName& file);
+
+//- A solver's file in constant: fluxProperties or planetProperties
+dictionary readProperties(const Time& runTime, const word& name);
+
+//- For an entry that describes a real planet: warn of a radius that is 1, or may be in kilometres
+void warnIfNoPlanet(const dictionary& dict, scalar radius);
 
 //- Warn of files that a user may expect a solver to act on, but that ours do not read
 void warnOfIgnoredFiles(const Time& runTime, bool readsOptions);

@@ -28,6 +28,9 @@ void warn(const dictionary& dict, const std::string& message);
 
 void warn(const std::string& message);
 
+//- For the end of a log, whose start has scrolled away
+void repeatWarnings();
+
 //- Run some work, and return the message with which it would have stopped the program; or nothing
 std::string failureOf(const std::function<void()>& work);
 
@@ -52,7 +55,13 @@ fileName caseFile(const Time& runTime, const fileName& file);
 dictionary readDictionary(const fileName& path);
 
 //- The same check for a file that OpenFOAM reads, where a byte-order mark is refused too
-void checkEncoding(const fileName& path);
+void checkStockFile(const fileName& path);
+
+//- Such a file must also exist, and have a header
+void requireHeader(const fileName& path);
+
+//- For an optional file of the case that is missing: warn of any that may have been meant as it
+void warnIfMisnamed(const Time& runTime, const fileName& file);
 
 //- Any other keyword must be used as a macro. If not it is refused, except that at the top of a
 //  file it draws a warning unless it looks like a misspelling.

@@ -106,8 +106,11 @@ void Checkpoints::warnOfSuperseded() const
 {
     const wordList left = supersededTimes(clock_);
     if (!hasWritten_ || left.empty()) return;
+    std::string command = "rm -r";
+    for (const word& time : left)
+        command += (Pstream::parRun() ? " processor*/" : " ./") + time;
     warn("These times were left by an earlier run, and do not follow from this one: " + joined(left)
-         + ". Remove them before you export, or start from the latest time.");
+         + ". Remove them before you export or start from the latest time: " + command);
 }
 
 void Checkpoints::purge()

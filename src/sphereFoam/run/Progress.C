@@ -2,6 +2,7 @@
 #include "sphereFoam/run/Progress.H"
 
 #include "sphereFoam/input/RunDates.H"
+#include "sphereFoam/input/reading.H"
 #include "sphereFoam/parallel/MpiRanks.H"
 
 #include <chrono>
@@ -110,8 +111,9 @@ void Progress::finish(const Clock& clock) const
              << nl;
     }
     Info << "Start-up took " << startedAt_ - launchedAt_ << " s, and "
-         << clock.timeIndex() - clock.startTimeIndex() << " steps took " << stepping_ << " s" << nl
-         << nl << "End" << nl << endl;
+         << clock.timeIndex() - clock.startTimeIndex() << " steps took " << stepping_ << " s" << nl;
+    repeatWarnings();
+    Info << nl << "End" << nl << endl;
 }
 
 } // namespace Foam::sphere

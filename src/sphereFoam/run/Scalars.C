@@ -66,6 +66,16 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
         if (name != density) names.append(name);
     }
 
+    if (!flux.properties().found("fields"))
+    {
+        const wordList present = storedFields<scalar>(mesh, nameOfTime(clock_));
+        if (!present.empty() && !contains(present, "u"))
+            refuse(flux.properties(), nm::text("There is no field ", clock_.timePath() / "u",
+                                               ". Run setSphereFields to make it; or name the "
+                                               "fields to solve for, as in fields (",
+                                               joined(present), ");"));
+    }
+
     std::vector<std::shared_ptr<const Scheme>> schemes;
     int haloLayers = 0;
     for (const word& name : names)

@@ -43,8 +43,7 @@ void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expec
 } // namespace
 
 ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
-    : clock_(loop.clock()), mesh_(mesh),
-      properties_(readDictionary(caseFile(clock_, "constant/planetProperties"))),
+    : clock_(loop.clock()), mesh_(mesh), properties_(readProperties(clock_, "planetProperties")),
       earlierOutflow_(entryOr<scalar>(loop.restored(), "outflow", 0)),
       earlierAddition_(entryOr<scalar>(loop.restored(), "added", 0))
 {

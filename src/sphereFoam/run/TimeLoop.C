@@ -4,6 +4,7 @@
 #include "numerics/core/vectorTargets.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereFoam/output/origins.H"
 
 #include "OSspecific.H"
 
@@ -15,6 +16,8 @@ namespace Foam::sphere
 TimeLoop::TimeLoop(const argList& args) : clock_(args), checkpoints_(clock_)
 {
     Progress::shortenNumbers();
+    warnIfMeshOutdated(args);
+    if (restored().empty()) warnIfFieldsOutdated(args);
 }
 
 void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solver)

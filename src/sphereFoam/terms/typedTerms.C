@@ -123,6 +123,10 @@ TermPointer readReleases(const dictionary& properties, const Domain& domain, con
         if (to <= 0)
             warn(dict, describeEntry(dict, "to")
                            + " is not after t = 0, so a run from there releases nothing.");
+        if (const scalar end = domain.mesh().time().endTime().value(); from >= end)
+            warn(dict,
+                 nm::text(describeEntry(dict, "from"), " is t = ", from, " s, and the run ends at ",
+                          end, " s, so it releases nothing. Check endTime, which is in seconds."));
         const scalar area = *cell < 0 ? 1 : sqr(radius) * ordered.area(*cell);
         const auto index = std::find(fields.begin(), fields.end(), field) - fields.begin();
         list.push_back({static_cast<int>(index), *cell, from, to,

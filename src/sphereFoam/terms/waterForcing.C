@@ -3,7 +3,9 @@
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
 #include "sphereFoam/earthquake/readEarthquake.H"
+#include "sphereFoam/input/preflight.H"
 #include "sphereFoam/input/reading.H"
+#include "sphereGeometry.H"
 
 namespace Foam::sphere
 {
@@ -58,7 +60,11 @@ nm::shallowWater::Forcing readForcing(const dictionary& properties, const Domain
     if (meant(properties, "sources"))
         forcing.sources = readWaterSources(readSubDictionary(properties, "sources"));
     if (meant(properties, "earthquake"))
-        forcing.motion = readEarthquake(readSubDictionary(properties, "earthquake"), domain);
+    {
+        const dictionary& earthquake = readSubDictionary(properties, "earthquake");
+        warnIfNoPlanet(earthquake, Geometry::New(domain.mesh()).radius());
+        forcing.motion = readEarthquake(earthquake, domain);
+    }
     return forcing;
 }
 

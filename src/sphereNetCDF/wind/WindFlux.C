@@ -7,6 +7,7 @@
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/input/RunDates.H"
+#include "sphereFoam/input/preflight.H"
 #include "sphereNetCDF/wind/analyses.H"
 #include "sphereNetCDF/wind/timing.H"
 
@@ -176,7 +177,9 @@ public:
           scale_((backward_ ? -1 : 1) * Geometry::New(mesh).radius())
     {
         RunDates::of(mesh.time()).backward = backward_;
-        dict.found("east") || dict.found("north") ? openFiles(dict) : openField(dict);
+        const bool inFiles = dict.found("east") || dict.found("north");
+        if (inFiles) warnIfNoPlanet(dict, mag(scale_));
+        inFiles ? openFiles(dict) : openField(dict);
 
         const nm::Expression f = dict.found("f") ? readExpression(dict, "f", nm::uses::state)
                                                  : nm::Expression::variable(nm::variable::u);
