@@ -67,6 +67,12 @@ HWY_INLINE Mask isZero(V x)
     return x == all(0);
 }
 
+//- Highway 0.16 has none
+HWY_INLINE Mask isNaN(V x)
+{
+    return hn::Not(hn::Eq(x, x));
+}
+
 // clang-format off
 #define SPHERE_EACH(formula) \
     return o.each([]([[maybe_unused]] V a, [[maybe_unused]] V b, [[maybe_unused]] V c) HWY_ATTR \
@@ -96,8 +102,8 @@ HWY_INLINE void executeOne(const Operands& o)
     case Op::subtract: SPHERE_EACH(a - b);
     case Op::multiply: SPHERE_EACH(a * b);
     case Op::divide: SPHERE_EACH(a / b);
-    case Op::min: SPHERE_EACH(hn::IfThenElse(hn::Or(b < a, hn::IsNaN(b)), b, a));
-    case Op::max: SPHERE_EACH(hn::IfThenElse(hn::Or(b > a, hn::IsNaN(b)), b, a));
+    case Op::min: SPHERE_EACH(hn::IfThenElse(hn::Or(b < a, isNaN(b)), b, a));
+    case Op::max: SPHERE_EACH(hn::IfThenElse(hn::Or(b > a, isNaN(b)), b, a));
     case Op::less: SPHERE_EACH(truth(a < b));
     case Op::lessEqual: SPHERE_EACH(truth(a <= b));
     case Op::equal: SPHERE_EACH(truth(a == b));
