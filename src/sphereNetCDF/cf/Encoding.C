@@ -48,17 +48,24 @@ bool isReal(int type)
 //- The valid range as its attributes give it
 struct StatedRange
 {
-    std::optional<double> low;
-    std::optional<double> high;
+    //- With std::optional, GCC 11 warns that it may be uninitialised.
+    struct End
+    {
+        bool given = false;
+        double value = 0;
+    };
+
+    End low;
+    End high;
     int type = NC_NAT;
 
     StatedRange(const InputFile& file, int variable)
     {
-        const auto take = [&](const char* attribute, std::size_t i, std::optional<double>& end)
+        const auto take = [&](const char* attribute, std::size_t i, End& end)
         {
             const std::vector<double> numbers = file.numbers(variable, attribute);
             if (numbers.size() <= i || std::isnan(numbers[i])) return;
-            end = numbers[i];
+            end = {true, numbers[i]};
             type = file.attributeType(variable, attribute);
         };
         take("valid_min", 0, low);
@@ -88,10 +95,10 @@ void Encoding::findSignedness(const InputFile& file, int variable)
 
     // A range that only the unsigned type can hold says the same as _Unsigned.
     const StatedRange range(file, variable);
-    const bool wrapped = range.type == file.type(variable) && range.low.value_or(-1) >= 0
-                         && range.high.value_or(0) < 0;
-    const double high = range.high.value_or(0) + (wrapped ? wrap_ : 0);
-    const bool beyondSigned = high >= wrap_ / 2 && high < wrap_ && range.low.value_or(0) >= 0
+    const bool wrapped = range.type == file.type(variable) && range.low.given
+                         && range.low.value >= 0 && range.high.value < 0;
+    const double high = range.high.value + (wrapped ? wrap_ : 0);
+    const bool beyondSigned = high >= wrap_ / 2 && high < wrap_ && range.low.value >= 0
                               && (type.bits == 8 || !isReal(range.type))
                               && !(packed_ && isReal(range.type));
     const std::string flag = lowerCase(file.text(variable, "_Unsigned"));
@@ -112,20 +119,20 @@ double Encoding::withSign(double stored) const
 bool Encoding::findValidRange(const InputFile& file, int variable)
 {
     const StatedRange stated(file, variable);
-    if (!stated.low && !stated.high) return false;
+    if (!stated.low.given && !stated.high.given) return false;
     const bool storedType = stated.type == file.type(variable);
-    const auto end = [&](const std::optional<double>& given, double otherwise)
-    { return given ? (storedType ? withSign(*given) : *given) : otherwise; };
+    const auto end = [&](const StatedRange::End& e, double otherwise)
+    { return e.given ? (storedType ? withSign(e.value) : e.value) : otherwise; };
     Interval range{end(stated.low, -1e300), end(stated.high, 1e300)};
     if (range.low > range.high) return false;
 
     // CF wants the stored type, but many files give a real range of the unpacked values. Whole
     // numbers that would lie far beyond all such values are stored ones after all.
     const auto repacked = [&](double value) { return (value - offset_) / scale_; };
-    const auto onlyStored = [&](const std::optional<double>& given)
+    const auto onlyStored = [&](const StatedRange::End& e)
     {
-        return given && !real_ && *given == std::rint(*given) && *given >= held_.low
-               && *given <= held_.high && std::abs(repacked(*given)) > 4 * held_.magnitude();
+        return e.given && !real_ && e.value == std::rint(e.value) && e.value >= held_.low
+               && e.value <= held_.high && std::abs(repacked(e.value)) > 4 * held_.magnitude();
     };
     if (packed_ && !storedType && isReal(stated.type) && scale_ != 0 && !onlyStored(stated.low)
         && !onlyStored(stated.high))
@@ -138,7 +145,7 @@ bool Encoding::findValidRange(const InputFile& file, int variable)
     // Either the range or the data may have been rounded to a float.
     const double slack = real_ && !storedType ? 2e-7 : 0;
     valid_ = {range.low - slack * std::abs(range.low), range.high + slack * std::abs(range.high)};
-    return stated.low && stated.high;
+    return stated.low.given && stated.high.given;
 }
 
 void Encoding::findMarks(const InputFile& file, int variable, bool hasValidRange)
