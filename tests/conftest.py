@@ -32,6 +32,12 @@ def skip_what_this_openfoam_cannot_do(monkeypatch):
     monkeypatch.setattr(Case, "attempt", attempt_or_skip)
 
 
+@pytest.fixture(autouse=True, scope="session")
+def keep_mpi_runs_apart(tmp_path_factory):
+    """An mpirun of Open MPI 4 that ends removes the directory that another has just begun to use."""
+    os.environ["OMPI_MCA_orte_tmpdir_base"] = str(tmp_path_factory.mktemp("mpi"))  # noqa: SIM112
+
+
 @pytest.fixture
 def new_case(tmp_path):
     numbers = itertools.count()
