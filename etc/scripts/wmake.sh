@@ -50,7 +50,8 @@ precompileHeaders() {
     if [ ! -f "$header.gch" ] || [ "$(cat "$header.command")" != "${command[*]}" ]; then
         mkdir -p "${header%/*}"
         printf '#include "%s"\n' Time.H volFields.H surfaceFields.H >"$header"
-        "${command[@]}" -x c++-header "$header" -o "$header.partial"
+        # Some OpenFOAMs have linker options among these flags, and then GCC links unless told not to.
+        "${command[@]}" -c -x c++-header "$header" -o "$header.partial"
         echo "${command[*]}" >"$header.command"
         mv "$header.partial" "$header.gch"
     fi

@@ -108,6 +108,21 @@ def test_a_checkout_with_spaces_is_refused_with_the_reason(tmp_path):
     assert done.returncode == 1 and "cannot handle spaces" in done.stderr
 
 
+def test_headers_are_precompiled_with_linker_options_among_the_compilers(tmp_path):
+    shutil.copytree(ROOT / "etc", tmp_path / "etc")
+    foam = tmp_path / "foam"
+    rules, headers = foam / "wmake/rules/General", foam / "src/OpenFOAM/lnInclude"
+    rules.mkdir(parents=True)
+    headers.mkdir(parents=True)
+    (rules / "general").write_text("CC = g++\nc++FLAGS = -Wl,--as-needed\n")
+    for name in ("Time.H", "volFields.H", "surfaceFields.H"):
+        (headers / name).write_text(f"struct {name[:-2]};\n")
+    environment = os.environ | {"WM_PROJECT_DIR": str(foam), "WM_COMPILER": "Gcc"}
+    script = ". etc/scripts/wmake.sh; precompileHeaders"
+    subprocess.run(["bash", "-ec", script], cwd=tmp_path, env=environment, check=True)
+    assert next(tmp_path.glob("build/*/OpenFOAM.H.gch")).read_bytes().startswith(b"gpch")
+
+
 def test_a_second_checkout_displaces_the_first(tmp_path):
     shutil.copytree(ROOT / "etc", tmp_path / "other" / "etc")
     script = '. "$1/etc/bashrc"; . "$2/etc/bashrc"; echo "$PATH:$LD_LIBRARY_PATH"'
