@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Writes, runs and reads cases, for the benchmarks and the tests."""
 
+import functools
 import gzip
 import os
 import re
@@ -43,6 +44,15 @@ def mesh_of(kind: str, n: int) -> str:
 
 def potential(h: str) -> str:
     return f'flux {{ type potential; h "{h}"; }}'
+
+
+@functools.cache
+def mpirun() -> tuple[str, ...]:
+    """Open MPI needs leave to run as root or on few cores. MPICH refuses those options."""
+    about = subprocess.run(["mpirun", "--version"], capture_output=True, text=True, check=False)
+    if "HYDRA" in about.stdout:
+        return ("mpirun",)
+    return ("mpirun", "--oversubscribe", "--allow-run-as-root")
 
 
 class Case:
@@ -101,8 +111,7 @@ class Case:
     ) -> tuple[int, str]:
         """The exit status and the output."""
         if ranks:
-            mpi = ["mpirun", "--oversubscribe", "--allow-run-as-root", "-np", str(ranks)]
-            command = (*mpi, *command, "-parallel")
+            command = (*mpirun(), "-np", str(ranks), *command, "-parallel")
             environment = {"OMPI_MCA_btl": "self,vader", "OMPI_MCA_pml": "ob1", **environment}
         done = subprocess.run(
             command,
