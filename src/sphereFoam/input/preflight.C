@@ -14,6 +14,9 @@ CheckedCase checkedCase(const argList& args)
     for (const char* file : {"controlDict", "fvSchemes", "fvSolution"})
         checkStockFile(system / file);
     if (!Pstream::parRun()) requireHeader(system / "controlDict");
+    // All ranks find their directories here. Otherwise openfoam.org's Time leaves that to the
+    // master, which then waits for the others for ever.
+    if (!args.checkRootCase()) FatalError.exit();
     return {args, {}};
 }
 
