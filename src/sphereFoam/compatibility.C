@@ -203,7 +203,7 @@ void noFunctionObjects()
 bool inRanges(const string& ranges, scalar t)
 {
     IStringStream stream(ranges);
-    return scalarRanges(stream).selected(t);
+    return !ranges.empty() && scalarRanges(stream).selected(t); // It warns of an empty text.
 }
 
 const dictionary& schemesOf(const fvMesh& mesh)
@@ -294,10 +294,15 @@ void SteeredTime::stepBy(scalar dt, bool write)
     }
 #ifdef OPENFOAM
     setDeltaT(dt, false);
-#else
-    setDeltaTNoAdjust(dt);
-#endif
     operator++();
+#else
+    // This line lengthens the names of times, with a warning, even for steps that are not written.
+    const int precision = curPrecision_;
+    if (writeControl_ == noWrites) curPrecision_ = maxPrecision_;
+    setDeltaTNoAdjust(dt);
+    operator++();
+    if (writeControl_ == noWrites) curPrecision_ = precision;
+#endif
     writeControl_ = control;
     writeInterval_ = interval;
 }

@@ -13,6 +13,7 @@ const Foam::fvMesh* theMesh = nullptr;
 int main(int argc, char* argv[])
 {
     const Foam::argList args(argc, argv);
+    if (!args.checkRootCase()) return 1;
     Foam::Time runTime(Foam::Time::controlDictName, args);
     const auto mesh = Foam::sphere::readMesh(runTime);
     theTime = &runTime;

@@ -11,7 +11,7 @@ def refused(case, command, *words, **options):
     before = case.times()
     status, output = case.attempt(*command.split(), timeout=60, **options)
     assert status == 1, output[-2000:]
-    assert "sigFpe" not in output.replace("trapFpe", "") and "sigSegv" not in output, output[-2000:]
+    assert "sigFpe::" not in output and "sigSegv" not in output, output[-2000:]
     for word in words:
         assert word in output, output[-2000:]
     assert case.times() == before
