@@ -3,6 +3,7 @@
 // openfoam.com's defines OPENFOAM, and openfoam.org's does not.
 #pragma once
 
+#include "IOdictionary.H"
 #include "Time.H"
 #include "argList.H"
 #include "fvMatricesFwd.H"
@@ -17,6 +18,7 @@
 #include "DemandDrivenMeshObject.H"
 #include "IStringStream.H"
 #include "OStringStream.H"
+#include "timeIOdictionary.H"
 #endif
 
 #include <algorithm>
@@ -28,6 +30,13 @@ namespace Foam::sphere
 {
 
 // Dictionaries
+
+//- One in a time directory, which a parallel run writes in each rank's
+#ifdef OPENFOAM
+using TimeDictionary = IOdictionary;
+#else
+using TimeDictionary = timeIOdictionary;
+#endif
 
 //- Null if it is missing. With `patterns`, a keyword such as "(west|east)" may stand for the key.
 const entry* findEntry(const dictionary& dict, const word& key, bool patterns = false);

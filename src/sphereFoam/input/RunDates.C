@@ -2,8 +2,6 @@
 #include "sphereFoam/input/RunDates.H"
 #include "sphereFoam/input/reading.H"
 
-#include "IOdictionary.H"
-
 namespace Foam::sphere
 {
 
@@ -74,8 +72,8 @@ void RunDates::recall()
     const instantList times = time().times();
     forAllReverse(times, i)
     {
-        const IOdictionary state(IOobject("sphereFoam", times[i].name(), "uniform", time(),
-                                          IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false));
+        const TimeDictionary state(IOobject("sphereFoam", times[i].name(), "uniform", time(),
+                                            IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false));
         if (state.empty()) continue;
         backward = state.found("direction");
         const auto written =

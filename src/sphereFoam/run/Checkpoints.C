@@ -5,7 +5,6 @@
 #include "sphereFoam/output/superseded.H"
 #include "sphereFoam/output/writing.H"
 
-#include "IOdictionary.H"
 #include "OSspecific.H"
 
 #include <utility>
@@ -50,7 +49,7 @@ void Checkpoints::refuseIfIncomplete() const
 
 void Checkpoints::restore()
 {
-    const IOdictionary state(stateFile(clock_, IOobject::READ_IF_PRESENT));
+    const TimeDictionary state(stateFile(clock_, IOobject::READ_IF_PRESENT));
     if (state.empty()) return;
     if (entryOf<label>(state, "formatVersion") > stateVersion)
     {
@@ -83,7 +82,7 @@ void Checkpoints::write(const dictionary& solverState)
 
     const FullPrecision everyDigit;
     const Clock::Memory memory = clock_.memory();
-    IOdictionary state(stateFile(clock_, IOobject::NO_READ));
+    TimeDictionary state(stateFile(clock_, IOobject::NO_READ));
     state.add("formatVersion", stateVersion);
     state.add("time", memory.time);
     state.add("writeOrigin", memory.writeOrigin);
