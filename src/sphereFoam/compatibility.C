@@ -84,6 +84,8 @@ fileNameList directoriesIn(const fileName& directory)
     return readDir(directory, fileName::DIRECTORY);
 }
 
+void allowSpacesInDataFiles() {}
+
 fileName pathOf(const IOobject& file)
 {
     return file.objectPath();
@@ -188,6 +190,11 @@ bool throwErrors(bool throwing)
 fileNameList directoriesIn(const fileName& directory)
 {
     return readDir(directory, fileType::directory);
+}
+
+void allowSpacesInDataFiles()
+{
+    fileName::debug = 0;
 }
 
 fileName pathOf(const IOobject& file)

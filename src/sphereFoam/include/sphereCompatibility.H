@@ -77,6 +77,9 @@ bool contains(const Container& items, const Item& item)
 
 fileNameList directoriesIn(const fileName& directory);
 
+//- In their names, that is. openfoam.org's would abort at one.
+void allowSpacesInDataFiles();
+
 template<class Type>
 bool hasHeader(const IOobject& file, bool ofThatType = true)
 {

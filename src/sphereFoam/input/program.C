@@ -37,7 +37,7 @@ int runProgram(int argc, char** argv, const std::function<void(const argList&)>&
     argList::addBoolOption("version", "Print the version of sphereFoam, and stop");
     argList::addNote(version);
     const argList args(argc, argv);
-    fileName::debug = 0; // Otherwise some OpenFOAMs abort at a space in the name of a data file.
+    allowSpacesInDataFiles();
     Info << version << nl << endl;
     return withinMemory(args, work);
 }
