@@ -303,7 +303,7 @@ void SteeredTime::stepBy(scalar dt, bool write)
     setDeltaT(dt, false);
     operator++();
 #else
-    // This line lengthens the names of times, with a warning, even for steps that are not written.
+    // openfoam.org's lengthens the name of a time, with a warning, even if it is not written.
     const int precision = curPrecision_;
     if (writeControl_ == noWrites) curPrecision_ = maxPrecision_;
     setDeltaTNoAdjust(dt);
