@@ -197,7 +197,7 @@ std::vector<Row> rowsOf(const OrderedMesh& mesh, int cell, Bent bent)
 } // namespace
 
 FittedWeights::FittedWeights(const PackedMesh& mesh, const std::vector<bool>& wanted, int degree,
-                             Bent bent)
+                             int rimDegree, Bent bent)
 {
     const OrderedMesh& ordered = mesh.ordered();
     Fitter fitter(mesh, *this);
@@ -217,7 +217,7 @@ FittedWeights::FittedWeights(const PackedMesh& mesh, const std::vector<bool>& wa
         if (cell % packet == 0) firstBlocks.push_back(static_cast<int>(blocks.size()));
         if (cell >= ordered.nCells() || !wanted[cell]) continue;
         const bool onRim = layersToRim[cell] == 0;
-        const int own = std::min(degree, std::max(2, 2 * layersToRim[cell]));
+        const int own = std::min(degree, std::max(rimDegree, 2 * layersToRim[cell]));
         std::vector<Row> rows = rowsOf(ordered, cell, bent);
 
         // A hexagon's slopes can do with a parabola, which takes a sixth of the weights.

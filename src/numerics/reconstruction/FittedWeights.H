@@ -8,9 +8,10 @@
 namespace sphereNumerics
 {
 
-//- Reconstruction by least squares, for cells of any shape: matrices from a stencil's averages to the terms of
-//  the edge states. Cells that are alike, as round a web's ring or on an icosahedron, share theirs. Towards a rim the degree falls
-//  to 2, since a stencil that is far from centred is unstable.
+//- Reconstruction by least squares, for cells of any shape: matrices from a stencil's averages to
+//  the terms of the edge states. Cells that are alike, as round a web's ring or on an icosahedron,
+//  share theirs. Towards a rim the degree falls to `rimDegree`, since a stencil that is far from
+//  centred is unstable.
 class FittedWeights
 {
 public:
@@ -44,7 +45,8 @@ public:
     std::vector<float> weights;
     std::vector<int> indices;
 
-    FittedWeights(const PackedMesh& mesh, const std::vector<bool>& wanted, int degree, Bent bent);
+    FittedWeights(const PackedMesh& mesh, const std::vector<bool>& wanted, int degree,
+                  int rimDegree, Bent bent);
 };
 
 } // namespace sphereNumerics

@@ -243,9 +243,10 @@ std::vector<bool> leftBy(const LineWeights& lines, const OrderedMesh& mesh)
 
 HWY_EXPORT(evaluateFields);
 
-PolynomialReconstruction::PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent)
+PolynomialReconstruction::PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent,
+                                                   int rimDegree)
     : mesh(packed), lines(packed, degree / 2, bent),
-      fitted(packed, leftBy(lines, packed.ordered()), degree, bent)
+      fitted(packed, leftBy(lines, packed.ordered()), degree, rimDegree, bent)
 {
 }
 

@@ -22,8 +22,9 @@ public:
     const LineWeights lines;
     const FittedWeights fitted;
 
-    //- The degree is 2, 4 or 6
-    PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent = nullptr);
+    //- The degree is 2, 4 or 6. The cells along a rim have `rimDegree`, which is 1 or 2.
+    PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent = nullptr,
+                             int rimDegree = 2);
 
     //- As a sweep's stage `reconstruct`, from a whole array
     void evaluate(const Run& cells, const double* field, EdgeStates& states) const;

@@ -1,4 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
+// Many sets of weights give the state on a side exactly for polynomials of one degree. Waves are
+// damped by the difference between the two states at an edge, and a set that strays far from plain
+// upwinding can turn that damping into growth. So the fit takes the exact set that is nearest to
+//
+//     state = 3/4 of the cell's own value + 1/4 of the value across the side,
+//
+// in the sum of weight^2/area. Counting by area keeps a crowd of small cells from outvoting a large
+// one. If even that set is large, the degree is lowered.
 #include "numerics/reconstruction/polynomialFit.H"
 #include "numerics/core/gaussRule.H"
 
@@ -12,8 +20,15 @@ namespace
 
 constexpr int greatestDegree = 6;
 
-//- Beyond this, a fit is taken to be ill-posed
-constexpr double greatestAmplification = 4;
+//- The weight of the cell across a side, in the state that the fit keeps near to
+constexpr double neighbourShare = 0.25;
+
+//- The amplification beyond which a fit is refused. The limits come from the eigenvalues of the
+//  step on the generated meshes; benchmarks/stability.py checks them.
+double greatestAmplification(int nUnknowns, int stencilSize)
+{
+    return nUnknowns <= 2 ? 4 : (stencilSize < 15 ? 2.8 : 1.8);
+}
 
 //- Add a rule's sum of each monomial, lowest degree first, to a row
 void addMonomials(const Frame& frame, const std::vector<WeightedPoint>& rule, int degree,
@@ -80,31 +95,6 @@ Matrix seriesAlongSides(const OrderedMesh& mesh, int cell, const Frame& frame, i
         }
     }
     return series;
-}
-
-//- Falls steeply with distance, measured in the shape of the stencil so that long cells are no
-//  special case. Near cells are then almost interpolated, which keeps the error small.
-std::vector<double> rowWeights(const Matrix& means, int own)
-{
-    double xx = 0;
-    double xy = 0;
-    double yy = 0;
-    for (int j = 0; j < means.nRows; ++j)
-    {
-        xx += means(j, 1) * means(j, 1);
-        xy += means(j, 1) * means(j, 2);
-        yy += means(j, 2) * means(j, 2);
-    }
-    std::vector<double> weights(means.nRows, 0);
-    for (int j = 0; j < means.nRows; ++j)
-    {
-        const double x = means(j, 1) - means(own, 1);
-        const double y = means(j, 2) - means(own, 2);
-        const double squared =
-            (yy * x * x - 2 * xy * x * y + xx * y * y) / std::max(xx * yy, 1e-300);
-        if (j != own) weights[j] = 1 / ((squared + 1e-9) * (squared + 1e-9));
-    }
-    return weights;
 }
 
 //- Each row less its share of the cell's own, which takes care of the constant term
@@ -183,30 +173,49 @@ Matrix PolynomialFit::weights(int cell, const std::vector<int>& stencil, int deg
     const double meridian = shapes.meridian(cell);
     const Frame frame(shapes.cellMean(cell, meridian));
     const int size = static_cast<int>(stencil.size());
-    const int own =
-        static_cast<int>(std::find(stencil.begin(), stencil.end(), cell) - stencil.begin());
+    const auto columnOf = [&](int other) {
+        return static_cast<int>(std::find(stencil.begin(), stencil.end(), other) - stencil.begin());
+    };
+    const int own = columnOf(cell);
 
-    Matrix means(size, nCoefficients(degree));
+    // A strip's fit needs parabolas, whatever the degree.
+    const int highest = std::max(degree, 2);
+    Matrix means(size, nCoefficients(highest));
     for (int j = 0; j < size; ++j)
-        addMonomials(frame, ruleOf(stencil[j], meridian), degree, &means(j, 0));
-    const Matrix series = seriesAlongSides(mesh_, cell, frame, degree);
+        addMonomials(frame, ruleOf(stencil[j], meridian), highest, &means(j, 0));
+    const Matrix series = seriesAlongSides(mesh_, cell, frame, highest);
 
-    const auto fit = [&](Matrix system, const Matrix& wanted, const std::vector<double>& importance)
+    const auto fit = [&](Matrix system, Matrix wanted, const std::vector<double>& importance)
     {
+        std::vector<std::pair<int, int>> across;
+        for (int k = 0; k < mesh_.nSides(cell); ++k)
+        {
+            const int j = columnOf(mesh_.neighbour(cell, k));
+            if (j == size) continue;
+            across.emplace_back(k, j);
+            for (int m = 0; m < system.nColumns; ++m)
+                wanted(k, m) -= neighbourShare * system(j, m);
+        }
         for (int j = 0; j < size; ++j)
         {
             for (int m = 0; m < system.nColumns; ++m)
                 system(j, m) *= importance[j];
         }
         Matrix weights = leastSquaresWeights(system, wanted, 1e-7);
+        if (weights.nRows == 0) return weights;
         for (int i = 0; i < weights.nRows; ++i)
         {
             for (int j = 0; j < size; ++j)
                 weights(i, j) *= importance[j];
         }
-        return amplification(weights) > greatestAmplification ? Matrix() : weights;
+        for (const auto& [k, j] : across)
+            weights(k, j) += neighbourShare;
+        const bool tame = amplification(weights) <= greatestAmplification(system.nColumns, size);
+        return tame ? weights : Matrix();
     };
-    const std::vector<double> importance = rowWeights(means, own);
+    std::vector<double> importance(size);
+    for (int j = 0; j < size; ++j)
+        importance[j] = std::sqrt(mesh_.area(stencil[j]) / mesh_.area(cell));
     Matrix result;
     for (; degree > 0 && result.nRows == 0; --degree)
         result = fit(deviations(means, means, own, degree), deviations(series, means, own, degree),

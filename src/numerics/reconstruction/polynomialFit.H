@@ -15,8 +15,8 @@ constexpr int nCoefficients(int degree)
     return (degree + 1) * (degree + 2) / 2;
 }
 
-//- Fits polynomials that have a cell's own average exactly, and its stencil's averages by
-//  weighted least squares, in the stereographic plane at its centroid
+//- Finds weights for the states on a cell's sides that are exact for polynomials, in the
+//  stereographic plane at its centroid
 class PolynomialFit
 {
     const OrderedMesh& mesh_;
