@@ -5,6 +5,8 @@
 #include "numerics/shallowWater/measure.H"
 #include "numerics/sweep/traversal.H"
 
+#include <utility>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "numerics/shallowWater/PolynomialWater.C"
 #include <hwy/foreach_target.h>
@@ -66,13 +68,11 @@ public:
                     cross(axes.vector(EdgeAxes::normal), axes.vector(EdgeAxes::tangent));
                 const auto put = [&](int hand, const auto& cell) HWY_ATTR
                 {
-                    const V height = points.value(states_, hand, q);
-                    const V rise = height - cell.whole.read(basin_.bottom.data());
                     double* const rows =
                         &water_.ground[q].values[Ground::place(run.first + i, hand)];
-                    store(height, rows);
-                    store(fused(0.5) * rise - dot(read(cell.window, rowsOf(gradients_)), place),
-                          rows + std::ptrdiff_t{packet} * Ground::leftExcess);
+                    store(points.value(states_, hand, q), rows);
+                    store(dot(read(cell.window, rowsOf(gradients_)), place),
+                          rows + std::ptrdiff_t{packet} * Ground::leftTilt);
                 };
                 put(0, left);
                 put(1, right);
@@ -115,17 +115,19 @@ bool isTight(const OrderedMesh& mesh, int edge)
            && length(chord) > 0.01 * std::hypot(a.x, a.y);
 }
 
+//- With one-sided parabolas, waves that run along a wall would grow
+constexpr int rimDegree = 1;
+
 } // namespace
 
 PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& options)
-    : basin(where), reconstruction(basin.mesh, options.degree(), isTight),
-      moments(basin.mesh.ordered()),
+    : basin(where), reconstruction(basin.mesh, options.degree(), isTight, rimDegree),
+      moments(basin.mesh.ordered()), limiter(options.bounded ? Limiter() : limiters::None()),
       bent(basin.mesh.nEdges() / packet, false), states{EdgeStates(basin.mesh),
                                                         EdgeStates(basin.mesh),
                                                         EdgeStates(basin.mesh),
                                                         EdgeStates(basin.mesh)},
-      bounded_(options.bounded), smoothness_(basin.mesh), limits_(basin.mesh),
-      shallow_(basin.mesh.nCells())
+      smoothness_(basin.mesh), limits_(basin.mesh), shallow_(basin.mesh.nCells())
 {
     const OrderedMesh& mesh = basin.mesh.ordered();
     std::vector<bool> tight(mesh.nEdges());
@@ -151,8 +153,12 @@ PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& opt
 
 void PolynomialWater::survey(const Water& water, const Totals& totals, Array& surface)
 {
-    if (nMoves_ != basin.nMoves) HWY_DYNAMIC_DISPATCH(findGround)(*this);
-    nMoves_ = basin.nMoves;
+    if (std::exchange(nMoves_, basin.nMoves) != basin.nMoves)
+    {
+        HWY_DYNAMIC_DISPATCH(findGround)(*this);
+        smoothness_.measure(reconstruction, basin.bottom.data(), states[0]);
+        bottomMismatch_ = smoothness_.mismatch;
+    }
     std::transform(water.depth.begin(), water.depth.end(), basin.bottom.begin(), surface.begin(),
                    std::plus<>());
 
@@ -163,7 +169,16 @@ void PolynomialWater::survey(const Water& water, const Totals& totals, Array& su
     // A jump of under a thousandth of the depth is no bore, but a wave that the mesh hardly resolves.
     for (int cell = 0; cell < nCells; ++cell)
         smoothness_.mismatch[cell] -= 1e-3 * water.depth[cell];
-    limits_.find(mesh, smoothness_, totals.surface, bounded_);
+    limits_.find(mesh, smoothness_, totals.surface, keepsBounds(limiter));
+
+    // The terms of order 4 mean nothing where the bottom's polynomials miss by the whole depth.
+    for (int cell = 0; cell < nCells; ++cell)
+    {
+        const double miss = bottomMismatch_[cell];
+        const double depth = water.depth[cell];
+        if (miss > depth)
+            trouble[cell] = miss < 2 * depth ? std::max(trouble[cell], miss / depth - 1) : 1;
+    }
 
     // The least influence of dry land on a polynomial would stir a lake at rest.
     if (findShallows(basin, water, shallow_))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numerics/reconstruction/HighOrderOptions.H"
+#include "numerics/reconstruction/limiters.H"
 #include "numerics/reconstruction/smoothness.H"
 #include "numerics/shallowWater/WaterStepper.H"
 
@@ -11,14 +12,13 @@ namespace sphereNumerics::shallowWater
 //- The bottom at one Gauss point of each edge
 struct Ground : Records<4>
 {
-    //- Either side: its height; and what its curvature adds to the depth under the surface's slope, as
-    //  polynomialStates-inl.H explains
+    //- Either side has a height, and a tilt, which polynomialStates-inl.H explains
     enum Row
     {
         leftHeight,
         rightHeight,
-        leftExcess,
-        rightExcess
+        leftTilt,
+        rightTilt
     };
 
     using Records::Records;
@@ -32,6 +32,9 @@ public:
     const PolynomialReconstruction reconstruction;
     const SecondMoments moments;
 
+    //- The limiter of the linear states that troubled cells fall back to
+    const Limiter limiter;
+
     //- Each edge has two Gauss points. The tight parallels round a pole have a third, in the middle.
     std::vector<EdgeAxes> points;
     std::vector<Ground> ground;
@@ -44,8 +47,8 @@ public:
 
     PolynomialWater(const Basin& where, const HighOrderOptions& options);
 
-    //- Find the water's surface, and the trouble: at bores, and round water that is shallow against the
-    //  bottom's roughness. Collective.
+    //- Find the water's surface, and the trouble: at bores, round shores, and where the mesh does
+    //  not resolve the bottom. Collective.
     void survey(const Water& water, const Totals& totals, Array& surface);
 
     //- For each cell, from 0 to 1: how far it falls back to linear states
@@ -55,14 +58,16 @@ public:
     bool troubled() const { return troubled_; }
 
 private:
-    bool bounded_;
-
     //- The basin's, when the ground was found
     int nMoves_ = -1;
 
     Smoothness smoothness_;
     Limits limits_;
     Array shallow_;
+
+    //- The mismatch of the bottom's polynomials: see Smoothness
+    Array bottomMismatch_;
+
     bool troubled_ = false;
 };
 

@@ -54,6 +54,11 @@ struct Totals
     //- Long, since they are sums of many runs
     long double mass = 0;
     long double energy = 0;
+
+    //- The energy less that of the same water at rest, at the basin's level; and its kinetic part
+    long double waveEnergy = 0;
+    long double kineticEnergy = 0;
+
     Interval depth;
 
     //- Of the wet cells
@@ -65,6 +70,8 @@ struct Totals
     {
         mass += other.mass;
         energy += other.energy;
+        waveEnergy += other.waveEnergy;
+        kineticEnergy += other.kineticEnergy;
         depth.include(other.depth);
         surface.include(other.surface);
         greatestSpeed = std::max(greatestSpeed, other.greatestSpeed);
@@ -82,6 +89,18 @@ struct RimEdge
 
     //- At its middle, and at its two Gauss points
     std::array<Vec3, 3> normals{};
+
+    double length = 0;
+};
+
+//- What crossed the rim in a step
+struct RimFlow
+{
+    //- The volume that left, less what entered
+    double outflow = 0;
+
+    //- The most wave energy that the water outside can have put in
+    double energyInflow = 0;
 };
 
 //- All that the equations need besides the water
@@ -100,6 +119,9 @@ struct Basin
 
     //- Changes whenever the bottom does
     int nMoves = 0;
+
+    //- The height of the surface at rest, from which the wave energy is measured
+    double restLevel = 0;
 };
 
 } // namespace sphereNumerics::shallowWater

@@ -36,8 +36,7 @@ struct WaterReport
     //- Of the result
     Totals totals;
 
-    //- The volume that left through the rim, less what entered
-    double outflow = 0;
+    RimFlow rim;
 };
 
 //- What is written besides the state, for a rank's own cells

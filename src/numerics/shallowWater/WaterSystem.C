@@ -27,6 +27,7 @@ WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
     for (std::size_t i = 0; i < basin_.rim.size(); ++i)
     {
         const OrderedMesh::Edge& edge = ordered.edge(ordered.rim()[i]);
+        basin_.rim[i].length = planet.radius * ordered.shapes().edgeLength(edge.from, edge.to);
         for (std::size_t q = 0; q < points.size(); ++q)
         {
             basin_.rim[i].normals[q] =
@@ -36,33 +37,49 @@ WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
     }
     stepper_ = newStepper(basin_);
     if (!forcing.sources.empty()) sources_.emplace(ordered, forcing.sources);
-    totals_ = overAllRanks(measureAll(water_), outflow_);
+    setRestLevel(findRestLevel(basin_, water_));
+}
+
+void WaterSystem::setRestLevel(double level)
+{
+    const QuietFloatingPoint quiet;
+    basin_.restLevel = level;
+    totals_ = measureAll(water_);
 }
 
 Totals WaterSystem::measureAll(const Water& water) const
 {
-    Totals own;
+    WaterReport own;
     for (const Run& run : basin_.mesh.cellRuns())
-        measure(basin_, water, run, own);
-    return own;
+        measure(basin_, water, run, own.totals);
+    return overAllRanks(own).totals;
 }
 
-Totals WaterSystem::overAllRanks(const Totals& own, double& outflow) const
+WaterReport WaterSystem::overAllRanks(const WaterReport& report) const
 {
-    std::vector<double> sums{static_cast<double>(own.mass), static_cast<double>(own.energy),
-                             outflow};
+    const Totals& own = report.totals;
+    std::vector<double> sums{static_cast<double>(own.mass),
+                             static_cast<double>(own.energy),
+                             static_cast<double>(own.waveEnergy),
+                             static_cast<double>(own.kineticEnergy),
+                             report.rim.outflow,
+                             report.rim.energyInflow};
     std::vector<double> extremes{-own.depth.low, own.depth.high, -own.surface.low, own.surface.high,
                                  own.greatestSpeed};
     basin_.mesh.ranks().sum(sums);
     basin_.mesh.ranks().maximise(extremes);
-    outflow = sums[2];
-    Totals all{
-        sums[0], sums[1], {-extremes[0], extremes[1]}, {-extremes[2], extremes[3]}, extremes[4]};
+    Totals all{sums[0],
+               sums[1],
+               sums[2],
+               sums[3],
+               {-extremes[0], extremes[1]},
+               {-extremes[2], extremes[3]},
+               extremes[4]};
     if (all.surface.low > all.surface.high) all.surface = {0, 0};
     if (!std::isfinite(all.energy))
         throw Error(text("The solution is not finite at t = ", to_,
                          ". Use a limited scheme, or lower maxCo."));
-    return all;
+    return {report.rate, all, {sums[4], sums[5]}};
 }
 
 void WaterSystem::track(Maxima& maxima, double t)
@@ -107,14 +124,12 @@ System::Trial WaterSystem::attempt(double from, double to)
         basin_.mesh.ranks().exchange(fed_.fields());
     }
     const Water& start = fed ? fed_ : water_;
-    double none = 0;
-    const Totals totals = moving || fed ? overAllRanks(measureAll(start), none) : totals_;
-    massFed_ = static_cast<double>(totals.mass);
+    totalsFed_ = moving || fed ? measureAll(start) : totals_;
 
     if (moving) rest_.reset();
     if (!rest_ && !moving && !sources_ && to > from && skipsRest && stepper_->keepsRest())
         rest_.emplace(basin_);
-    const WaterStep step{start, totals, next_, to - from};
+    const WaterStep step{start, totalsFed_, next_, to - from};
     attempted_ = rest_ ? rest_->advance(*stepper_, step) : stepper_->advance(step);
 
     // Inertial oscillations must be resolved too, however slow the waves.
@@ -134,19 +149,20 @@ void WaterSystem::accept()
         maxima_->note(basin_, water_, to_, 0, basin_.mesh.nCells());
 
     std::swap(water_, next_);
-    const double massBefore = static_cast<double>(totals_.mass);
-    totals_ = overAllRanks(attempted_.totals, attempted_.outflow);
-    outflow_ += attempted_.outflow;
+    const long double massBefore = totals_.mass;
+    const WaterReport step = overAllRanks(attempted_);
+    totals_ = step.totals;
+    outflow_ += step.rim.outflow;
+    watch.count(totalsFed_, totals_, step.rim);
 
     if (sources_) sources_->advance(basin_, totals_, water_, middle, to_);
     if (moved) replaceBottom(motion_.moved(basin_.bottom, middle, to_));
     if (moved || sources_)
     {
-        const auto massCarried = static_cast<double>(totals_.mass);
-        double none = 0;
-        totals_ = overAllRanks(measureAll(water_), none);
+        totals_ = measureAll(water_);
         if (sources_)
-            added_ += (massFed_ - massBefore) + (static_cast<double>(totals_.mass) - massCarried);
+            added_ += static_cast<double>(totalsFed_.mass - massBefore)
+                      + static_cast<double>(totals_.mass - step.totals.mass);
     }
     basin_.mesh.ranks().exchange(water_.fields());
 
@@ -177,8 +193,7 @@ void WaterSystem::addCovariance(const Array& share)
             water_.momentum[i][cell] += share[cell] * covariance[i][cell];
     }
     basin_.mesh.ranks().exchange(water_.fields());
-    double none = 0;
-    totals_ = overAllRanks(measureAll(water_), none);
+    totals_ = measureAll(water_);
 }
 
 double WaterSystem::potentialEnstrophy() const

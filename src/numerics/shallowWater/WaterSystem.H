@@ -6,6 +6,7 @@
 #pragma once
 
 #include "numerics/shallowWater/BottomMotion.H"
+#include "numerics/shallowWater/EnergyWatch.H"
 #include "numerics/shallowWater/Maxima.H"
 #include "numerics/shallowWater/Rest.H"
 #include "numerics/shallowWater/WaterSources.H"
@@ -32,6 +33,11 @@ public:
 
     //- Whether a scheme that can do so skips the water at rest
     bool skipsRest = true;
+
+    EnergyWatch watch;
+
+    //- Before any step: measure the wave energy from this level, as an earlier run did. Collective.
+    void setRestLevel(double level);
 
     const Basin& basin() const { return basin_; }
     const Water& water() const { return water_; }
@@ -79,15 +85,15 @@ private:
     double to_ = 0;
     Water fed_;
     Water next_;
-    double massFed_ = 0;
+    Totals totalsFed_;
     WaterReport attempted_;
 
     //- Unless it is empty: the bottom before the attempt moved it
     Array unmoved_;
 
     void replaceBottom(Array bottom);
+    WaterReport overAllRanks(const WaterReport& own) const;
     Totals measureAll(const Water& water) const;
-    Totals overAllRanks(const Totals& own, double& outflow) const;
 };
 
 } // namespace sphereNumerics::shallowWater

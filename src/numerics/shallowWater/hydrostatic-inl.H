@@ -5,12 +5,15 @@
 //
 //     h* = max(s - max(bL, bR), 0).
 //
-// A cell whose own surface and depth are S and H then feels, at that edge, the pressure
+// A cell whose own surface and bottom are S and B then feels, at that edge, the pressure
 //
-//     (that of the Riemann solution - g h*^2/2) + (g/2) (H + (s - b)) (s - S).
+//     (that of the Riemann solution - g h*^2/2) + (g/2) ((S - B) + (s - B)) (s - S).
 //
 // The second term is g h grad(s) inside the cell. Both vanish where the surface is level, so a lake
 // at rest feels no force, whatever the bottom and the cell's shape.
+//
+// The second term has the cell's own bottom B, and not the side's. A small wave's work is then the
+// discharge times g grad(s), in which no depth appears, as in the mass that it moves.
 #if defined(SPHERE_HYDROSTATIC_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPHERE_HYDROSTATIC_INL
 #undef SPHERE_HYDROSTATIC_INL
@@ -33,28 +36,29 @@ struct SideState
     V bottom;
     V3 velocity;
 
-    //- What order 4 adds to the depth under the surface's slope: see polynomialStates-inl.H
-    V excess;
+    //- What order 4 takes from the depth under the surface's slope: see polynomialStates-inl.H
+    V tilt;
 };
 
 //- One of the two cells at an edge
 struct Bank
 {
     V surface;
+    V bottom;
     V depth;
 
     //- `surfaces` is a window, and `bottoms` whole
     template<class Places>
     HWY_INLINE Bank(const Link<Places>& cell, const double* surfaces, const double* bottoms)
-        : surface(cell.window.read(surfaces)),
-          depth(positivePart(surface - cell.whole.read(bottoms)))
+        : surface(cell.window.read(surfaces)), bottom(cell.whole.read(bottoms)),
+          depth(positivePart(surface - bottom))
     {
     }
 
     HWY_INLINE V slopePressure(const SideState& s, V g) const
     {
-        const V twice = depth + positivePart(s.surface - s.bottom);
-        return all(0.5) * g * (twice + fused(2) * s.excess) * (s.surface - surface);
+        const V twice = depth + positivePart(s.surface - bottom);
+        return all(0.5) * g * (twice - fused(2) * s.tilt) * (s.surface - surface);
     }
 };
 
@@ -84,11 +88,17 @@ HWY_INLINE EdgeFluxes operator+(const EdgeFluxes& a, const EdgeFluxes& b)
     return {a.mass + b.mass, a.speed + b.speed, a.momentum + b.momentum, a.imbalance + b.imbalance};
 }
 
+//- How strongly unlimited states damp a jump in the flow along an edge, as a share of what the
+//  Riemann solver does to a jump across it. Eddies stand almost still, so upwinding leaves them
+//  undamped, and without a limiter the least error of an irregular stencil would make them grow.
+constexpr double polynomialShearDamping = 0.2;
+constexpr double linearShearDamping = 0.5;
+
 //- Through the share of some edges that one point stands for
 HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& edges,
                                         const Bank& leftBank, const SideState& left,
                                         const Bank& rightBank, const SideState& right,
-                                        double gravity)
+                                        double gravity, V shearDamping)
 {
     const V g = all(gravity);
     const RecordRows point(axes, edges);
@@ -102,14 +112,28 @@ HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& 
         return {positivePart(s.surface - sill), dot(s.velocity, normal), dot(s.velocity, tangent)};
     };
     RiemannFlux flux = hllc(aboveSill(left), aboveSill(right), g);
-    correctForStep(flux, aboveSill(left), aboveSill(right), right.bottom - left.bottom, gravity);
+    correctForStep(flux, {aboveSill(left), sill - left.bottom, sill - leftBank.bottom},
+                   {aboveSill(right), sill - right.bottom, sill - rightBank.bottom}, gravity);
 
     const V onLeft = flux.leftPressure + leftBank.slopePressure(left, g);
     const V onRight = flux.rightPressure + rightBank.slopePressure(right, g);
     const V across = flux.across + fused(0.5) * (onLeft + onRight);
-    return {length * flux.mass, length * flux.speed,
-            fused(length * across) * normal + length * flux.along * tangent,
-            all(0.5) * length * (onLeft - onRight) * normal};
+    EdgeFluxes fluxes{length * flux.mass, length * flux.speed,
+                      fused(length * across) * normal + length * flux.along * tangent,
+                      all(0.5) * length * (onLeft - onRight) * normal};
+    if (!any(shearDamping > all(0))) return fluxes;
+
+    // Each cell feels the stress times its own depth, so the two can only lose energy together.
+    const auto along = [&](const SideState& s) HWY_ATTR
+    { return positivePart(s.surface - s.bottom) * dot(s.velocity, tangent); };
+    const V deeper = hn::Max(hn::Max(leftBank.depth, rightBank.depth), all(1e-100));
+    const V stress =
+        all(0.25) * shearDamping * length * flux.celerity * (along(left) - along(right)) / deeper;
+    fluxes.momentum =
+        fluxes.momentum + fused(stress * (leftBank.depth + rightBank.depth)) * tangent;
+    fluxes.imbalance =
+        fluxes.imbalance + fused(stress * (leftBank.depth - rightBank.depth)) * tangent;
+    return fluxes;
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The surface s, the bottom b and the velocity U = (u, v) are linear in each cell. As in GRP for a
-// scalar (section 5 of the paper), they are advanced by half a step before they meet at an edge:
+// In a cell with the mean surface S and depth H, the surface s and the bottom b are linear. So is
 //
-//     ds/dt = -(h div U + U . grad(s - b)),
-//     du/dt = -(g ds/dx + U . grad u) + f v,
-//     dv/dt = -(g ds/dy + U . grad v) - f u,
+//     W = (u, v) = U (S - b)/H,
+//
+// the discharge under the cell's own level, over its depth. On a flat bottom that is the velocity
+// U. Over relief a linear velocity would not be stable: see the manual's page on stability.
+//
+// As in GRP for a scalar (section 5 of the paper), s and W are advanced by half a step before they
+// meet at an edge:
+//
+//     ds/dt = -(H div W + W . grad s),
+//     du/dt = -(g ds/dx + W . grad u + u W . grad b/H) + f v,
+//     dv/dt = -(g ds/dy + W . grad v + v W . grad b/H) - f u,
 //
 // and by friction.
 #include "numerics/core/highwayTargets.H"
@@ -21,15 +28,15 @@ HWY_BEFORE_NAMESPACE();
 namespace sphereNumerics::HWY_NAMESPACE
 {
 
-//- The east and north components, in the axes of the cells' own centroids
-struct LinearVelocity
+//- W's east and north components, in the axes of the cells' own centroids
+struct LinearFlow
 {
     Slope u;
     Slope v;
 
     HWY_INLINE V divergence() const { return u.x + v.y; }
 
-    //- U . grad q
+    //- W . grad q
     HWY_INLINE V advect(const Slope& q) const { return fused(u.centre) * q.x + v.centre * q.y; }
 };
 
@@ -70,7 +77,8 @@ struct Shore
 
     // A neighbour's surface is a water level only if the two columns overlap. Slopes fade out as
     // the overlap falls below the bottom's rise; else a film on a rough bottom would be pushed
-    // for ever against a step that it cannot pass. Nor may they take a side's depth below zero.
+    // for ever against a step that it cannot pass. Nor may they take a side's depth below zero,
+    // or leave it under a fifth of the cell's below the cell's own level.
     template<class Cells>
     HWY_INLINE Shore(const Cells& cells, V depth, const Slope& surface, const Slope& bottom,
                      const double* surfaces, const double* bottoms, V dry)
@@ -82,7 +90,8 @@ struct Shore
             const auto other = cells.neighbour(k);
             overlap = hn::Min(overlap, hn::Min(surface.centre, other.window.read(surfaces))
                                            - hn::Max(bottom.centre, other.whole.read(bottoms)));
-            drop = hn::Max(drop, bottom.rise(cells, k) - surface.rise(cells, k));
+            const V rise = bottom.rise(cells, k);
+            drop = hn::Max(drop, hn::Max(rise - surface.rise(cells, k), all(1.25) * rise));
         }
         wet = fraction(positivePart(overlap - dry),
                        dry + fused(0.25) * (bottom.highest - bottom.lowest));
@@ -121,26 +130,37 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
                 slope.scale(slope.factor(cells, limiter, all(1)));
             return slope;
         };
-        const auto component = [&](const V3& axis) HWY_ATTR
-        {
-            return limited([&](const auto& at) HWY_ATTR
-                           { return dot(read(at.window, w.velocity), axis); });
-        };
         Slope s = limited([&](const auto& at) HWY_ATTR { return at.window.read(w.surface); });
         Slope b = limited([&](const auto& at) HWY_ATTR { return at.whole.read(bottoms); });
-        LinearVelocity U{component(east), component(north)};
+        const bool flat = !any(b.lowest < b.highest);
+        const V perH = flat ? all(0) : all(1) / hn::Max(depth, all(planet.dryDepth));
+
+        // (S - b)/H, where the bottom has risen by so much
+        const auto column = [&](V rise) HWY_ATTR { return all(1) - fused(perH) * rise; };
+        const auto component = [&](const V3& axis) HWY_ATTR
+        {
+            return limited(
+                [&](const auto& at) HWY_ATTR {
+                    return column(at.whole.read(bottoms) - b.centre)
+                           * dot(read(at.window, w.velocity), axis);
+                });
+        };
+        LinearFlow W{component(east), component(north)};
 
         const Shore shore(cells, depth, s, b, w.surface, bottoms, all(planet.dryDepth));
         s.scale(shore.kept);
         b.scale(shore.kept);
-        U.u.scale(shore.kept);
-        U.v.scale(shore.kept);
+        W.u.scale(shore.kept);
+        W.v.scale(shore.kept);
 
         const Fused h = fused(depth);
         const Fused turn = fused(shore.wet * turning.angle(axes.vector(CellAxes::up)));
-        const V sAhead = s.centre - halfStep * (h * U.divergence() + (U.advect(s) - U.advect(b)));
-        V uAhead = U.u.centre - halfStep * (g * s.x + U.advect(U.u)) + turn * U.v.centre;
-        V vAhead = U.v.centre - halfStep * (g * s.y + U.advect(U.v)) - turn * U.u.centre;
+        const V sAhead = s.centre - halfStep * (h * W.divergence() + W.advect(s));
+        const Fused climb = fused(perH * W.advect(b));
+        V uAhead = W.u.centre - halfStep * (g * s.x + (climb * W.u.centre + W.advect(W.u)))
+                   + turn * W.v.centre;
+        V vAhead = W.v.centre - halfStep * (g * s.y + (climb * W.v.centre + W.advect(W.v)))
+                   - turn * W.u.centre;
         if (friction)
         {
             const V share = self.window.read(w.unslowed);
@@ -151,8 +171,9 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
         self.window.write(sAhead, w.level);
         SPHERE_FOR_SIDES(k, cells)
         {
-            const V3 velocity =
-                fused(uAhead + U.u.rise(cells, k)) * east + (vAhead + U.v.rise(cells, k)) * north;
+            const V squeeze = flat ? all(1) : all(1) / column(b.rise(cells, k));
+            const V3 velocity = fused(squeeze * (uAhead + W.u.rise(cells, k))) * east
+                                + squeeze * (vAhead + W.v.rise(cells, k)) * north;
             writeState(cells.state(k),
                        {sAhead + s.rise(cells, k), b.centre + b.rise(cells, k), velocity, all(0)},
                        w);

@@ -28,6 +28,7 @@ class LinearWaterPass final : public Pass
     WaterSweep sweep_;
     const EdgeAxes& midpoints_;
     const StateFinder& findStates_;
+    double shearDamping_;
 
 public:
     WaterReport report;
@@ -36,8 +37,8 @@ public:
     double* rates = nullptr;
 
     LinearWaterPass(const WaterSweep& sweep, const EdgeAxes& midpoints,
-                    const StateFinder& findStates)
-        : sweep_(sweep), midpoints_(midpoints), findStates_(findStates)
+                    const StateFinder& findStates, double shearDamping)
+        : sweep_(sweep), midpoints_(midpoints), findStates_(findStates), shearDamping_(shearDamping)
     {
     }
 
@@ -65,6 +66,7 @@ public:
         const WaterWindows w = sweep_.windows;
         const Run run = edges;
         const double g = sweep_.basin.planet.gravity;
+        const V shearDamping = all(shearDamping_);
         const double* const bottoms = sweep_.basin.bottom.data();
         const int window = sweep_.basin.mesh.edgeWindow();
         const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
@@ -72,7 +74,7 @@ public:
             const auto edge = linkTo(run.first, window, i);
             const WindowStates states(w, edge.window, window);
             hydrostaticFluxes(midpoints_, edge.whole, Bank(left, w.level, bottoms), states.left,
-                              Bank(right, w.level, bottoms), states.right, g)
+                              Bank(right, w.level, bottoms), states.right, g, shearDamping)
                 .writeTo(w, edge.window);
         };
         forEachEdge(sweep_.basin.mesh, run, body);
@@ -109,12 +111,13 @@ class LinearWaterStepper final : public WaterStepper
     const Basin& basin_;
     EdgeAxes midpoints_;
     StateFinder findStates_;
+    double shearDamping_;
     Array scratch_;
 
 public:
-    LinearWaterStepper(const Basin& basin, StateFinder findStates)
+    LinearWaterStepper(const Basin& basin, StateFinder findStates, double shearDamping)
         : basin_(basin), midpoints_(basin.mesh.ordered(), basin.planet.radius),
-          findStates_(std::move(findStates))
+          findStates_(std::move(findStates)), shearDamping_(shearDamping)
     {
     }
 
@@ -124,23 +127,25 @@ public:
     {
         const WaterSweep sweep{basin_,      step.start, step.start,
                                step.result, step.dt,    carveWindows(basin_.mesh, scratch_)};
-        LinearWaterPass pass(sweep, midpoints_, findStates_);
+        LinearWaterPass pass(sweep, midpoints_, findStates_, shearDamping_);
         pass.rates = step.rates;
-        pass.report.outflow = traverseWithRim(sweep, pass, step.activity);
+        pass.report.rim = traverseWithRim(sweep, pass, step.activity);
         return pass.report;
     }
 };
 
 std::unique_ptr<WaterStepper> newGodunovWaterStepper(const Basin& basin)
 {
-    return std::make_unique<LinearWaterStepper>(basin, findConstantStates);
+    return std::make_unique<LinearWaterStepper>(basin, findConstantStates, 0);
 }
 
 std::unique_ptr<WaterStepper> newGrpWaterStepper(const Basin& basin, Limiter limiter)
 {
     return std::make_unique<LinearWaterStepper>(
-        basin, [limiter](const WaterSweep& sweep, const Run& cells)
-        { findLinearStates(sweep, cells, limiter, sweep.dt); });
+        basin,
+        [limiter](const WaterSweep& sweep, const Run& cells)
+        { findLinearStates(sweep, cells, limiter, sweep.dt); },
+        keepsBounds(limiter) ? 0 : linearShearDamping);
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

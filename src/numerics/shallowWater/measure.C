@@ -25,6 +25,9 @@ HWY_FLATTEN void measureRun(const Basin& basin, const Water& water, const Run& r
     V squaredSpeeds = all(0);
     V mass = all(0);
     V energy = all(0);
+    V potential = all(0);
+    V kinetic = all(0);
+    const V restLevel = all(basin.restLevel);
     const auto body = [&](const auto& cells) HWY_ATTR
     {
         const auto self = cells.self().whole;
@@ -37,6 +40,12 @@ HWY_FLATTEN void measureRun(const Basin& basin, const Water& water, const Run& r
         const V head = g * (bottom + fused(0.5) * depth) + all(0.5) * squared;
         mass = mass + hn::IfThenElseZero(owned, area * depth);
         energy = energy + hn::IfThenElseZero(owned, area * depth * head);
+
+        // Products of the rise above rest keep a small wave's digits in a deep sea.
+        const V rise = depth - positivePart(restLevel - bottom);
+        const V land = positivePart(bottom - restLevel);
+        potential = potential + hn::IfThenElseZero(owned, area * rise * (rise + fused(2) * land));
+        kinetic = kinetic + hn::IfThenElseZero(owned, area * depth * squared);
 
         const Mask wet = hn::And(owned, depth > dry);
         negatedDepth = hn::Max(negatedDepth, hn::IfThenElse(owned, hn::Neg(depth), none));
@@ -55,6 +64,8 @@ HWY_FLATTEN void measureRun(const Basin& basin, const Water& water, const Run& r
     };
     totals.mass += sumOf(mass);
     totals.energy += sumOf(energy);
+    totals.kineticEnergy += sumOf(kinetic) / 2;
+    totals.waveEnergy += (sumOf(kinetic) + basin.planet.gravity * sumOf(potential)) / 2;
     widen(totals.depth, negatedDepth, depths);
     widen(totals.surface, negatedSurface, surfaces);
     totals.greatestSpeed = std::max(totals.greatestSpeed, std::sqrt(greatestOf(squaredSpeeds)));

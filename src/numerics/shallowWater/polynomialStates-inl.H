@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The polynomials' values at the Gauss points of edges.
 //
-// Inside a cell, hydrostatic-inl.H takes the integral of h grad(s) as that of (H + h)(s - S)/2 round it, which is
-// of order 2. With the bottom's linear part b1 about its mean B, order 4 needs (b - B)/2 - b1 added to (H + h)/2.
-// That excess vanishes with s - S too, so a lake stays at rest.
+// Inside a cell, hydrostatic-inl.H takes the integral of h grad(s) as that of (H + s - B)(s - S)/2
+// round it, which is of order 2. Order 4 needs the bottom's linear part about its mean B, the tilt,
+// taken from (H + s - B)/2. That term vanishes with s - S too, so a lake stays at rest.
 #if defined(SPHERE_POLYNOMIALSTATES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPHERE_POLYNOMIALSTATES_INL
 #undef SPHERE_POLYNOMIALSTATES_INL

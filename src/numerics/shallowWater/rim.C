@@ -11,6 +11,18 @@ Vec3 mirrored(const Vec3& v, const Vec3& normal)
     return v - (2 * dot(v, normal)) * normal;
 }
 
+//- The most wave energy that can enter by an open edge in unit time, while `outflow` leaves by it.
+//  Still water at the level of rest gives none, since the Riemann solver lets waves out only.
+double greatestEnergyInflow(const Basin& basin, const RimEdge& edge, double bottom, double outflow)
+{
+    const double g = basin.planet.gravity;
+    const double depth = std::max(edge.surface - bottom, basin.planet.dryDepth);
+    const double speed = length(edge.momentum) / depth;
+    const double head = g * std::abs(edge.surface - basin.restLevel) + speed * speed / 2;
+    const double excess = outflow - edge.length * dot(edge.momentum, edge.normals[0]);
+    return std::abs(outflow) * head + std::abs(excess) * speed * (std::sqrt(g * depth) + speed);
+}
+
 class RimPass final : public Pass
 {
     const WaterSweep& sweep_;
@@ -39,6 +51,7 @@ class RimPass final : public Pass
 
 public:
     long double outflow = 0;
+    double energyInflow = 0;
 
     RimPass(const WaterSweep& sweep, Pass& pass)
         : sweep_(sweep), mesh_(sweep.basin.mesh), pass_(pass)
@@ -68,20 +81,24 @@ public:
         pass_.update(cells);
         for (const OnRim& at : mesh_.rimOf(cells))
         {
-            if (!at.owned) continue;
-            outflow += sweep_.windows.mass[placeOf(at)]
-                       * sweep_.windows.supply[at.cell & (mesh_.cellWindow() - 1)];
+            const Basin& basin = sweep_.basin;
+            const RimEdge& edge = basin.rim[at.place];
+            if (!at.owned || edge.wall) continue;
+            const double mass = sweep_.windows.mass[placeOf(at)]
+                                * sweep_.windows.supply[at.cell & (mesh_.cellWindow() - 1)];
+            outflow += mass;
+            energyInflow += greatestEnergyInflow(basin, edge, basin.bottom[at.cell], mass);
         }
     }
 };
 
 } // namespace
 
-double traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* activity)
+RimFlow traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* activity)
 {
     RimPass rim(sweep, pass);
     traverse(sweep.basin.mesh, rim, activity);
-    return static_cast<double>(sweep.dt * rim.outflow);
+    return {static_cast<double>(sweep.dt * rim.outflow), sweep.dt * rim.energyInflow};
 }
 
 void putOuterStates(const Basin& basin, const Run& edges, std::array<EdgeStates, 4>& states)

@@ -11,9 +11,9 @@
 namespace sphereNumerics::shallowWater
 {
 
-//- Traverse the mesh, putting the outer states in between the pass's stages. If the pass makes a step,
-//  returns the volume that left this rank's own cells through the rim.
-double traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* activity = nullptr);
+//- Traverse the mesh, putting the outer states in between the pass's stages. If the pass makes a
+//  step, returns what crossed the rim of this rank's own cells.
+RimFlow traverseWithRim(const WaterSweep& sweep, Pass& pass, const Activity* activity = nullptr);
 
 //- The same states for polynomials, of the surface and the momentum
 void putOuterStates(const Basin& basin, const Run& edges, std::array<EdgeStates, 4>& states);

@@ -49,33 +49,48 @@ struct Stages
     }
 };
 
-//- On a rough bottom the polynomial may stray far, so it can take only half of the cell's depth away
-HWY_INLINE SideState polynomialState(const PolynomialWater& water, const GaussPoints& points,
-                                     int hand, int q, const Bank& bank, V dryDepth)
+//- A side's water with its discharge, which stays smooth over a rough bottom as a velocity does not
+struct DischargeState
 {
-    const RecordRows ground(water.ground[q], points.edges.whole);
-    const V surface = points.value(water.states[0], hand, q);
-    const V bottom =
-        hn::Min(ground.number(Ground::leftHeight + hand), bank.surface - fused(0.5) * bank.depth);
-    const V most = all(0.05) * bank.depth;
-    return {surface, bottom,
-            perDepth(surface - bottom, dryDepth) * points.vector(water.states, hand, q),
-            hn::Max(hn::Min(ground.number(Ground::leftExcess + hand), most), hn::Neg(most))};
-}
+    V surface;
+    V bottom;
+    V3 discharge;
+    V tilt;
 
-HWY_INLINE SideState blend(const SideState& polynomial, const SideState& linear, V trouble)
-{
-    // Where there is no trouble, the linear state may be stale.
-    const V calm = all(1) - trouble;
-    const auto mixed = [&](V smooth, V rough) HWY_ATTR
-    { return fused(trouble) * hn::IfThenElseZero(trouble > all(0), rough) + calm * smooth; };
-    return {mixed(polynomial.surface, linear.surface),
-            mixed(polynomial.bottom, linear.bottom),
-            {mixed(polynomial.velocity.x, linear.velocity.x),
-             mixed(polynomial.velocity.y, linear.velocity.y),
-             mixed(polynomial.velocity.z, linear.velocity.z)},
-            calm * polynomial.excess};
-}
+    //- On a rough bottom the polynomial may stray far, so it can take only half of the cell's
+    //  depth away, and the tilt a quarter
+    HWY_INLINE DischargeState(const PolynomialWater& water, const GaussPoints& points, int hand,
+                              int q, const Bank& bank)
+        : surface(points.value(water.states[0], hand, q)),
+          discharge(points.vector(water.states, hand, q))
+    {
+        const RecordRows ground(water.ground[q], points.edges.whole);
+        const V most = all(0.25) * bank.depth;
+        bottom = hn::Min(ground.number(Ground::leftHeight + hand),
+                         bank.surface - fused(0.5) * bank.depth);
+        tilt = hn::Max(hn::Min(ground.number(Ground::leftTilt + hand), most), hn::Neg(most));
+    }
+
+    HWY_INLINE void blend(const SideState& linear, V trouble)
+    {
+        // Where there is no trouble, the linear state may be stale.
+        const V calm = all(1) - trouble;
+        const auto mix = [&](V& smooth, V rough) HWY_ATTR
+        { smooth = fused(trouble) * hn::IfThenElseZero(trouble > all(0), rough) + calm * smooth; };
+        const V depth = positivePart(linear.surface - linear.bottom);
+        mix(surface, linear.surface);
+        mix(bottom, linear.bottom);
+        mix(discharge.x, depth * linear.velocity.x);
+        mix(discharge.y, depth * linear.velocity.y);
+        mix(discharge.z, depth * linear.velocity.z);
+        tilt = calm * tilt;
+    }
+
+    HWY_INLINE SideState withVelocity(V dryDepth) const
+    {
+        return {surface, bottom, perDepth(surface - bottom, dryDepth) * discharge, tilt};
+    }
+};
 
 //- What every stage does
 class StagePass : public Pass
@@ -157,7 +172,7 @@ public:
         const double* const trouble = water.trouble() + cells.first;
         if (water.troubled()
             && std::any_of(trouble, trouble + cells.count, [](double share) { return share > 0; }))
-            findLinearStates(sweep_, cells, Limiter(), 0);
+            findLinearStates(sweep_, cells, water.limiter, 0);
     }
 
     HWY_FLATTEN void solve(const Run& edges) override
@@ -170,6 +185,7 @@ public:
         const V dry = all(sweep_.basin.planet.dryDepth);
         const double* const bottoms = sweep_.basin.bottom.data();
         double* const means = stages_.meanMassFlux.data();
+        const V limited = all(keepsBounds(water.limiter) ? 1 : 0);
         const int window = sweep_.basin.mesh.edgeWindow();
         const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
         {
@@ -180,21 +196,24 @@ public:
             const V leftTrouble = water.troubled() ? left.whole.read(water.trouble()) : all(0);
             const V rightTrouble = water.troubled() ? right.whole.read(water.trouble()) : all(0);
             const bool blending = any(leftTrouble + rightTrouble > all(0));
+            const V shearDamping = all(polynomialShearDamping)
+                                   * (all(1) - limited * hn::Max(leftTrouble, rightTrouble));
             EdgeFluxes fluxes{all(0), all(0), all(Vec3()), all(Vec3())};
             for (int q = 0; q < points.count; ++q)
             {
                 RecordRows(water.ground[q], edge.whole).prefetch();
-                SideState l = polynomialState(water, points, 0, q, leftBank, dry);
-                SideState r = polynomialState(water, points, 1, q, rightBank, dry);
+                DischargeState l(water, points, 0, q, leftBank);
+                DischargeState r(water, points, 1, q, rightBank);
                 if (blending)
                 {
                     const WindowStates linear(w, edge.window, window);
-                    l = blend(l, linear.left, leftTrouble);
-                    r = blend(r, linear.right, rightTrouble);
+                    l.blend(linear.left, leftTrouble);
+                    r.blend(linear.right, rightTrouble);
                 }
                 fluxes =
                     fluxes
-                    + hydrostaticFluxes(water.points[q], edge.whole, leftBank, l, rightBank, r, g);
+                    + hydrostaticFluxes(water.points[q], edge.whole, leftBank, l.withVelocity(dry),
+                                        rightBank, r.withVelocity(dry), g, shearDamping);
             }
             fluxes.writeTo(w, edge.window);
             edge.whole.write((stage_.time > 0 ? edge.whole.read(means) : all(0))
@@ -350,8 +369,8 @@ public:
         }
         const WaterSweep sweep{basin_, step.start, *state, step.result, step.dt, windows};
         LastStagePass pass(sweep, stages_, table.back());
-        const double outflow = traverseWithRim(sweep, pass);
-        return {rate, pass.totals, outflow};
+        const RimFlow rim = traverseWithRim(sweep, pass);
+        return {rate, pass.totals, rim};
     }
 };
 

@@ -91,6 +91,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
                       });
     system_->addCovariance(toArray(*domain_, fromVelocity));
     system_->skipsRest = entryOr(properties_, "skipRest", true);
+    restoreWatch(loop.restored());
     registerLiveFields();
     updateFields();
     tables_.emplace_back(clock_, "sphereShallowWaterFoam", "h",
@@ -100,6 +101,30 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
         withBudget(wordList{"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"}));
     record();
     summarise();
+}
+
+void ShallowWater::restoreWatch(const dictionary& restored)
+{
+    if (restored.found("restLevel"))
+        system_->setRestLevel(entryOr<scalar>(restored, "restLevel", 0));
+    system_->watch = {entryOr<scalar>(restored, "energyGain", 0),
+                      entryOr<scalar>(restored, "greatestKineticEnergy", 0)};
+    Info << "waveEnergy is measured from rest at a height of " << system_->basin().restLevel << nl;
+}
+
+void ShallowWater::warnOfFalseEnergy()
+{
+    const nm::shallowWater::Totals& totals = system_->totals();
+    if (warnedOfEnergy_ || !system_->watch.alarmed(totals, planet_.gravity)) return;
+    warnedOfEnergy_ = true;
+    const nm::Vec3 place = mostEnergeticPlace(system_->basin(), system_->water());
+    warn(nm::text(
+        "The energy grows by itself. At t = ", clock_.value(), ", ",
+        std::lround(100 * system_->watch.gain / scalar(totals.waveEnergy)),
+        "% of the waves' energy has come from no boundary, source or earthquake. The flow "
+        "is strongest at longitude ",
+        nm::longitude(place) * 180 / nm::pi, ", latitude ", nm::latitude(place) * 180 / nm::pi,
+        ". Distrust the results from here on, and try GRP with a lower maxCo."));
 }
 
 void ShallowWater::registerLiveFields()
@@ -176,6 +201,7 @@ wordList ShallowWater::withBudget(wordList columns) const
 {
     if (domain_->rim().exists()) columns.append("outflow");
     if (system_->forced()) columns.append("added");
+    columns.append("waveEnergy");
     return columns;
 }
 
@@ -183,6 +209,7 @@ std::vector<scalar> ShallowWater::withBudget(std::vector<scalar> row) const
 {
     if (domain_->rim().exists()) row.push_back(earlierOutflow_ + system_->outflow());
     if (system_->forced()) row.push_back(earlierAddition_ + system_->added());
+    row.push_back(scalar(system_->totals().waveEnergy));
     return row;
 }
 
@@ -193,6 +220,7 @@ void ShallowWater::record()
                    withBudget(std::vector{scalar(totals.mass), totals.depth.low, totals.depth.high,
                                           clock_.steps().courant, scalar(totals.energy),
                                           totals.greatestSpeed}));
+    warnOfFalseEnergy();
 }
 
 void ShallowWater::summarise()
@@ -211,6 +239,7 @@ void ShallowWater::report() const
     const nm::shallowWater::Totals& totals = system_->totals();
     Info << "h: mass = " << scalar(totals.mass) << ", min = " << totals.depth.low
          << ", max = " << totals.depth.high << nl << "energy = " << scalar(totals.energy)
+         << ", above rest = " << scalar(totals.waveEnergy)
          << ", greatest speed = " << totals.greatestSpeed << nl;
 }
 
@@ -221,6 +250,9 @@ dictionary ShallowWater::state() const
     state.add("dryDepth", planet_.dryDepth);
     if (domain_->rim().exists()) state.add("outflow", earlierOutflow_ + system_->outflow());
     if (system_->forced()) state.add("added", earlierAddition_ + system_->added());
+    state.add("restLevel", system_->basin().restLevel);
+    state.add("energyGain", system_->watch.gain);
+    state.add("greatestKineticEnergy", system_->watch.kineticEnergy);
     noteFingerprints(*h_, *hTotal_, *U_, *hU_, state);
     return state;
 }

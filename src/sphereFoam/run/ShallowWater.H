@@ -30,11 +30,15 @@ class ShallowWater : public Equations
     std::vector<Table> tables_;
     scalar earlierOutflow_;
     scalar earlierAddition_;
+    bool warnedOfEnergy_ = false;
 
-    //- A table's columns, or a row, with the outflow if there is a rim, and what sources have added
+    //- A table's columns, or a row, with the outflow if there is a rim, what sources have added,
+    //  and the wave energy
     wordList withBudget(wordList columns) const;
     std::vector<scalar> withBudget(std::vector<scalar> row) const;
 
+    void restoreWatch(const dictionary& restored);
+    void warnOfFalseEnergy();
     void registerLiveFields();
     void readPlanet(const dictionary& restored);
     sphereNumerics::shallowWater::Water initialWater() const;
