@@ -1,14 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Standard shallow-water cases, as settings for a Case."""
 
-from math import pi, sqrt
+from math import cos, pi, radians, sin, sqrt
 from typing import Any
 
-from foamcase import Case
+from foamcase import Case, mesh_of
 
 SOLVER = "sphereShallowWaterFoam"
 DAY = 86400
 RADIUS, OMEGA, GRAVITY = 6.37122e6, 7.292e-5, 9.80616
+ETOPO5 = "/usr/share/ferret-vis/data/etopo5.cdf"
 
 
 def on_earth(case: Case, axis: tuple[float, float, float] = (0, 0, 1)) -> Case:
@@ -38,3 +39,40 @@ def steady_flow(sine: float, cosine: float) -> dict[str, Any]:
     east, north = f"{u0}*(cos(lat)*{cosine} + cos(lon)*sin(lat)*{sine})", f"-{u0}*sin(lon)*{sine}"
     fields = f'h {{ expression "{depth}"; }} U {{ east "{east}"; north "{north}"; }}'
     return {"fields": fields, "exact": "h { type initial; }"}
+
+
+def seamount_current(cells: int) -> dict[str, Any]:
+    """A current of 0.1 m/s round a seamount, in exact balance if the planet turns about x.
+
+    The seamount rises from 4000 m to 1000 m, over a radius of 100 km, which has this many cells.
+    """
+    around = 4 * round(cells * 2 * pi * RADIUS / 1e5 / 4)
+    width = 1e5**2 / (2 * RADIUS**2)
+    bell = f"exp((x - 1)/{width})"
+    turning = f"(sqrt({OMEGA}^2 - {0.17 * GRAVITY / width / RADIUS**2}*{bell}/x) - {OMEGA})"
+    east, north = f"-{RADIUS}*{turning}*z*cos(lon)", f"{RADIUS}*{turning}*sin(lon)"
+    return {
+        "mesh": mesh_of("web", around) + walled_box(-3, 3, -3, 3),
+        "fields": f'h0 {{ expression "3000*{bell} - 4000"; }} hTotal {{ expression "0.17*{bell}"; }}'
+        f'U {{ east "{east}"; north "{north}"; }}',
+    }
+
+
+def walled_box(west: float, east: float, south: float, north: float) -> str:
+    return (
+        f"region {{ lon ({west} {east}); lat ({south} {north}); walls (west east south north); }}"
+    )
+
+
+def hump_on_relief(lon: float, lat: float, degrees: float) -> str:
+    """The fields of a sea on ETOPO5, with a hump of 1 m that has this radius."""
+    x, y, z = (
+        cos(radians(lat)) * cos(radians(lon)),
+        cos(radians(lat)) * sin(radians(lon)),
+        sin(radians(lat)),
+    )
+    hump = f"exp(({x}*x + {y}*y + {z}*z - 1)*{2 / radians(degrees) ** 2})"
+    return (
+        f'h0 {{ file "{ETOPO5}"; variable ROSE; }} hTotal {{ expression "{hump}"; }}'
+        'U { east "0"; north "0"; }'
+    )
