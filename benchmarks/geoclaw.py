@@ -13,11 +13,11 @@ from typing import Any
 import netCDF4
 import numpy as np
 from foamcase import Floats
+from watercases import ETOPO5
 
 VERSION = "clawpack-5.14.0"
 CLAW = Path(os.environ["SPHEREFOAM_CACHE"]) / VERSION
 EXAMPLE = CLAW / "geoclaw/examples/tsunami/chile2010"
-RELIEF = "/usr/share/ferret-vis/data/etopo5.cdf"
 
 Box = tuple[float, float, float, float]  # West, east, south and north
 
@@ -56,7 +56,7 @@ def write_relief(path: Path, box: Box) -> None:
     west, east, south, north = box
     columns = np.arange(round(12 * west) - 12, round(12 * east) + 13)
     rows = np.arange(round(12 * north) + 12, round(12 * south) - 13, -1)
-    with netCDF4.Dataset(RELIEF) as file:
+    with netCDF4.Dataset(ETOPO5) as file:
         heights = file["ROSE"][:][rows + 1080][:, columns % 4320]
     header = [len(columns), len(rows), columns[0] / 12, rows[-1] / 12, 1 / 12, -99999]
     names = ["ncols", "nrows", "xlower", "ylower", "cellsize", "nodata_value"]

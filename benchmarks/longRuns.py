@@ -10,7 +10,15 @@ import numpy as np
 from foamcase import mesh_of
 from measuring import count_cells, scratch_case
 from reporting import publish
-from watercases import DAY, SOLVER, hump_on_relief, on_earth, seamount_current, walled_box
+from watercases import (
+    DAY,
+    FALSE_ENERGY,
+    SOLVER,
+    hump_on_relief,
+    on_earth,
+    seamount_current,
+    walled_box,
+)
 
 PAGE = "stability.md"
 SCHEMES = ("Godunov", "GRP", "highOrder")
@@ -50,7 +58,7 @@ def leftover(sea: Sea, kind: str, n: int, levels: int, days: int, scheme: str) -
     case = on_earth(
         scratch_case(mesh=mesh, fields=fields, scheme=scheme, end=days * DAY, deltaT=10)
     )
-    if "grows by itself" in case.solve(SOLVER).log:
+    if FALSE_ENERGY in case.solve(SOLVER).log:
         raise RuntimeError(f"{sea.name}, {kind}, {scheme}: the energy grew")
     speeds = np.linalg.norm(case.field("U"), axis=1)[case.field("h") > 200]
     energy = case.table("h", SOLVER)["waveEnergy"]

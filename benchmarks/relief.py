@@ -8,8 +8,7 @@ import numpy as np
 from foamcase import mesh_of
 from measuring import SCRATCH, cost, count_cells, scratch_case
 from reporting import processor, publish, replace_section
-
-ETOPO5 = Path("/usr/share/ferret-vis/data/etopo5.cdf")
+from watercases import ETOPO5
 
 
 def made_up_relief(n: int, chunks: tuple[int, int] | None) -> Path:
@@ -41,7 +40,7 @@ def row(title: str, file: Path, variable: str, kind: str, n: int) -> list[object
 
 
 if __name__ == "__main__":
-    rows = [row("ETOPO5, 9 million points", ETOPO5, "ROSE", "web", 2160)]
+    rows = [row("ETOPO5, 9 million points", Path(ETOPO5), "ROSE", "web", 2160)]
     for title, chunks, kind in (("plain", None, "web"), ("compressed", (1000, 2000), "cubed")):
         rows.append(
             row(f"200 million points, {title}", made_up_relief(20000, chunks), "z", kind, 520)

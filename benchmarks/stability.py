@@ -10,14 +10,17 @@ from roughcases import BEDS, LEVEL_CHANGES, PATCHES, level_excess, patch_excess,
 
 SCHEMES = ("Godunov", "GRP none", "highOrder 3", "highOrder 5", "highOrder 7")
 TRACERS = ("tracer 3", "tracer 5", "tracer 7")
+Cases = dict[str, list[Callable[[str], float]]]
 
-FAMILIES: dict[str, list[Callable[[str], float]]] = {
+ROUGH: Cases = {
     "Rough beds": [
         partial(patch_excess, patch, bed, seed)
         for patch in PATCHES
         for bed in BEDS
         for seed in range(2)
     ],
+}
+UNEVEN: Cases = {
     "Poles of webs": [
         partial(polar_excess, n, in_pairs) for n in range(32, 162, 2) for in_pairs in (False, True)
     ],
@@ -29,10 +32,15 @@ def call(case: Callable[[str], float], scheme: str) -> float:
     return case(scheme)
 
 
-if __name__ == "__main__":
+def table(name: str, families: Cases, schemes: tuple[str, ...], titles: list[str]) -> None:
     rows = []
     with ProcessPoolExecutor() as pool:
-        for name, cases in FAMILIES.items():
-            worst = [max(pool.map(call, cases, [scheme] * len(cases))) for scheme in SCHEMES]
-            rows.append([name, len(cases), *(f"{max(excess, 0):.0e}" for excess in worst)])
-    publish("stability.md", "eigenvalues", ["Meshes", "Cases", *(f"`{s}`" for s in SCHEMES)], rows)
+        for family, cases in families.items():
+            worst = [max(pool.map(call, cases, [scheme] * len(cases))) for scheme in schemes]
+            rows.append([family, len(cases), *(f"{e:.0e}" if e > 0 else 0 for e in worst)])
+    publish("stability.md", name, ["Meshes", "Cases", *titles], rows)
+
+
+if __name__ == "__main__":
+    table("tracers", UNEVEN, TRACERS, [f"Order {tracer[-1]}" for tracer in TRACERS])
+    table("eigenvalues", ROUGH | UNEVEN, SCHEMES, [f"`{scheme}`" for scheme in SCHEMES])

@@ -9,6 +9,7 @@ from foamcase import Case, mesh_of
 SOLVER = "sphereShallowWaterFoam"
 DAY = 86400
 RADIUS, OMEGA, GRAVITY = 6.37122e6, 7.292e-5, 9.80616
+FALSE_ENERGY = "The energy grows by itself"
 ETOPO5 = "/usr/share/ferret-vis/data/etopo5.cdf"
 
 

@@ -6,6 +6,7 @@ import subprocess
 
 import pytest
 from foamcase import ROOT
+from watercases import FALSE_ENERGY
 
 TUTORIALS = ROOT / "tutorials"
 OUTPUT = shutil.ignore_patterns(*(ROOT / "etc" / "tutorialOutput").read_text().split())
@@ -21,6 +22,8 @@ def test_tutorial(name, tmp_path):
         done.stdout + done.stderr
     )
     assert list(copy.rglob("*.foam"))
+    logs = list(copy.rglob("log.*"))
+    assert logs and not any(FALSE_ENERGY in log.read_text() for log in logs)
 
 
 def test_a_missed_figure_fails_the_tutorial(tmp_path):

@@ -118,6 +118,9 @@ bool isTight(const OrderedMesh& mesh, int edge)
 //- With one-sided parabolas, waves that run along a wall would grow
 constexpr int rimDegree = 1;
 
+//- At the edges of cells that have fitted weights. Grid lines need none.
+constexpr double fittedShearDamping = 0.2;
+
 } // namespace
 
 PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& options)
@@ -127,7 +130,8 @@ PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& opt
                                                         EdgeStates(basin.mesh),
                                                         EdgeStates(basin.mesh),
                                                         EdgeStates(basin.mesh)},
-      smoothness_(basin.mesh), limits_(basin.mesh), shallow_(basin.mesh.nCells())
+      shearDamping(basin.mesh.nEdges(), 0), smoothness_(basin.mesh), limits_(basin.mesh),
+      shallow_(basin.mesh.nCells())
 {
     const OrderedMesh& mesh = basin.mesh.ordered();
     std::vector<bool> tight(mesh.nEdges());
@@ -135,6 +139,10 @@ PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& opt
     {
         tight[e] = isTight(mesh, e);
         if (tight[e]) bent[e / packet] = true;
+        const auto fitted = [&](int cell)
+        { return cell >= 0 && !reconstruction.lines.serves[cell]; };
+        shearDamping[e] =
+            (fitted(mesh.edge(e).left) || fitted(mesh.edge(e).right)) ? fittedShearDamping : 0;
     }
     const int nPoints = std::count(bent.begin(), bent.end(), true) > 0 ? 3 : 2;
     const std::array rules{gaussRule(2), gaussRule(3)};

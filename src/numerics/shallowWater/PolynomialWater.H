@@ -45,6 +45,9 @@ public:
     //- Of the surface and the momentum
     std::array<EdgeStates, 4> states;
 
+    //- For each edge: see hydrostatic-inl.H
+    Array shearDamping;
+
     PolynomialWater(const Basin& where, const HighOrderOptions& options);
 
     //- Find the water's surface, and the trouble: at bores, round shores, and where the mesh does

@@ -88,13 +88,10 @@ HWY_INLINE EdgeFluxes operator+(const EdgeFluxes& a, const EdgeFluxes& b)
     return {a.mass + b.mass, a.speed + b.speed, a.momentum + b.momentum, a.imbalance + b.imbalance};
 }
 
-//- How strongly unlimited states damp a jump in the flow along an edge, as a share of what the
-//  Riemann solver does to a jump across it. Eddies stand almost still, so upwinding leaves them
-//  undamped, and without a limiter the least error of an irregular stencil would make them grow.
-constexpr double polynomialShearDamping = 0.2;
-constexpr double linearShearDamping = 0.5;
-
-//- Through the share of some edges that one point stands for
+//- The fluxes through the share of some edges that one point stands for. A jump in the flow along
+//  an edge is damped by `shearDamping` times what the Riemann solver does to a jump across it.
+//  Eddies stand almost still, so upwinding leaves them undamped, and without a limiter the least
+//  error of an irregular stencil would make them grow.
 HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& edges,
                                         const Bank& leftBank, const SideState& left,
                                         const Bank& rightBank, const SideState& right,

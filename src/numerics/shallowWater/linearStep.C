@@ -23,6 +23,9 @@ namespace sphereNumerics::HWY_NAMESPACE
 
 using StateFinder = std::function<void(const WaterSweep&, const Run&)>;
 
+//- For GRP without a limiter: the least that is stable round the poles of all webs is 0.4
+constexpr double unlimitedShearDamping = 0.5;
+
 class LinearWaterPass final : public Pass
 {
     WaterSweep sweep_;
@@ -145,7 +148,7 @@ std::unique_ptr<WaterStepper> newGrpWaterStepper(const Basin& basin, Limiter lim
         basin,
         [limiter](const WaterSweep& sweep, const Run& cells)
         { findLinearStates(sweep, cells, limiter, sweep.dt); },
-        keepsBounds(limiter) ? 0 : linearShearDamping);
+        keepsBounds(limiter) ? 0 : unlimitedShearDamping);
 }
 
 } // namespace sphereNumerics::HWY_NAMESPACE

@@ -196,7 +196,7 @@ public:
             const V leftTrouble = water.troubled() ? left.whole.read(water.trouble()) : all(0);
             const V rightTrouble = water.troubled() ? right.whole.read(water.trouble()) : all(0);
             const bool blending = any(leftTrouble + rightTrouble > all(0));
-            const V shearDamping = all(polynomialShearDamping)
+            const V shearDamping = edge.whole.read(water.shearDamping.data())
                                    * (all(1) - limited * hn::Max(leftTrouble, rightTrouble));
             EdgeFluxes fluxes{all(0), all(0), all(Vec3()), all(Vec3())};
             for (int q = 0; q < points.count; ++q)
