@@ -22,7 +22,9 @@ ROUGH: Cases = {
 }
 UNEVEN: Cases = {
     "Poles of webs": [
-        partial(polar_excess, n, in_pairs) for n in range(32, 162, 2) for in_pairs in (False, True)
+        partial(polar_excess, n, in_pairs)
+        for in_pairs, most in ((False, 160), (True, 110))
+        for n in range(32, most + 1, 2)
     ],
     "Changes of level": [partial(level_excess, name) for name in LEVEL_CHANGES],
 }

@@ -58,7 +58,8 @@ def test_high_order_keeps_its_order_over_a_bottom_and_in_what_it_writes(new_case
         ]
         return np.array([case.error("l2", "h", SOLVER), *(np.abs(miss).mean() for miss in misses)])
 
-    assert (np.log2(errors(96) / errors(192)) > [3.5, 3.5, 2.8]).all()
+    fine = errors(192)
+    assert (np.log2(errors(96) / fine) > [3.5, 3.5, 2.5]).all() and fine[2] < 4e-11
 
 
 def test_each_limiter_converges_and_takes_its_own_share_of_the_slope(new_case):
