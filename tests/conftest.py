@@ -39,6 +39,12 @@ def keep_mpi_runs_apart(tmp_path_factory):
 
 
 @pytest.fixture
+def tmp_path(tmp_path_factory):
+    """Unlike pytest's own, it lacks the test's name, whose words every log would then hold."""
+    return tmp_path_factory.mktemp("t")
+
+
+@pytest.fixture
 def new_case(tmp_path):
     numbers = itertools.count()
     return lambda **settings: Case(tmp_path / f"case{next(numbers)}", **settings)

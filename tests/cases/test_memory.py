@@ -3,7 +3,7 @@
 import netCDF4
 import numpy as np
 import pytest
-from checks import gap, refused
+from checks import error_in, gap, refused
 from datafiles import Boxes
 from foamcase import mesh_of
 from watercases import SOLVER, on_earth
@@ -42,7 +42,7 @@ def test_a_chunk_that_does_not_fit_is_refused_with_its_file(new_case):
 def test_an_export_that_does_not_fit_is_refused_and_leaves_nothing(new_case):
     case = new_case().prepare()
     status, output = case.attempt(*within(200, "sphereToNetCDF").split(), "-grid", "(6000 4000)")
-    assert status == 1 and "not enough memory" in output and "-grid" in output
+    assert status == 1 and "not enough memory" in output and "-grid" in error_in(output)
     assert not list(case.path.glob("*.nc*"))
 
 

@@ -62,28 +62,30 @@ def test_a_list_in_any_order_whose_files_differ(new_case):
 
 def test_a_gap_is_refused_if_the_run_crosses_it(new_case):
     case = write_day(write_day(blown(new_case, DAILY, 50), 1), 3).prepare()
-    refused(case, "sphereFoam", "gap", "02-03 18:00:00 in", "day1.nc", "day3.nc", "interpolate")
-    assert "gap" in case.control(endTime=12 * HOUR).run("sphereFoam")
+    said = "There is a gap in the wind between 2001-02-03 18:00:00 in"
+    refused(case, "sphereFoam", said, "day1.nc", "day3.nc", "gaps interpolate;")
+    assert said in case.control(endTime=12 * HOUR).run("sphereFoam")
     case.write("constant/fluxProperties", wind("gaps interpolate;", "day*.nc", "day*.nc"))
     case.control(endTime=50 * HOUR).run("sphereFoam")
 
 
 def test_an_overlap_is_refused_unless_it_is_one_shared_record(new_case):
     case = write_day(write_day(blown(new_case, DAILY, 36), 1, (0, 12, 24, 36)), 2).prepare()
-    refused(case, "sphereFoam", "overlap", "day1.nc", "day2.nc")
+    refused(case, "sphereFoam", "The files overlap", "day1.nc", "day2.nc", "Leave one out")
     log = write_day(case, 1, (0, 6, 12, 18, 24)).run("sphereFoam")
     joined = write_joined(blown(new_case, wind(), 36), np.arange(0, 48, 6))
-    assert "overlap" in log and gap(case.field(), joined.solve().field()) < 1e-12
+    assert "The files overlap" in log and "That one is used" in log
+    assert gap(case.field(), joined.solve().field()) < 1e-12
 
 
 @pytest.mark.parametrize(
     "files, words",
     [
         ('"night*.nc"', ["night*.nc", "no file matches"]),
-        ('("day1.nc" "day9.nc")', ["day9.nc"]),
-        ('("day1.nc", "day2.nc")', ["commas"]),
+        ('("day1.nc" "day9.nc")', ["There is no file", "day9.nc"]),
+        ('("day1.nc", "day2.nc")', ["without commas"]),
         ("()", ["Entry file"]),
-        ('("day1.nc" "day1.nc")', ["overlap"]),
+        ('("day1.nc" "day1.nc")', ["The files overlap"]),
     ],
 )
 def test_files_that_make_no_series(new_case, files, words):
@@ -127,7 +129,12 @@ def test_a_field_is_read_at_the_runs_date(new_case):
     case = new_case(fields='u { file "data.nc"; variable q; }', startDate='"2001-02-03 09:00"')
     write_file(case.path / "data.nc", {"q": lambda lon, lat, t: t * t}, times=[0, 6, 18])
     assert gap(case.prepare().field(), 108) < 1e-12
-    refused(case.control(startDate='"2001-02-05"'), "setSphereFields", "startDate", "2001-02-05")
+    refused(
+        case.control(startDate='"2001-02-05"'),
+        "setSphereFields",
+        "The run's date, 2001-02-05 00:00:00, is not between",
+        "Change startDate",
+    )
 
 
 @pytest.mark.parametrize("more", ["", "divergence keep;"])

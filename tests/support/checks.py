@@ -6,6 +6,11 @@ SCHEMES = ["Godunov", "GRP", "highOrder"]
 MESHES = ["web", "cubed", "icosahedral"]
 
 
+def error_in(output):
+    """Without what comes before the error: the banner, the command, the progress and warnings."""
+    return output.split("FOAM FATAL", 1)[-1]
+
+
 def refused(case, command, *words, **options):
     """The command stops with an error, not a crash, that has these words, and writes no time."""
     before = case.times()
@@ -13,7 +18,7 @@ def refused(case, command, *words, **options):
     assert status == 1, output[-2000:]
     assert "sigFpe::" not in output and "sigSegv" not in output, output[-2000:]
     for word in words:
-        assert word in output, output[-2000:]
+        assert word in error_in(output), output[-2000:]
     assert case.times() == before
 
 
