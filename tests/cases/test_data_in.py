@@ -104,11 +104,15 @@ def test_missing_values_are_placed_or_filled(new_case, value, marks):
 @pytest.mark.parametrize(
     "more, layout, words",
     [
-        ("", {"lons": LONS[:40]}, ["regional", "lon"]),
-        ("", {"lons": np.delete(LONS, range(20, 50))}, ["regional", "lon"]),
-        ("", {"lons": np.append(LONS[:13], 200)}, ["regional", "lon"]),
-        ("", {"lats": LATS[abs(LATS) >= 60]}, ["regional", "lat"]),
-        ("", {"lats": LATS[10:]}, ["regional", "lat"]),
+        ("", {"lons": LONS[:40]}, ["is regional", "lon leaves out the longitudes"]),
+        (
+            "",
+            {"lons": np.delete(LONS, range(20, 50))},
+            ["is regional", "lon leaves out the longitudes"],
+        ),
+        ("", {"lons": np.append(LONS[:13], 200)}, ["is regional", "lon leaves out the longitudes"]),
+        ("", {"lats": LATS[abs(LATS) >= 60]}, ["is regional", "lat leaves out the latitudes"]),
+        ("", {"lats": LATS[10:]}, ["is regional", "lat leaves out the latitudes"]),
         ("", {"levels": [500, 300]}, ["Dimension lev", "select { lev 500; }", "500 300"]),
         ("", {"times": [0, 6]}, ["Dimension time", "select"]),
         ("select { lev 200; }", {"levels": [500, 300]}, ["no value 200", "500 300"]),
@@ -150,8 +154,18 @@ def test_real_files(new_case):
     assert 4000 < relief.field().max() < 5500 and -6500 < relief.field().min() < -5500
 
     for file, variable, more, words in [
-        (FERRET / "coads_climatology.cdf", "SST", "select { TIME 366; }", ["SST", "missing"]),
-        (NCAR / "nug/tas_rotated_grid_EUR11.nc", "tas", "", ["tas", "rotated"]),
+        (
+            FERRET / "coads_climatology.cdf",
+            "SST",
+            "select { TIME 366; }",
+            ["variable SST", "is missing at longitude"],
+        ),
+        (
+            NCAR / "nug/tas_rotated_grid_EUR11.nc",
+            "tas",
+            "",
+            ["variable tas", "not a plain longitude and latitude"],
+        ),
     ]:
         case = new_case(fields=source(more, file, variable))
         case.run("sphereMesh")

@@ -74,8 +74,12 @@ def test_a_file_is_replaced_only_by_a_whole_one(new_case):
         case, "sphereToNetCDF -output out.nc -fields (v)", "no cell field v", "Valid choices: u"
     )
     for date in ("soon", "2020-13-01", "2021-02-29", "20200131"):
-        refused(case, f"sphereToNetCDF -output out.nc -epoch {date}", "-epoch")
-    refused(case, "sphereToNetCDF -output nowhere/out.nc", "nowhere/out.nc")
+        refused(
+            case,
+            f"sphereToNetCDF -output out.nc -epoch {date}",
+            f"Option -epoch '{date}' is no date",
+        )
+    refused(case, "sphereToNetCDF -output nowhere/out.nc", "Cannot write nowhere/out.nc")
 
     file = case.path / "0.25" / "u"
     file.write_bytes(file.read_bytes()[:2000])

@@ -67,7 +67,7 @@ def test_half_boxes_at_a_repeated_meridian_are_both_used(new_case):
 def test_bounds_that_overlap_are_left_out_with_a_warning(new_case):
     boxes = bounded(new_case, BOX_LONS, BOX_LATS, round_(BOX_LONS) + [-9, 9], round_(BOX_LATS))
     assert gap(boxes.add("q", boxes.numbered).read(), boxes.numbered) < 1e-11
-    assert "Warning" in boxes.log and "xb" in boxes.log
+    assert "Warning" in boxes.log and "xb" in boxes.log and "overlap, leave out" in boxes.log
 
 
 @pytest.mark.parametrize("mesh", MESHES)
@@ -117,7 +117,7 @@ def test_grids_of_x_and_y(new_case, x, y):
     "lons, lats, units, words",
     [
         (1000 * BOX_LONS, 1000 * BOX_LATS, {}, "no longitudes"),
-        (BOX_LONS, BOX_LATS, {"units": "km"}, "projected"),
+        (BOX_LONS, BOX_LATS, {"units": "km"}, "not a plain longitude and latitude"),
         (np.arange(12.0), np.arange(6.0), {}, "lack units"),
     ],
 )

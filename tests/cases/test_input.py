@@ -14,14 +14,14 @@ FLUX, DIAGNOSTICS = "constant/fluxProperties", "system/sphereDiagnosticsDict"
     "text, words",
     [
         ("type webb;", ["type", "cubed icosahedral web"]),
-        ("nLongitude 8;", ["type", "missing"]),
+        ("nLongitude 8;", ["Entry type is missing"]),
         ("type web; nLongitude 0; nLatitude 8;", ["nLongitude", "from 4"]),
         ("type web; nLongitude 16; nLatitude 7.5;", ["nLatitude", "whole number"]),
-        ("type web; nLongitude 16;", ["nLatitude", "missing"]),
+        ("type web; nLongitude 16;", ["Entry nLatitude is missing"]),
         ("type web; nLongitude 16; nLattitude 8;", ["nLattitude", "'nLatitude'"]),
         ("type web; nLongitude 900000; nLatitude 900000;", ["nLongitude", "labels"]),
         ("type cubed; n 99999999999;", ["Entry n"]),
-        ("type cubed; n 4; radius -1;", ["radius"]),
+        ("type cubed; n 4; radius -1;", ["Entry radius -1"]),
         ("type cubed; n 4; radius 1,5;", ["radius", "comma"]),
         ("type cubed; n 4; raduis 2;", ["raduis", "'radius'"]),
         ("type icosahedral; level 40;", ["level", "0 to 11"]),
@@ -38,7 +38,7 @@ def test_a_mesh_beyond_the_memory_is_refused(new_case):
     refused(
         new_case(mesh="type cubed; n 1000;"),
         "prlimit --as=2000000000 sphereMesh",
-        "memory",
+        "GB of memory",
         "Lower n",
     )
 
@@ -51,7 +51,7 @@ def test_a_mesh_beyond_the_memory_is_refused(new_case):
         ('flux { type homogeneous; f1 "0"; f2 "x*u"; f3 "0"; }', ["f2", "Valid names here: u pi"]),
         ('flux { type homogeneous; f1 "0"; f2 "0"; f3 "log(u)"; }', ["f3", "not finite"]),
         ('flux { type separable; terms ( { r "x"; g "u"; } ); }', ["'g'", "r f"]),
-        ('flux { type separable; terms { r "x"; f "u"; } }', ["terms", "list"]),
+        ('flux { type separable; terms { r "x"; f "u"; } }', ["Entry terms must be a list"]),
         ('flux { type separable; terms ( { r "1/z"; f "u"; } ); }', ['r "1/z"', "not finite"]),
         (potential("0,5*u*x"), ["Entry h", "comma"]),
         (potential("abs(u - x)"), ["Entry h", "cannot be resolved", "tolerance"]),
@@ -60,10 +60,10 @@ def test_a_mesh_beyond_the_memory_is_refused(new_case):
         (potential("u+" * 600 + "u"), ["line 2", "1023", "macros"]),
         (f'a "{"u+" * 400}u";' + potential("${a}+" * 13 + "u"), ["Entry h", "10000"]),
         (potential("(" * 200 + "u" + ")" * 200), ["Entry h", "nested"]),
-        (potential("1e100*x*u"), ["steps"]),
+        (potential("1e100*x*u"), ["the waves are so fast"]),
         ("flux { type potential; h “x*u”; }", ["line 2", "curly"]),
         ("feilds (u);" + potential("x*u"), ["feilds", "'fields'"]),
-        ("fields (u u);" + potential("x*u"), ["fields", "once"]),
+        ("fields (u u);" + potential("x*u"), ["name each field once"]),
     ],
     ids=lambda value: value[:50] if isinstance(value, str) else "",
 )
@@ -86,7 +86,11 @@ def test_an_unknown_scheme_is_refused(new_case, scheme, words):
 
 @pytest.mark.parametrize(
     "control, words",
-    [({"maxCo": 3}, ["maxCo", "to 1"]), ({"maxCO": 0.5}, ["'maxCo'"]), ({"deltaT": 0}, ["deltaT"])],
+    [
+        ({"maxCo": 3}, ["maxCo", "to 1"]),
+        ({"maxCO": 0.5}, ["'maxCo'"]),
+        ({"deltaT": 0}, ["Entry deltaT 0"]),
+    ],
 )
 def test_bad_controls_are_refused(new_case, control, words):
     refused(new_case().prepare().control(**control), "sphereFoam", "controlDict", *words)
@@ -97,7 +101,7 @@ def test_bad_controls_are_refused(new_case, control, words):
     [
         ('v { expression "sqrt(z)"; }', ["sqrt(z)", "not finite at longitude"]),
         ('v { expresion "z"; }', ["'expression'"]),
-        ('v { east "1"; }', ["north", "missing"]),
+        ('v { east "1"; }', ["Entry north is missing"]),
         ('v { expression "u"; }', ["Valid names here: x y z lon lat t pi"]),
         ('"v w" { expression "z"; }', ["v w", "cannot name a file"]),
     ],
@@ -115,7 +119,7 @@ def test_a_bad_reference_is_refused_before_the_run(new_case):
         new_case(exact="u { type axial; axis (1 0 0); }").prepare(),
         "sphereFoam",
         DIAGNOSTICS,
-        "axis",
+        "not symmetric about this axis",
     )
     refused(new_case(exact="v { type initial; }").prepare(), "sphereFoam", "0/v")
 
@@ -191,7 +195,7 @@ def test_fields_are_set_at_the_time_that_is_named(new_case):
     case.run("setSphereFields", "-time", "3")
     assert case.times() == ["0", "0.5", "3"] and gap(case.field(time="0.5"), result) == 0
     assert gap(case.field(), case.field(time="0")) == 0
-    refused(case, "setSphereFields -time 1:2", "-time 1:2")
+    refused(case, "setSphereFields -time 1:2", "Option -time 1:2 selects no time")
 
 
 def test_a_decimal_comma_in_a_field_is_refused(new_case):

@@ -99,16 +99,19 @@ def test_a_small_box_of_a_huge_mesh_is_small(new_case, mesh, cells):
 @pytest.mark.parametrize(
     "entries, words",
     [
-        ("region { lon (10 10); }", ["lon", "empty"]),
-        ("region { lat (20 -20); }", ["lat", "empty"]),
+        ("region { lon (10 10); }", ["Entry lon", "the box is empty"]),
+        ("region { lat (20 -20); }", ["Entry lat", "the box is empty"]),
         ("region { lon (1 1.1); lat (1 1.1); }", ["region", "no cell"]),
-        ("region { lat (0 95); }", ["lat", "beyond a pole"]),
+        ("region { lat (0 95); }", ["Entry lat", "beyond a pole"]),
         ("region { lon (0 90); walls (eats); }", ["eats", "west east"]),
-        ("region { lat (0 90); walls (north); }", ["north", "south"]),
-        ("region { long (0 90); }", ["long", "lon"]),
-        ("refine ( { lon (0 9); lat (0 9); levels 40; } );", ["levels", "12"]),
-        ("refine ( { levels 12; } );", ["levels", "cells"]),
-        ("refine ( { lat (5 5); levels 1; } );", ["lat", "empty"]),
+        (
+            "region { lat (0 90); walls (north); }",
+            ["'north', which is no side", "Valid choices: south"],
+        ),
+        ("region { long (0 90); }", ["Unknown keyword 'long'", "Valid keywords: lon"]),
+        ("refine ( { lon (0 9); lat (0 9); levels 40; } );", ["Entry levels 40", "from 0 to 12"]),
+        ("refine ( { levels 12; } );", ["The mesh would have", "the levels of refine"]),
+        ("refine ( { lat (5 5); levels 1; } );", ["Entry lat", "the box is empty"]),
     ],
 )
 def test_a_bad_box_is_refused(new_case, entries, words):

@@ -63,7 +63,7 @@ def test_a_missing_header_is_given(new_case, name):
     file.write_text(rest)
     refused(case, "sphereFoam", f"system/{name}", header)
     file.unlink()
-    refused(case, "sphereFoam", f"system/{name}")
+    refused(case, "sphereFoam", "There is no", f"system/{name}")
 
 
 def test_a_directory_with_a_space_is_named(new_case):
