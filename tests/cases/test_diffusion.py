@@ -105,3 +105,4 @@ def test_the_radius_scales_it(new_case):
         for radius in (1, 6.4e6)
     )
     assert gap(small.field(), large.field()) < 1e-12
+    assert gap(small.field(), small.field(time="0")) > 0.1

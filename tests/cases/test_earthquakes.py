@@ -166,8 +166,8 @@ def test_a_dtopo_file_is_followed_in_time(new_case):
         (quake(fault(), fault(reference="centroid", depth=5e3)), ["Fault 2", "above the ground"]),
         (quake(fault(reference="top")), ["reference", "bottomCentre"]),
         (quake(fault((35, 140))), ["Entry at", "latitude"]),
-        (quake(fault(risetime=3)), ["riseTime"]),
-        (quake(), ["faults", "list"]),
+        (quake(fault(risetime=3)), ["Did you mean 'riseTime'?"]),
+        (quake(), ["Entry faults must be a list"]),
         ("earthquake { }", ["faults table dtopo"]),
         ('earthquake { table "none.csv"; }', ["none.csv"]),
     ],
@@ -228,11 +228,10 @@ def test_ranks_and_restarts_change_no_bit(new_case, mesh, scheme):
     whole, cut = same_on_ranks_and_restarted(
         lambda: tsunami(new_case, mesh_of(mesh, 256), scheme), ["h", "h0", "hU", *MAXIMA]
     )
+    resumed, unbroken = cut.table("gauges", SOLVER, "1000"), whole.table("gauges", SOLVER)
     for gauge in "ab":
-        assert (
-            cut.table("gauges", SOLVER, "1000")[gauge][-1]
-            == whole.table("gauges", SOLVER)[gauge][-1]
-        )
+        assert resumed[gauge][-1] == unbroken[gauge][-1]
+    assert np.ptp(resumed["b"]) > 1e-3
 
 
 @pytest.mark.parametrize("scheme", ["Godunov", "GRP"])

@@ -47,7 +47,7 @@ def test_an_absolute_source_adds_what_it_does_in_a_stock_solver(new_case):
     case.write("system/fvOptions", source(5, 0, mode="absolute")).solve()
     case.run("postProcess", "-func", "writeCellVolumes", "-latestTime")
     assert np.sum(case.field() * case.field("V")) == pytest.approx(2.5, rel=1e-12)
-    assert "thickness" in case.log
+    assert "depends on the shell's thickness" in case.log
 
 
 def test_a_constraint_holds_against_transport_and_feeds_diffusion(new_case):
@@ -67,12 +67,13 @@ def test_a_constraint_holds_against_transport_and_feeds_diffusion(new_case):
 
 def test_ranks_and_restarts(new_case):
     when = "selectionMode all; timeStart 0.1; duration 0.3;"
-    same_in_pieces(
+    case = same_in_pieces(
         lambda: new_case(flux=TURNING, writeInterval=0.25).write(
             "system/fvOptions", source(4, -2, when)
         ),
         "u",
     )
+    assert case.table()["added"][-1] == pytest.approx(8 * np.pi * (1 - np.exp(-0.6)))
 
 
 @pytest.mark.parametrize(
@@ -82,7 +83,7 @@ def test_ranks_and_restarts(new_case):
         ("push { type vectorSemiImplicitSource; }", ["push", "Valid choices"]),
         (source(1, 0, field="T"), ["feed", "is for T", "Valid choices: u"]),
         (source(1, 1e9), ["infinite", "t = ", "latitude"]),
-        ("feed { selectionMode all; }", ["type"]),
+        ("feed { selectionMode all; }", ["Entry type is missing"]),
     ],
 )
 def test_what_cannot_be_honoured_is_refused(new_case, options, words):

@@ -95,6 +95,7 @@ def test_a_turned_web_runs_on_great_circles(new_case):
     case.run("setSphereFields")
     case.run("sphereFoam")
     keeps_mass_and_bounds(case)
+    assert gap(case.field(), case.field(time="0")) > 0.1
 
 
 def test_only_the_old_mesh_is_replaced(new_case):

@@ -112,6 +112,7 @@ def test_godunov_in_a_stock_solver_is_upwind(new_case):
         stock_transport(new_case, s, "Euler", 32, ROUGH, 20) for s in ("Godunov", "upwind")
     )
     assert gap(ours.field("T"), stock.field("T")) == 0
+    assert gap(ours.field("T"), ours.field("T", "0")) > 0.5
 
 
 @pytest.mark.parametrize("scheme", ["GRP", "highOrder"])
@@ -123,6 +124,8 @@ def test_our_schemes_keep_their_bounds_in_a_stock_euler_step(new_case, scheme):
         < case.field("T").max()
         <= 1 + 1e-12
     )
+    upwind = stock_transport(new_case, "upwind", "Euler", 32, ROUGH, 20)
+    assert upwind.field("T").var() < case.field("T").var() < 0.9 * case.field("T", "0").var()
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 
 import json
 import os
+import shutil
 
 import labels
 import land
@@ -55,6 +56,7 @@ def test_a_decomposed_case_looks_the_same(new_case):
     case.decompose((2, 1, 2), "-time", "0:")
     case.run("sphereView", "-views", "map")
     whole = picture(case, "u_0.5_map.png")
+    shutil.rmtree(case.path / "0.5")
     case.run("sphereView", "-views", "map", "-parallel", "-output", "postProcessing/parts")
     assert (picture(case, "u_0.5_map.png", "parts") != whole).any(axis=2).mean() < 0.01
 

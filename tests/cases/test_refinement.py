@@ -24,6 +24,7 @@ def test_a_refined_box_keeps_the_order_and_adds_no_error(new_case, mesh, box):
         ).solve()
 
     coarse, fine, plain = solved(64, BOXES[box]), solved(128, BOXES[box]), solved(128, "")
+    assert count_cells(fine) > 1.1 * count_cells(plain)
     assert np.log2(coarse.error() / fine.error()) > 1.8
     for norm in ("l1", "l2", "linf"):
         assert fine.error(norm) < 1.2 * plain.error(norm), norm
@@ -50,6 +51,7 @@ def levels_across_faces(case):
 @pytest.mark.parametrize("mesh", ["web", "cubed"])
 def test_any_boxes_are_graded_and_keep_mass_and_bounds(new_case, mesh):
     random = np.random.default_rng(4)
+    unrefined = count_cells(new_case(mesh=mesh_of(mesh, 32)).prepare())
     for scheme in SCHEMES:
         boxes = " ".join(
             f"{{ lon ({lon} {lon + 9}); lat ({lat} {lat + 7}); levels {levels}; }}"
@@ -66,6 +68,7 @@ def test_any_boxes_are_graded_and_keep_mass_and_bounds(new_case, mesh):
         )
         keeps_mass_and_bounds(case.solve())
         passes_check_mesh(case)
+        assert count_cells(case) > unrefined + 63
         assert mesh == "web" or 0.8 < levels_across_faces(case).max() < 1.3
 
 
@@ -98,5 +101,7 @@ def test_each_level_halves_the_cells(new_case):
 
 def test_an_icosahedral_mesh_is_not_refined(new_case):
     refused(
-        new_case(mesh=mesh_of("icosahedral", 32) + BOXES["a pole"]), "sphereMesh", "refine", "web"
+        new_case(mesh=mesh_of("icosahedral", 32) + BOXES["a pole"]),
+        "sphereMesh",
+        "Entry refine is for webs and cubes",
     )

@@ -132,6 +132,7 @@ def test_high_order_keeps_a_constant_sum_of_three_on_any_ranks(new_case, flow):
         return new_case(flux=flux, fields=initial, scheme="highOrder", writeInterval=0.25)
 
     case = same_in_pieces(make, "a", "c", cuts=(1, 2, 1))
+    assert case.table("a")["added"][-1] < -0.1 and case.table("c")["added"][-1] > 0.1
     total = [sum(case.field(name, time) for name in "abc") for time in ("0", "0.5")]
     assert gap(total[1], 1) < 1e-11 + gap(total[0], 1) < 1e-10
     assert all(case.table(name)["min"].min() >= 0 for name in "abc")

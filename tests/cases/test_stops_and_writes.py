@@ -86,6 +86,8 @@ def test_each_stop_with_each_write_control(new_case, stop, control, interval):
     assert_whole(free)
     if stop in ("writeNow", "nextWrite"):
         assert len(free.times()) == 2
+    elif stop == "endTime" and control != "none":
+        assert len(free.times()) > 1
 
 
 @pytest.mark.parametrize("stop", ["writeNow", "nextWrite"])
@@ -252,6 +254,7 @@ def test_a_run_that_is_stopped_anywhere_goes_on_to_the_same_bits(new_case, solve
     for name in broken.times()[2:]:
         shutil.rmtree(broken.path / name)
     for stop in ("writeNow", "nextWrite", "endTime"):
+        assert float(broken.times()[-1]) < 40000, "there is something left to run"
         broken.control(stopAt=stop, writeInterval=5).run(solver)
     for name in ("u",) if solver == "sphereFoam" else ("h", "U"):
         assert gap(broken.field(name), whole.field(name)) == 0

@@ -98,10 +98,13 @@ def test_rain_wets_land_and_a_sink_takes_only_what_there_is(new_case):
 def test_ranks_and_restarts_change_no_bit(new_case):
     planet = 'manning "0.1*(1 + x)"; sources { h "(900 + 200*x - h)/1e4"; east "-Ueast*h/1e7"; }'
     settings = {"end": 2e4, "writeInterval": 1e4, "deltaT": 500}
-    same_on_ranks_and_restarted(
+    whole, cut = same_on_ranks_and_restarted(
         lambda: sea(new_case, mesh_of("cubed", 32), planet, fields(h="1000") + STILL, **settings),
         ["h", "hU"],
     )
+    added = whole.table("h", SOLVER)["added"][-1]
+    assert cut.table("h", SOLVER, "10000")["added"][-1] == pytest.approx(added, rel=1e-12)
+    assert added < 0 and np.abs(whole.field("U")).max() > 0.1
 
 
 @pytest.mark.parametrize(
