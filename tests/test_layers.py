@@ -10,11 +10,14 @@ LAYERS = [
     "numerics/mesh",
     "numerics/generators numerics/expressions numerics/grids numerics/sweep numerics/time",
     "numerics/flux numerics/reconstruction numerics/exact numerics/sources",
+    "numerics/scalar/plumbing numerics/shallowWater/plumbing",
+    "numerics/shallowWater/forces numerics/shallowWater/earthquake numerics/shallowWater/diagnostics",
     "numerics/scalar numerics/shallowWater",
-    "numerics",
     "sphereFoam",
-    "sphereFoam/input sphereFoam/parallel",
-    "sphereFoam/output",
+    "sphereFoam/messages sphereFoam/parallel",
+    "sphereFoam/input",
+    "sphereFoam/output sphereFoam/program",
+    "sphereFoam/calendar",
     "sphereFoam/geometry",
     "sphereFoam/meshGenerators sphereFoam/fields sphereFoam/earthquake",
     "sphereFoam/flux sphereFoam/schemes sphereFoam/terms",
@@ -53,5 +56,7 @@ def test_the_numerics_know_no_openfoam_and_shallow_water_no_scalar_flux():
     for folder, name, header in includes():
         if folder.startswith("numerics"):
             assert header.startswith("numerics/"), f"{folder}/{name} includes {header}"
-        if folder == "numerics/shallowWater":
-            assert not header.startswith("numerics/flux"), f"{name} includes {header}"
+        if folder.startswith("numerics/shallowWater"):
+            assert not header.startswith(("numerics/flux", "numerics/scalar")), name
+        if folder.startswith("numerics/scalar"):
+            assert not header.startswith("numerics/shallowWater"), name

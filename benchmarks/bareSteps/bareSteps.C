@@ -4,11 +4,9 @@
 #include "numerics/expressions/parse.H"
 #include "numerics/generators/generators.H"
 #include "numerics/scalar/ScalarSystem.H"
-#include "numerics/scalar/highOrder.H"
 #include "numerics/shallowWater/WaterSystem.H"
-#include "numerics/shallowWater/linearStep.H"
-#include "numerics/shallowWater/measure.H"
-#include "numerics/shallowWater/rungeKuttaStep.H"
+#include "numerics/shallowWater/steppers.H"
+#include "numerics/shallowWater/plumbing/totals.H"
 
 using namespace sphereNumerics;
 using namespace sphereNumerics::shallowWater;
@@ -93,17 +91,16 @@ extern "C"
     void pourWater(BareMesh* mesh, int order, const char* limiterName, const double* bottom,
                    double gravity, double spin, bool walls)
     {
-        const Limiter limiter = limitersByName().at(limiterName);
+        const Method method{order == 1 ? Method::godunov
+                                       : (order == 2 ? Method::grp : Method::highOrder),
+                            limitersByName().at(limiterName), order};
         const auto newStepper = [&](const Basin& basin)
         {
-            std::unique_ptr<WaterStepper> stepper =
-                order == 1   ? godunovStepper(basin)
-                : order == 2 ? grpStepper(basin, limiter)
-                             : highOrderStepper(basin, {order, keepsBounds(limiter)});
+            std::unique_ptr<WaterStepper> stepper = makeStepper(basin, method);
             mesh->waterStepper = stepper.get();
             return stepper;
         };
-        std::vector<RimEdge> rim;
+        std::vector<BoundaryEdge> rim;
         for (const int e : mesh->ordered.rim())
             rim.push_back({walls, std::max(bottom[mesh->ordered.edge(e).left], 0.0), {}, {}});
         mesh->sea = std::make_unique<WaterSystem>(
@@ -140,7 +137,8 @@ extern "C"
     {
         mesh->wind = std::make_unique<PreparedFlux>(
             Potential::of(parse(potential, uses::position | uses::state), "h"), mesh->ranks);
-        mesh->tracerStepper = highOrderStepper(mesh->packed, {order, false});
+        mesh->tracerStepper =
+            StepperFactory(mesh->packed).make({Method::highOrder, limiters::None(), order});
     }
 
     //- As stepWater
@@ -148,8 +146,9 @@ extern "C"
     {
         const QuietFloatingPoint quiet;
         const std::size_t nRim = mesh->ordered.rim().size();
-        ScalarRim rim(mesh->ordered, mesh->ranks, std::vector(nRim, ScalarRim::Kind::given),
-                      [nRim](double /*t*/) { return std::vector<double>(nRim, 0); });
+        ScalarBoundary rim(mesh->ordered, mesh->ranks,
+                           std::vector(nRim, ScalarBoundary::Kind::given),
+                           [nRim](double /*t*/) { return std::vector<double>(nRim, 0); });
         rim.prepare(0, dt);
         const Interval range{-1e3, 1e3};
         mesh->wind->cover(range, 0);
@@ -158,7 +157,7 @@ extern "C"
         double rate = 0;
         const auto advance = [&](EdgeFlux& flux)
         {
-            rim.meet(flux, u.data());
+            rim.solveRiemannProblems(flux, u.data());
             rate =
                 mesh->tracerStepper->advance(flux, {u.data(), next.data(), 0, dt, range, rim}).rate;
             u.swap(next);

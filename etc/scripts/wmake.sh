@@ -20,11 +20,12 @@ compileCommand() {
         LIB_SRC="$WM_PROJECT_DIR/src" --eval "show: ; @echo \$(CC) \$(c++FLAGS) \$(${1:-SPHERE_INC})" show
 }
 
-# make stops at a header that an update has moved, and does not see a change of OpenFOAM or of the
+# wmake stops at a header that an update has moved, and make does not see a change of OpenFOAM or of the
 # debugging flags. Such a build starts afresh.
 forgetStaleBuild() {
     local objects="$1/Make/$WM_OPTIONS" present
     present=$(find src -name lnInclude -prune -o -name '*.H' -print && echo "$WM_PROJECT_DIR ${SPHEREFOAM_DEBUG-}")
+    if [ -f "$1/Makefile" ]; then present=${present##*$'\n'}; fi
     if [ ! -f "$objects/headers" ] || grep -qvxF -e "$present" "$objects/headers"; then
         rm -rf "$objects" "$1/lnInclude"
     fi
@@ -32,11 +33,17 @@ forgetStaleBuild() {
     echo "$present" >"$objects/headers"
 }
 
+# The numerics need nothing of OpenFOAM but its compiler, and have a Makefile.
 buildDirectory() {
-    local type=()
-    if grep -q '^LIB *=' "$1/Make/files"; then type=(libso); fi
+    local command=(wmake "$1")
     forgetStaleBuild "$1"
-    wmake ${WM_CONTINUE_ON_ERROR:+-k} "${type[@]}" "$1" 2>&1 |
+    if [ -f "$1/Makefile" ]; then
+        command=(make -s -C "$1" -j "$WM_NCOMPPROCS" COMPILE="$(compileCommand SPHERE_INC)"
+            OBJECTS="Make/$WM_OPTIONS" LIBRARIES="$FOAM_USER_LIBBIN")
+    elif grep -q '^LIB *=' "$1/Make/files"; then
+        command=(wmake libso "$1")
+    fi
+    "${command[0]}" ${WM_CONTINUE_ON_ERROR:+-k} "${command[@]:1}" 2>&1 |
         sed -u -e '/^ *\(dep\|wmkdep\|ln\): /d' -e '/could not open file/d' && return
     echo "sphereFoam: the build of $1 failed; see above. After an update, try ./Allwclean first." >&2
     return 1

@@ -3,7 +3,7 @@
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereFoam/input/RunDates.H"
+#include "sphereFoam/calendar/RunDates.H"
 #include "sphereFoam/input/TextFile.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
@@ -26,8 +26,9 @@ using sphereNetCDF::GriddedVariable;
 std::string disagreement(const GriddedVariable& variable, const word& field,
                          dimensionSet dimensions)
 {
-    const bool height = field == "h0" || field == "hTotal";
-    if (dimensions.dimensionless() && (height || field == "h")) dimensions.reset(dimLength);
+    const bool height = verticalSense(field) == Vertical::height;
+    const bool thickness = verticalSense(field) == Vertical::depth;
+    if (dimensions.dimensionless() && (height || thickness)) dimensions.reset(dimLength);
     const std::string units = variable.attribute("units");
     const auto ours = unitsOf(dimensions);
     if (dimensions.dimensionless() || !ours) return "";
@@ -37,8 +38,8 @@ std::string disagreement(const GriddedVariable& variable, const word& field,
         positive == "down"
         || (positive.empty()
             && variable.attribute("standard_name").find("depth") != std::string::npos);
-    const bool upward = height || (dimensions == dimLength && field != "h" && positive == "down");
-    const bool flipped = upward ? depth : field == "h" && positive == "up";
+    const bool upward = height || (dimensions == dimLength && !thickness && positive == "down");
+    const bool flipped = upward ? depth : thickness && positive == "up";
     const auto zero = units.empty() ? 0.0 : sphereNetCDF::convert(0, units, *ours);
     const auto one = units.empty() ? 1.0 : sphereNetCDF::convert(1, units, *ours);
     const bool same = one && *zero == 0 && mag(*one - 1) < 1e-12;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "sphereFoam/input/memory.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/program/memory.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereNetCDF/cf/GriddedVariable.H"
 
 #include "Time.H"

@@ -6,29 +6,11 @@
 #include "numerics/expressions/sampling.H"
 #include "numerics/core/Error.H"
 #include "numerics/generators/generators.H"
-#include "numerics/scalar/godunov.H"
-#include "numerics/scalar/grp.H"
-#include "numerics/scalar/highOrder.H"
 
 #include <numeric>
 
 namespace sphereNumerics::testing
 {
-
-Scheme godunov()
-{
-    return godunovStepper;
-}
-
-Scheme grp(Limiter limiter)
-{
-    return [=](const PackedMesh& packed) { return grpStepper(packed, limiter); };
-}
-
-Scheme highOrder(int order, bool bounded)
-{
-    return [=](const PackedMesh& packed) { return highOrderStepper(packed, {order, bounded}); };
-}
 
 Expression formula(const std::string& source)
 {
@@ -106,7 +88,7 @@ Simulation::Simulation(const Polygons& polygons, const std::string& h, const std
 void Simulation::start(const std::vector<double>& values, const Scheme& scheme)
 {
     initial = values;
-    system.add(scheme(packed), {ordered, ranks}, values);
+    system.add(scheme, {ordered, ranks}, values);
 }
 
 Simulation& Simulation::runTo(double end)

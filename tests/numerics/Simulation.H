@@ -11,11 +11,22 @@
 namespace sphereNumerics::testing
 {
 
-using Scheme = std::function<std::unique_ptr<Stepper>(const PackedMesh&)>;
+using Scheme = Method;
 
-Scheme godunov();
-Scheme grp(Limiter limiter = {});
-Scheme highOrder(int order = 7, bool bounded = true);
+inline Scheme godunov()
+{
+    return {Method::godunov};
+}
+
+inline Scheme grp(Limiter limiter = {})
+{
+    return {Method::grp, limiter};
+}
+
+inline Scheme highOrder(int order = 7, bool bounded = true)
+{
+    return {Method::highOrder, bounded ? Limiter() : limiters::None(), order};
+}
 
 Expression formula(const std::string& source);
 

@@ -2,8 +2,8 @@
 
 #include "numerics/generators/generators.H"
 #include "numerics/shallowWater/WaterSystem.H"
-#include "numerics/shallowWater/linearStep.H"
-#include "numerics/shallowWater/measure.H"
+#include "numerics/shallowWater/steppers.H"
+#include "numerics/shallowWater/plumbing/totals.H"
 #include "support/catch.H"
 
 using namespace sphereNumerics;
@@ -21,7 +21,7 @@ class FaultyStepper final : public WaterStepper
 
 public:
     FaultyStepper(const Basin& basin, double factor)
-        : basin_(basin), sound_(grpStepper(basin, Limiter())), factor_(factor)
+        : basin_(basin), sound_(makeStepper(basin, {Method::grp})), factor_(factor)
     {
     }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Simulation.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/core/vectorTargets.H"
 #include "numerics/expressions/algebra.H"
 #include "numerics/expressions/parse.H"
 #include "numerics/expressions/sampling.H"
@@ -72,28 +71,23 @@ TEST_CASE("The longest expression allowed can be differentiated and run")
     CHECK(at(derivative(formula(source), variable::u), 1) == 5000);
 }
 
-TEST_CASE("Vector evaluation equals scalar evaluation on every target")
+TEST_CASE("Vector evaluation equals scalar evaluation")
 {
     std::vector<double> u(301);
     for (std::size_t i = 0; i < u.size(); ++i)
         u[i] = -6 + double(i) / 25;
-    for (const std::string& target : vectorTargets())
+    for (const std::string& source : everyOperation)
     {
-        selectVectorTarget(target);
-        for (const std::string& source : everyOperation)
+        const Expression e = formula(source);
+        const QuietFloatingPoint quiet;
+        std::vector<double> values(u.size());
+        Program({e}).run(u.data(), u.size(), values.data(), 0);
+        CAPTURE(source);
+        for (std::size_t i = 0; i < u.size(); ++i)
         {
-            const Expression e = formula(source);
-            const QuietFloatingPoint quiet;
-            std::vector<double> values(u.size());
-            Program({e}).run(u.data(), u.size(), values.data(), 0);
-            CAPTURE(target, source);
-            for (std::size_t i = 0; i < u.size(); ++i)
-            {
-                REQUIRE_THAT(values[i], near(at(e, u[i]), 4e-15 * (1 + std::abs(values[i]))));
-            }
+            REQUIRE_THAT(values[i], near(at(e, u[i]), 4e-15 * (1 + std::abs(values[i]))));
         }
     }
-    selectVectorTarget("");
 }
 
 TEST_CASE("Derivatives agree with differences")

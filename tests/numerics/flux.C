@@ -76,7 +76,7 @@ TEST_CASE("The numerical flux is consistent, conservative, monotone and Godunov'
 
         const auto check = [&](EdgeFlux& flux)
         {
-            const EdgeRecord record = godunov()(s.packed)->trace(
+            const EdgeRecord record = godunovStepper(s.packed)->trace(
                 flux, {u.data(), next.data(), 0.1, 0.1, {-1, 1}, {s.ordered, s.ranks}}, 0);
             const Coefficients& c = flux.at(0.1);
             for (int e = 0; e < s.ordered.nEdges(); ++e)

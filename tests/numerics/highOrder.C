@@ -26,7 +26,8 @@ struct WaveErrors final : Pass
           states(s.packed)
     {
         u.resize(s.packed.nCells());
-        traverse(s.packed, *this);
+        Boundary none;
+        traverse(s.packed, *this, none);
     }
 
     void reconstruct(const Run& cells) override { method.evaluate(cells, u.data(), states); }
@@ -45,7 +46,7 @@ struct WaveErrors final : Pass
                 const double share = rule.weights[q] * std::sin(3 * p.x + 2 * p.y - 2 * p.z);
                 exact = {exact[0] + share, exact[1] + 3 * rule.nodes[q] * share};
             }
-            const int at = e % s.packed.edgeWindow();
+            const int at = s.packed.edgeWindow().slot(e);
             for (const int term : {EdgeStates::mean, EdgeStates::slope})
                 errors[term] += (std::abs(states.left(term)[at] - exact[term])
                                  + std::abs(states.right(term)[at] - exact[term]))

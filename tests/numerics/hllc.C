@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The shallow-water Riemann solver and the limiters on their own, in the compiler's default target.
-#include "numerics/core/highwayTargets.H"
-
 #include "numerics/reconstruction/limiters-inl.H"
 #include "numerics/shallowWater/hllc-inl.H"
 #include "support/catch.H"
@@ -10,7 +8,7 @@
 #include <random>
 
 using namespace sphereNumerics;
-using namespace sphereNumerics::HWY_NAMESPACE;
+using namespace sphereNumerics::shallowWater;
 
 namespace
 {

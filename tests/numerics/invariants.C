@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // What must hold for every scheme, flux and mesh.
 #include "Simulation.H"
-#include "numerics/core/vectorTargets.H"
 #include "numerics/generators/generators.H"
 #include "support/catch.H"
 
@@ -94,32 +93,6 @@ TEST_CASE("Godunov's scheme is an L1 contraction")
     }
 }
 
-TEST_CASE("Every vector target equals the scalar code", "[slow]")
-{
-    std::mt19937 random(6);
-    for (const std::string& h : randomPotentials(random))
-    {
-        for (const Scheme& scheme : {godunov(), grp(), highOrder(3)})
-        {
-            const Polygons polygons = mesh(random() % 2 == 0 ? "web" : "icosahedral", 40);
-            const auto run = [&](const std::string& target)
-            {
-                selectVectorTarget(target);
-                Simulation s(polygons, h, rough, scheme);
-                s.control.divide(s.system, 0, 0.03);
-                return s.u();
-            };
-            const std::vector<double> scalar = run("scalar");
-            for (const std::string& target : vectorTargets())
-            {
-                CAPTURE(h, target);
-                CHECK(greatestDifference(run(target), scalar) < 1e-12);
-            }
-        }
-    }
-    selectVectorTarget("");
-}
-
 TEST_CASE("Numbering changes no bit of the result")
 {
     for (const char* type : {"web", "cubed", "icosahedral"})
@@ -153,7 +126,7 @@ TEST_CASE("Regular runs and windows give what gathers give")
                  grp());
     CHECK(a.packed.regularShare() > 0.8);
     CHECK(b.packed.regularShare() < 0.25);
-    CHECK(a.packed.cellWindow() < a.packed.nCells() / 2);
+    CHECK(a.packed.cellWindow().size < a.packed.nCells() / 2);
     a.control.divide(a.system, 0, 0.05);
     b.control.divide(b.system, 0, 0.05);
     for (int cell = 0; cell < a.ordered.nCells(); ++cell)

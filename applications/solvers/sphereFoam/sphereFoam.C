@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Solves du/dt + div F(x, t, u) = sources + diffusion on the sphere.
-#include "sphereFoam/input/program.H"
+#include "sphereFoam/program/program.H"
 #include "sphereFoam/run/Scalars.H"
 #include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/run/solverFiles.H"
 
 using namespace Foam;
 
@@ -13,6 +14,7 @@ void solveScalars(const argList& args)
 {
     sphere::TimeLoop loop(args);
     const auto mesh = sphere::readMesh(loop.clock());
+    sphere::requireProperties(loop.clock(), "fluxProperties");
     const sphere::FluxField F(*mesh);
     sphere::Scalars scalars(loop, *mesh, F);
     loop.solve(*mesh, scalars, "sphereFoam");

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereFoam/input/program.H"
+#include "sphereFoam/program/program.H"
 #include "sphereFoam/run/ShallowWater.H"
 #include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/run/solverFiles.H"
 
 using namespace Foam;
 
@@ -12,6 +13,7 @@ void solveWater(const argList& args)
 {
     sphere::TimeLoop loop(args);
     const auto mesh = sphere::readMesh(loop.clock());
+    sphere::requireProperties(loop.clock(), "planetProperties");
     sphere::ShallowWater water(loop, *mesh);
     loop.solve(*mesh, water, "sphereShallowWaterFoam");
 }

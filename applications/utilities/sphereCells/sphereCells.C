@@ -7,9 +7,10 @@
 #include "numerics/mesh/raster.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Shell.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/program.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/program/arguments.H"
+#include "sphereFoam/program/program.H"
+#include "sphereFoam/input/entries.H"
+#include "sphereFoam/input/dictionaries.H"
 
 #include "localIOdictionary.H"
 

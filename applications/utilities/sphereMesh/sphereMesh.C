@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereFoam/input/program.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/program/program.H"
+#include "sphereFoam/program/arguments.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/meshGenerators/selecting.H"
 #include "sphereFoam/meshGenerators/shellMesh.H"
 #include "sphereFoam/output/origins.H"

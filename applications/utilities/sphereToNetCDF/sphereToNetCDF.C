@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereFoam/input/program.H"
+#include "sphereFoam/program/program.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/reading.H"
-#include "sphereFoam/output/superseded.H"
+#include "sphereFoam/program/arguments.H"
+#include "sphereFoam/messages/messages.H"
+#include "sphereFoam/output/storedState.H"
 #include "sphereNetCDF/export/exportFields.H"
 
 #include "timeSelector.H"

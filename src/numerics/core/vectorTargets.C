@@ -1,61 +1,66 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/core/vectorTargets.H"
 #include "numerics/core/Error.H"
-#include "numerics/core/highwayTargets.H"
+#include "numerics/core/vectors-inl.H"
 
-#include <hwy/highway.h>
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <filesystem>
+#include <unistd.h>
 
 namespace sphereNumerics
 {
-namespace
-{
 
-std::string nameOf(int64_t target)
+std::string vectorTarget()
 {
-    if (target == HWY_AVX3) return "AVX512";
-    if (target == HWY_SCALAR) return "scalar";
-    return hwy::TargetName(target);
+    return HWY_TARGET == HWY_AVX3   ? "AVX512"
+           : HWY_TARGET == HWY_AVX2 ? "AVX2"
+           : HWY_TARGET == HWY_NEON ? "NEON"
+                                    : "scalar";
 }
 
-const auto& available()
+void requireVectorTarget(const std::string& name, char** argv)
 {
-    static const auto targets = hwy::SupportedAndGeneratedTargets();
-    return targets;
-}
-
-std::size_t selected = 0;
-
-} // namespace
-
-std::vector<std::string> vectorTargets()
-{
-    std::vector<std::string> names;
-    for (const int64_t target : available())
-        names.push_back(nameOf(target));
-    return names;
-}
-
-void selectVectorTarget(const std::string& name)
-{
-    std::string choices;
-    int64_t wider = 0;
-    for (std::size_t i = 0; i < available().size(); ++i)
+    // A path with spaces cannot be preloaded, but its descriptor can.
+    constexpr int descriptor = 251;
+    const std::string preloaded = text("/proc/self/fd/", descriptor);
+    const char* const given = std::getenv("LD_PRELOAD");
+    const std::string others = given ? given : "";
+    if (const std::size_t at = others.find(preloaded); at != std::string::npos)
     {
-        if (name.empty() || name == nameOf(available()[i]))
-        {
-            selected = i;
-            hwy::DisableTargets(wider);
-            return;
-        }
-        wider |= available()[i];
-        choices += " " + nameOf(available()[i]);
+        setenv("LD_PRELOAD", others.substr(0, at).c_str(), 1);
+        return;
+    }
+
+    Dl_info library{};
+    dladdr(reinterpret_cast<void*>(&requireVectorTarget), &library);
+    const std::string loaded = library.dli_fname;
+    const std::string root =
+        loaded.substr(0, std::min(loaded.rfind("/glibc-hwcaps/"), loaded.rfind('/')));
+#if defined(__x86_64__)
+    std::vector<std::pair<std::string, std::string>> builds{{"scalar", root}};
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        builds.insert(builds.begin(), {"AVX2", root + "/glibc-hwcaps/x86-64-v3"});
+    if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw"))
+        builds.insert(builds.begin(), {"AVX512", root + "/glibc-hwcaps/x86-64-v4"});
+#else
+    const std::vector<std::pair<std::string, std::string>> builds{{vectorTarget(), root}};
+#endif
+
+    std::string choices;
+    for (const auto& [target, directory] : builds)
+    {
+        const std::string file = directory + "/libsphereNumerics.so";
+        choices += ' ' + target;
+        if (!name.empty() && name != target) continue;
+        if (target == vectorTarget()) return;
+        if (!std::filesystem::exists(file)) continue;
+        dup2(open(file.c_str(), O_RDONLY | O_CLOEXEC), descriptor);
+        setenv("LD_PRELOAD", (others + ' ' + preloaded).c_str(), 1);
+        execv(std::filesystem::read_symlink("/proc/self/exe").c_str(), argv);
+        throw Error("Cannot start again with " + file + '.');
     }
     throw Error(text("No instruction set '", name, "' here. Valid choices:", choices));
-}
-
-std::string selectedVectorTarget()
-{
-    return nameOf(available()[selected]);
 }
 
 } // namespace sphereNumerics

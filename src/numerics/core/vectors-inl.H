@@ -1,22 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The vector type of the target being compiled, and the ways to reach an array with it.
-// Highway includes each -inl.H file once a target, hence the toggling guard.
-#if defined(SPHERE_VECTORS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_VECTORS_INL
-#undef SPHERE_VECTORS_INL
-#else
-#define SPHERE_VECTORS_INL
-#endif
+// The vector type of the instruction set being compiled for, and the ways to reach an array with it.
+// A .C file that includes any -inl.H file is a kernel: see vectorTargets.H.
+#pragma once
 
 #include "numerics/core/Array.H"
 
+// Highway's emulated vectors, or SSE, would take the place of its scalar code.
+#define HWY_BROKEN_EMU128 1
+#define HWY_DISABLED_TARGETS (~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_SCALAR))
+#define HWY_COMPILE_ONLY_STATIC
 #include <hwy/highway.h>
 
 #include <cstdint>
 #include <utility>
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 namespace hn = hwy::HWY_NAMESPACE;
@@ -209,7 +207,4 @@ HWY_INLINE Rows<Places> rows(const double* first, std::ptrdiff_t stride, Places 
     return {first, stride, places};
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

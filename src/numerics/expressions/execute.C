@@ -1,17 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The vector form of `apply`.
-#include "numerics/core/highwayTargets.H"
 #include "numerics/expressions/Program.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/expressions/execute.C"
-#include <hwy/foreach_target.h>
-
 #include "numerics/core/vectors-inl.H"
 #include <hwy/contrib/math/math-inl.h>
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 struct Operands
@@ -44,7 +37,7 @@ struct Operands
     template<class Function>
     HWY_INLINE void eachWithin(double low, double high, Function function) const
     {
-        each([&](V x, V y, V) HWY_ATTR { return function(x, y); });
+        each([&](V x, V y, V) { return function(x, y); });
         for (int i = 0; i < n; i += lanes)
         {
             const V x = load(a + i);
@@ -75,10 +68,10 @@ HWY_INLINE Mask isNaN(V x)
 
 // clang-format off
 #define SPHERE_EACH(formula) \
-    return o.each([]([[maybe_unused]] V a, [[maybe_unused]] V b, [[maybe_unused]] V c) HWY_ATTR \
+    return o.each([]([[maybe_unused]] V a, [[maybe_unused]] V b, [[maybe_unused]] V c) \
                   { return formula; })
 #define SPHERE_WITHIN(low, high, formula) \
-    return o.eachWithin(low, high, [](V a, [[maybe_unused]] V b) HWY_ATTR { return formula; })
+    return o.eachWithin(low, high, [](V a, [[maybe_unused]] V b) { return formula; })
 // clang-format on
 
 HWY_INLINE void executeOne(const Operands& o)
@@ -119,7 +112,7 @@ HWY_INLINE void executeOne(const Operands& o)
 #undef SPHERE_EACH
 #undef SPHERE_WITHIN
 
-void executeAll(const std::vector<Program::Instruction>& instructions, double* registers, int n)
+void execute(const std::vector<Program::Instruction>& instructions, double* registers, int n)
 {
     const auto at = [=](int location)
     { return registers + std::ptrdiff_t{Program::block} * location; };
@@ -129,19 +122,4 @@ void executeAll(const std::vector<Program::Instruction>& instructions, double* r
     }
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(executeAll);
-
-void execute(const std::vector<Program::Instruction>& instructions, double* registers, int n)
-{
-    HWY_DYNAMIC_DISPATCH(executeAll)(instructions, registers, n);
-}
-
 } // namespace sphereNumerics
-#endif

@@ -1,15 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#if defined(SPHERE_STATE_PAIRS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_STATE_PAIRS_INL
-#undef SPHERE_STATE_PAIRS_INL
-#else
-#define SPHERE_STATE_PAIRS_INL
-#endif
+#pragma once
 
 #include "numerics/flux/forms-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- Godunov's fluxes between arrays of states, on some consecutive edges
@@ -70,7 +64,4 @@ struct StatePairs
     }
 };
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

@@ -6,18 +6,12 @@
 //                                      The share of its room that a slope may use between values low and
 //                                      high, in a field whose whole range is `spread`, and a cell 1/fineness wide
 // where c(k) gives coefficient k. A State is u and, for the tabulated forms, rows of f_k and f_k'.
-#if defined(SPHERE_FORMS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_FORMS_INL
-#undef SPHERE_FORMS_INL
-#else
-#define SPHERE_FORMS_INL
-#endif
+#pragma once
 
 #include "numerics/core/vectors-inl.H"
 #include "numerics/flux/riemann.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 template<class Places>
@@ -118,7 +112,7 @@ struct SingleForm
         const V c0 = c(0);
         const V low = hn::Min(left.u, right.u);
         const V high = hn::Max(left.u, right.u);
-        const auto between = [&](const Landmark& p) HWY_ATTR
+        const auto between = [&](const Landmark& p)
         { return hn::And(low < all(p.u), all(p.u) < high); };
         const V fL = left.table(0);
         const V fR = right.table(0);
@@ -366,7 +360,4 @@ HWY_INLINE void withForm(const Basis& basis, const Work& work)
     }
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

@@ -65,6 +65,7 @@ public:
     //- The inverse of source
     int cellOf(int polygon) const { return cells_[polygon]; }
 
+    int nOwned() const { return nOwned_; }
     bool owned(int cell) const { return sources_[cell] < nOwned_; }
 
     double area(int cell) const { return areas_[cell]; }

@@ -23,14 +23,14 @@ public:
     };
 
     explicit EdgeStates(const PackedMesh& mesh)
-        : side_(PackedMesh::stride(mesh.edgeWindow())), values_(nTerms * termStride(mesh), 0)
+        : side_(mesh.edgeWindow().stride()), values_(nTerms * termStride(mesh), 0)
     {
     }
 
     //- A term has left states, right states, and a place for padding to write to
     static std::ptrdiff_t termStride(const PackedMesh& mesh)
     {
-        return 2 * PackedMesh::stride(mesh.edgeWindow()) + packet;
+        return 2 * mesh.edgeWindow().stride() + packet;
     }
 
     double* left(int term) { return values_.data() + term * (2 * side_ + packet); }
@@ -41,5 +41,10 @@ public:
 
 //- Whether an edge's states need their bend. It is undefined on the others.
 using Bent = bool (*)(const OrderedMesh&, int edge);
+
+inline bool neverBent(const OrderedMesh& /*mesh*/, int /*edge*/)
+{
+    return false;
+}
 
 } // namespace sphereNumerics

@@ -128,9 +128,9 @@ class Fitter
 
     int placeOf(int cell, const Row& row) const
     {
-        const std::ptrdiff_t side = row.left ? 0 : PackedMesh::stride(packed_.edgeWindow());
+        const std::ptrdiff_t side = row.left ? 0 : packed_.edgeWindow().stride();
         return static_cast<int>(row.term * EdgeStates::termStride(packed_) + side)
-               + (mesh_.edgeOf(cell, row.side) & (packed_.edgeWindow() - 1));
+               + packed_.edgeWindow().slot(mesh_.edgeOf(cell, row.side));
     }
 
 public:
@@ -187,7 +187,7 @@ std::vector<Row> rowsOf(const OrderedMesh& mesh, int cell, Bent bent)
         for (int k = 0; k < mesh.nSides(cell); ++k)
         {
             const int e = mesh.edgeOf(cell, k);
-            if (term != EdgeStates::bend || (bent && bent(mesh, e)))
+            if (term != EdgeStates::bend || bent(mesh, e))
                 rows.push_back({term, k, mesh.edge(e).left == cell});
         }
     }

@@ -209,7 +209,7 @@ LineWeights::LineWeights(const PackedMesh& mesh, int nCellsAhead, Bent bent)
                 if (k < 2) findUnevenness(ordered, *cross, k, uneven);
                 findWeights(ordered, means, *cross, k, uneven[std::ptrdiff_t{packet} * meanOfCurve],
                             &weightRows[2 * unevenWeights + k * sideWeights + lane]);
-                record.bent = record.bent || (bent && bent(ordered, ordered.edgeOf(cell, k)));
+                record.bent = record.bent || bent(ordered, ordered.edgeOf(cell, k));
             }
         }
         if (!record.used) continue;

@@ -1,16 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/core/highwayTargets.H"
 #include "numerics/reconstruction/PolynomialReconstruction.H"
 #include "numerics/reconstruction/Stencils.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/reconstruction/PolynomialReconstruction.C"
-#include <hwy/foreach_target.h>
-
 #include "numerics/sweep/runs-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 HWY_INLINE V widened(const float* from)
@@ -51,7 +44,7 @@ HWY_INLINE void alongLines(const Cells& cells, const Values& value, V own, const
 #pragma GCC unroll 2
     for (int k = 0; k < 2; ++k)
     {
-        const auto uneven = [&](int row) HWY_ATTR {
+        const auto uneven = [&](int row) {
             return fused(
                 widened(weights + std::ptrdiff_t{packet} * (k * LineWeights::nUnevenRows + row)));
         };
@@ -96,7 +89,7 @@ HWY_NOINLINE HWY_FLATTEN void evaluateLines(const PolynomialReconstruction& meth
     const float* const allWeights = method.lines.weights.data();
     const int* const allLinks = method.lines.links.data();
     const std::ptrdiff_t termStride = EdgeStates::termStride(method.mesh);
-    const auto body = [&](const auto& cells) HWY_ATTR __attribute__((always_inline))
+    const auto body = [&](const auto& cells) __attribute__((always_inline))
     {
         const std::ptrdiff_t first = cells.self().whole.first;
         const LineWeights::Packet& record = packets[std::size_t(first) / packet];
@@ -113,7 +106,7 @@ HWY_NOINLINE HWY_FLATTEN void evaluateLines(const PolynomialReconstruction& meth
         const int* const links = allLinks + record.links;
         if (!record.inRows)
         {
-            const auto gathered = [&](int k, int j) HWY_ATTR {
+            const auto gathered = [&](int k, int j) {
                 return Scattered{links + std::ptrdiff_t{packet} * (k * (reach + 1) + j) + lane}
                     .read(u);
             };
@@ -121,7 +114,7 @@ HWY_NOINLINE HWY_FLATTEN void evaluateLines(const PolynomialReconstruction& meth
                                      termStride);
         }
         const double* const own = u + first;
-        const auto inRows = [&](int k, int j) HWY_ATTR
+        const auto inRows = [&](int k, int j)
         {
             const auto [row, column] = LineWeights::placeOf(k, j);
             return load((row == 0 ? own : own + links[reach + row]) + column);
@@ -222,12 +215,6 @@ HWY_FLATTEN void evaluateFields(const PolynomialReconstruction& method, const Ru
     }
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
 namespace
 {
 
@@ -241,8 +228,6 @@ std::vector<bool> leftBy(const LineWeights& lines, const OrderedMesh& mesh)
 
 } // namespace
 
-HWY_EXPORT(evaluateFields);
-
 PolynomialReconstruction::PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent,
                                                    int rimDegree)
     : mesh(packed), lines(packed, degree / 2, bent),
@@ -253,15 +238,14 @@ PolynomialReconstruction::PolynomialReconstruction(const PackedMesh& packed, int
 void PolynomialReconstruction::evaluate(const Run& cells, const double* field,
                                         EdgeStates& states) const
 {
-    HWY_DYNAMIC_DISPATCH(evaluateFields)(*this, cells, 1, &field, &states);
+    evaluateFields(*this, cells, 1, &field, &states);
 }
 
 void PolynomialReconstruction::evaluate(const Run& cells,
                                         const std::array<const double*, 4>& fields,
                                         std::array<EdgeStates, 4>& states) const
 {
-    HWY_DYNAMIC_DISPATCH(evaluateFields)(*this, cells, 4, fields.data(), states.data());
+    evaluateFields(*this, cells, 4, fields.data(), states.data());
 }
 
 } // namespace sphereNumerics
-#endif

@@ -23,7 +23,7 @@ public:
     const FittedWeights fitted;
 
     //- The degree is 2, 4 or 6. The cells along a rim have `rimDegree`, which is 1 or 2.
-    PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent = nullptr,
+    PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent = neverBent,
                              int rimDegree = 2);
 
     //- As a sweep's stage `reconstruct`, from a whole array

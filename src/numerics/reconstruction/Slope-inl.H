@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The limited linear reconstruction of a vector of cells.
-#if defined(SPHERE_LINEAR_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_LINEAR_INL
-#undef SPHERE_LINEAR_INL
-#else
-#define SPHERE_LINEAR_INL
-#endif
+#pragma once
 
 #include "numerics/reconstruction/limiters-inl.H"
 #include "numerics/sweep/runs-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 struct Slope
@@ -78,17 +72,14 @@ struct Slope
 template<class Cells, class Value>
 HWY_INLINE Slope slopeOf(const Cells& cells, const Value& value)
 {
-    return {cells, value(cells.self()), [&](int k) HWY_ATTR { return value(cells.neighbour(k)); }};
+    return {cells, value(cells.self()), [&](int k) { return value(cells.neighbour(k)); }};
 }
 
 //- Of a whole array
 template<class Cells>
 HWY_INLINE Slope slopeOfField(const Cells& cells, const double* field)
 {
-    return slopeOf(cells, [&](const auto& at) HWY_ATTR { return at.whole.read(field); });
+    return slopeOf(cells, [&](const auto& at) { return at.whole.read(field); });
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

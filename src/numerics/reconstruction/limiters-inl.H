@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // What each limiter multiplies a slope by. The slope would take a side `wanted` away from the
 // cell's value, and the neighbours' values leave `room` for that; r is room/wanted.
-#if defined(SPHERE_LIMITERS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_LIMITERS_INL
-#undef SPHERE_LIMITERS_INL
-#else
-#define SPHERE_LIMITERS_INL
-#endif
+#pragma once
 
 #include "numerics/core/vectors-inl.H"
 #include "numerics/reconstruction/limiters.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- min(r, 1): just enough. Barth and Jespersen, AIAA paper 89-0366.
@@ -50,7 +44,4 @@ HWY_INLINE V limitedShare(const Limiter& limiter, V room, V wanted)
     return shareOf(std::variant_alternative_t<i, Limiter>(), room, wanted);
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

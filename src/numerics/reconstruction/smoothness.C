@@ -1,21 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/core/highwayTargets.H"
 #include "numerics/reconstruction/smoothness.H"
 #include "numerics/sweep/traversal.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/reconstruction/smoothness.C"
-#include <hwy/foreach_target.h>
-
 #include "numerics/sweep/runs-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- The least curvature of a cell and its neighbours; 0 unless all have one sign
 template<class Cells>
-HWY_INLINE V commonCurvature(const Cells& cells, const double* curvature)
+HWY_INLINE V agreedCurvature(const Cells& cells, const double* curvature)
 {
     V least = cells.self().whole.read(curvature);
     V greatest = least;
@@ -28,25 +21,28 @@ HWY_INLINE V commonCurvature(const Cells& cells, const double* curvature)
 }
 
 //- The greater of those at the two Gauss points
-HWY_FLATTEN void findEdgeJumps(const EdgeStates& states, int first, int count, double* jumps)
+HWY_FLATTEN void Smoothness::findJumps(const Run& edges, const EdgeStates& states)
 {
+    double* const jumps = jumps_.data();
     const Fused node = fused(1 / std::sqrt(3.0));
     const double* const rows[] = {states.left(EdgeStates::mean), states.right(EdgeStates::mean),
                                   states.left(EdgeStates::slope), states.right(EdgeStates::slope)};
-    for (int e = first; e < first + count; e += lanes)
+    for (int e = edges.slot, end = e + edges.count; e < end; e += lanes)
         store(hn::Abs(load(rows[0] + e) - load(rows[1] + e))
                   + node * hn::Abs(load(rows[2] + e) - load(rows[3] + e)),
               jumps + e);
+    for (const OnRim& at : mesh_.rimOf(edges))
+        jumps[at.edgeSlot] = 0;
 }
 
-HWY_FLATTEN void compareCells(const PackedMesh& mesh, const Run& run, const double* u,
-                              const double* jumps, Smoothness& result)
+HWY_FLATTEN void Smoothness::compare(const Run& run, const double* u)
 {
-    const auto compare = [&](const auto& cells) HWY_ATTR
+    const double* const jumps = jumps_.data();
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self().whole;
-        for (const Array* array : {&result.mismatch, &result.lowest, &result.highest,
-                                   &result.curvature, &result.commonCurvature})
+        for (const Array* array : {&this->mismatch, &this->lowest, &this->highest, &this->curvature,
+                                   &this->commonCurvature})
             prefetchAhead(array->data() + self.first, 1024);
         V mismatch = all(0);
         V curvature = all(0);
@@ -60,26 +56,26 @@ HWY_FLATTEN void compareCells(const PackedMesh& mesh, const Run& run, const doub
             lowest = hn::Min(lowest, other);
             highest = hn::Max(highest, other);
         }
-        self.write(mismatch, result.mismatch.data());
-        self.write(lowest, result.lowest.data());
-        self.write(highest, result.highest.data());
-        self.write(curvature, result.curvature.data());
+        self.write(mismatch, this->mismatch.data());
+        self.write(lowest, this->lowest.data());
+        self.write(highest, this->highest.data());
+        self.write(curvature, this->curvature.data());
     };
-    forEachCell(mesh, run, compare);
+    forEachCell(mesh_, run, body);
 }
 
-HWY_FLATTEN void findCommonCurvature(const PackedMesh& mesh, const Run& run, Smoothness& result)
+HWY_FLATTEN void Smoothness::agree(const Run& run)
 {
-    const auto agree = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
-        cells.self().whole.write(commonCurvature(cells, result.curvature.data()),
-                                 result.commonCurvature.data());
+        cells.self().whole.write(agreedCurvature(cells, this->curvature.data()),
+                                 this->commonCurvature.data());
     };
-    forEachCell(mesh, run, agree);
+    forEachCell(mesh_, run, body);
 }
 
-HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness,
-                            const Interval& bounds, bool steepening, Limits& limits)
+HWY_FLATTEN void Limits::find(const PackedMesh& mesh, const Smoothness& smoothness,
+                              const Interval& bounds, bool steepening)
 {
     // Moving by half a cell changes a parabola's greatest average by 1/8 of its curvature.
     constexpr double opening = 0.5;
@@ -92,7 +88,7 @@ HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness
     // A smooth peak that meets the global bounds is left with a mismatch of O(h^2).
     const Fused harmless = fused(0.3 * bounds.width());
 
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self().whole;
         for (const Array* array : {&smoothness.mismatch, &smoothness.lowest, &smoothness.highest,
@@ -109,46 +105,16 @@ HWY_FLATTEN void findLimits(const PackedMesh& mesh, const Smoothness& smoothness
             highest = hn::Max(highest, other.read(smoothness.highest.data()));
             rough = hn::Max(rough, other.read(smoothness.mismatch.data()));
         }
-        rough = hn::Max(all(0), rough - harmless * self.read(limits.unitAreas.data()));
+        rough = hn::Max(all(0), rough - harmless * self.read(this->unitAreas.data()));
         const V trouble = all(steepening ? 1 : 0)
                           * ramp(rough - fused(calm) * range, all(troubled - calm) * range);
         const V slack = all(opening) * (all(1) - trouble)
-                        * commonCurvature(cells, smoothness.commonCurvature.data());
-        self.write(hn::Max(lowest - positivePart(slack), all(bounds.low)), limits.lowest.data());
-        self.write(hn::Min(highest - negativePart(slack), all(bounds.high)), limits.highest.data());
-        self.write(trouble, limits.trouble.data());
+                        * agreedCurvature(cells, smoothness.commonCurvature.data());
+        self.write(hn::Max(lowest - positivePart(slack), all(bounds.low)), this->lowest.data());
+        self.write(hn::Min(highest - negativePart(slack), all(bounds.high)), this->highest.data());
+        self.write(trouble, this->trouble.data());
     };
     forAllCells(mesh, body);
-}
-
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(findEdgeJumps);
-HWY_EXPORT(compareCells);
-HWY_EXPORT(findCommonCurvature);
-HWY_EXPORT(findLimits);
-
-void Smoothness::findJumps(const Run& edges, const EdgeStates& states)
-{
-    const int mask = mesh_.edgeWindow() - 1;
-    HWY_DYNAMIC_DISPATCH(findEdgeJumps)(states, edges.first & mask, edges.count, jumps_.data());
-    for (const OnRim& at : mesh_.rimOf(edges))
-        jumps_[at.edge & mask] = 0;
-}
-
-void Smoothness::compare(const Run& cells, const double* u)
-{
-    HWY_DYNAMIC_DISPATCH(compareCells)(mesh_, cells, u, jumps_.data(), *this);
-}
-
-void Smoothness::agree(const Run& cells)
-{
-    HWY_DYNAMIC_DISPATCH(findCommonCurvature)(mesh_, cells, *this);
 }
 
 void Smoothness::measure(const PolynomialReconstruction& method, const double* u,
@@ -172,7 +138,8 @@ void Smoothness::measure(const PolynomialReconstruction& method, const double* u
         void collect(const Run& cells) override { result.compare(cells, u); }
         void update(const Run& cells) override { result.agree(cells); }
     } pass(*this, method, u, states);
-    traverse(mesh_, pass);
+    Boundary none;
+    traverse(mesh_, pass, none);
 }
 
 Limits::Limits(const PackedMesh& mesh)
@@ -182,11 +149,4 @@ Limits::Limits(const PackedMesh& mesh)
         unitAreas[cell] = mesh.ordered().area(cell);
 }
 
-void Limits::find(const PackedMesh& mesh, const Smoothness& smoothness, const Interval& range,
-                  bool steepening)
-{
-    HWY_DYNAMIC_DISPATCH(findLimits)(mesh, smoothness, range, steepening, *this);
-}
-
 } // namespace sphereNumerics
-#endif

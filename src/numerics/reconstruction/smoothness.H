@@ -29,7 +29,7 @@ public:
     Array highest;
 
     explicit Smoothness(const PackedMesh& mesh)
-        : mesh_(mesh), jumps_(mesh.edgeWindow()), mismatch(mesh.nCells()), curvature(mismatch),
+        : mesh_(mesh), jumps_(mesh.edgeWindow().size), mismatch(mesh.nCells()), curvature(mismatch),
           commonCurvature(mismatch), lowest(mismatch), highest(mismatch)
     {
     }

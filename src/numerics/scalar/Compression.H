@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/scalar/Stepper.H"
+#include "numerics/scalar/plumbing/Stepper.H"
 
 #include <optional>
 
@@ -9,12 +9,11 @@ namespace sphereNumerics
 {
 
 //- Takes scalars through the steps of a linear flux that may diverge. All is collective.
-//  The steps that it is given must not have met their rims yet.
 class Compression
 {
 public:
     //- What a step does to a density that begins as 1
-    struct Squeeze
+    struct UnitDensityStep
     {
         //- On the edges
         Array flux;
@@ -30,34 +29,31 @@ public:
     explicit Compression(const PackedMesh& mesh);
 
     //- Before each attempt at a step
-    void begin() { squeezed_ = nullptr; }
+    void begin() { unitStepFlux_ = nullptr; }
 
-    //- u is an amount per area
-    StepReport carryAmount(Stepper& stepper, EdgeFlux& flux, Step& step, ScalarRim& rim);
+    // Each of these gives a step its role, and solves its boundary's Riemann problems. The density
+    // comes before its mixing ratios.
+    void prepareAmount(EdgeFlux& flux, Step& step, ScalarBoundary& rim);
+    void prepareDensity(EdgeFlux& flux, Step& step, ScalarBoundary& rim);
+    void prepareRatio(EdgeFlux& flux, Step& step, ScalarBoundary& rim, const Step& density);
 
-    //- The same, before its mixing ratios
-    StepReport carryDensity(Stepper& stepper, EdgeFlux& flux, Step& step, ScalarRim& rim);
+    //- After the stepper's step
+    void finish(const Step& step, StepReport& report);
 
-    //- This leaves the new amount in the step's `next`; finishRatio turns that into the ratio
-    StepReport carryRatio(Stepper& stepper, EdgeFlux& flux, Step& step, ScalarRim& rim);
+    //- Last of all: turn the new amount in a step's `next` into the mixing ratio
     void finishRatio(const Step& step, bool bounded, StepReport& report) const;
 
 private:
     const PackedMesh& mesh_;
-    Squeeze squeeze_;
+    UnitDensityStep unitStep_;
 
-    //- The flux that this step's squeeze is for
-    const EdgeFlux* squeezed_ = nullptr;
+    //- The flux that the unit density's step was made for
+    const EdgeFlux* unitStepFlux_ = nullptr;
 
     Array floor_;
     Array amount_;
     std::optional<EdgeRecord> record_;
-    std::map<const void*, Array> meanFluxes_;
-    std::optional<Carriage::Density> density_;
-    const double* newDensity_ = nullptr;
-
-    Carriage prepare(EdgeFlux& flux, Step& step, ScalarRim& rim);
-    StepReport carry(Stepper& stepper, EdgeFlux& flux, Step step, const Carriage& carriage) const;
+    DensityFluxes unlimited_;
 };
 
 } // namespace sphereNumerics

@@ -7,21 +7,35 @@
 //     mean = sum over i of b_i flux_i.
 //
 // Each stage is one sweep.
-#include "numerics/core/highwayTargets.H"
 #include "numerics/scalar/MeanFlux.H"
 #include "numerics/sweep/traversal.H"
 #include "numerics/time/rungeKutta.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/scalar/MeanFlux.C"
-#include <hwy/foreach_target.h>
-
 #include "numerics/flux/StatePairs-inl.H"
 #include "numerics/sweep/runs-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
+
+//- A stage's Riemann problems on a run of edges
+struct GaussProblems
+{
+    const Basis& basis;
+    const Coefficients& c;
+    const EdgeStates& states;
+
+    //- The run's start in whole arrays and in the window, and its length
+    int first;
+    int place;
+    int count;
+
+    double* room;
+
+    //- The run's results. The means get `weight` of the fluxes, and start from 0 unless they are kept.
+    double* fluxes;
+    double* means;
+    bool kept;
+    double weight;
+};
 
 //- The states at a Gauss point, on one side of some edges
 template<int nPoints>
@@ -51,9 +65,9 @@ HWY_NOINLINE HWY_FLATTEN void solveWith(const Form form, const GaussProblems p)
 {
     const PointStates<nPoints> left(p.states, true, p.place);
     const PointStates<nPoints> right(p.states, false, p.place);
-    const auto G = [&](int q, int i) HWY_ATTR
+    const auto G = [&](int q, int i)
     { return rows(p.c.row(q + 1) + p.first, p.c.stride, Contiguous{i}); };
-    const auto add = [&](const auto& flux) HWY_ATTR
+    const auto add = [&](const auto& flux)
     {
         for (int i = 0; i < p.count; i += lanes)
         {
@@ -80,14 +94,14 @@ HWY_NOINLINE HWY_FLATTEN void solveWith(const Form form, const GaussProblems p)
             for (int i = 0; i < count; i += lanes)
                 store(pairs.flux(i), p.room + count * q + i);
         }
-        add([&](int q, int i) HWY_ATTR { return load(p.room + count * q + i); });
+        add([&](int q, int i) { return load(p.room + count * q + i); });
     }
     else
     {
         const Rows<Contiguous> points[] = {G(0, 0), G(1, 0), G(nPoints - 1, 0)};
         const Rows<Contiguous> none{};
         add(
-            [&](int q, int i) HWY_ATTR
+            [&](int q, int i)
             {
                 const auto c = rows(points[q].first, points[q].stride, Contiguous{i});
                 prefetchAhead(c.first + i, 2048);
@@ -100,7 +114,7 @@ HWY_NOINLINE HWY_FLATTEN void solveWith(const Form form, const GaussProblems p)
 
 void solveGaussPoints(const GaussProblems& problems, int nPoints)
 {
-    withForm(problems.basis, [&](const auto& form) HWY_ATTR
+    withForm(problems.basis, [&](const auto& form)
              { nPoints == 2 ? solveWith<2>(form, problems) : solveWith<3>(form, problems); });
 }
 
@@ -108,10 +122,10 @@ void solveGaussPoints(const GaussProblems& problems, int nPoints)
 HWY_FLATTEN void eulerStep(const PackedMesh& mesh, const Run& run, const double* u,
                            const double* fluxes, double dt, double* result)
 {
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         const V outflow =
-            netOutflow(cells, [&](const auto& edge) HWY_ATTR { return edge.window.read(fluxes); });
+            netOutflow(cells, [&](const auto& edge) { return edge.window.read(fluxes); });
         const auto self = cells.self().whole;
         prefetchAhead(u + self.first, 2048);
         prefetchAhead(result + self.first, 2048);
@@ -120,17 +134,7 @@ HWY_FLATTEN void eulerStep(const PackedMesh& mesh, const Run& run, const double*
     forEachCell(mesh, run, body);
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(solveGaussPoints);
-HWY_EXPORT(eulerStep);
-
-class MeanFlux::Stage final : public Pass
+class MeanFlux::Stage final : public Pass, public Boundary
 {
     MeanFlux& all_;
     const PackedMesh& mesh_;
@@ -139,69 +143,64 @@ class MeanFlux::Stage final : public Pass
     const Basis& basis_;
     const Coefficients& c_;
     const double* u_;
+    double* next_;
 
-    int placeOf(int edge) const { return edge & (mesh_.edgeWindow() - 1); }
     bool measuring() const { return all_.bounded_ && stage_.time == 0; }
 
     void putConstant(int edge, bool left, double value)
     {
         for (int term = 0; term < EdgeStates::nTerms; ++term)
-            (left ? all_.states_.left(term) : all_.states_.right(term))[placeOf(edge)] =
+            (left ? all_.states_.left(term)
+                  : all_.states_.right(term))[mesh_.edgeWindow().slot(edge)] =
                 term == EdgeStates::mean ? value : 0;
     }
 
     //- For a mixing ratio, the states are those of the amount
     double outerState(const OnRim& at) const
     {
-        const auto outer = [&](const ScalarRim& rim, const double* inner)
+        const auto outer = [&](const ScalarBoundary& rim, const double* inner)
         {
-            return rim.meeting(at.place).enters
+            return rim.solution(at.place).enters
                        ? rim.value(at.place, static_cast<int>(2 * stage_.time))
                        : inner[at.cell];
         };
-        const Carriage::Density* const density = step_.density();
-        const bool product =
-            density
-            && (step_.rim.meeting(at.place).enters || density->rim.meeting(at.place).enters);
-        return product ? outer(step_.rim, step_.u) * outer(density->rim, density->values)
-                       : outer(step_.rim, u_);
+        if (!step_.role.is<role::MixingRatio>()) return outer(step_.rim, u_);
+        const auto& ratio = step_.role.as<role::MixingRatio>();
+        return step_.rim.solution(at.place).enters
+                       || ratio.densityBoundary.solution(at.place).enters
+                   ? outer(step_.rim, step_.u) * outer(ratio.densityBoundary, ratio.density)
+                   : u_[at.cell];
     }
 
 public:
-    //- Of each place of the rim: whether its cell is kept flat
-    const std::vector<bool>* flat = nullptr;
-
-    //- The next stage's values, unless this is the last, and how far ahead of the start they are
-    double* next = nullptr;
-    double ahead = 0;
-
     Stage(MeanFlux& all, const Step& step, const RungeKuttaStage& stage, EdgeFlux& flux,
-          const double* u)
+          const double* u, double* next)
         : all_(all), mesh_(all.mesh_), step_(step), stage_(stage), basis_(flux.basis()),
           c_(flux.at(stage.time == 0 ? step.from : (stage.time == 1 ? step.to : step.middle()))),
-          u_(u)
+          u_(u), next_(next)
     {
     }
 
     void reconstruct(const Run& cells) override
     {
         all_.reconstruction_.evaluate(cells, u_, all_.states_);
+    }
+
+    void putOuterState(const OnRim& at) override
+    {
+        putConstant(at.edge, false, outerState(at));
         const OrderedMesh& ordered = mesh_.ordered();
-        for (const OnRim& at : mesh_.rimOf(cells))
+        for (int k = 0; all_.flat_[at.place] && k < ordered.nSides(at.cell); ++k)
         {
-            putConstant(at.edge, false, outerState(at));
-            for (int k = 0; (*flat)[at.place] && k < ordered.nSides(at.cell); ++k)
-            {
-                const int e = ordered.edgeOf(at.cell, k);
-                putConstant(e, ordered.edge(e).left == at.cell, u_[at.cell]);
-            }
+            const int e = ordered.edgeOf(at.cell, k);
+            putConstant(e, ordered.edge(e).left == at.cell, u_[at.cell]);
         }
     }
 
     void solve(const Run& edges) override
     {
         if (measuring()) all_.smoothness_.findJumps(edges, all_.states_);
-        const int place = placeOf(edges.first);
+        const int place = edges.slot;
         const GaussProblems problems{basis_,
                                      c_,
                                      all_.states_,
@@ -213,18 +212,20 @@ public:
                                      &all_.mean_[edges.first],
                                      stage_.time > 0,
                                      stage_.weight};
-        HWY_DYNAMIC_DISPATCH(solveGaussPoints)(problems, all_.nGaussPoints());
-        for (const OnRim& at : mesh_.rimOf(edges))
-        {
-            if (step_.rim.wall(at.place)) all_.fluxes_[placeOf(at.edge)] = 0;
-        }
+        solveGaussPoints(problems, all_.nGaussPoints());
+    }
+
+    void constrainFlux(const OnRim& at) override
+    {
+        if (step_.rim.wall(at.place)) all_.fluxes_[at.edgeSlot] = 0;
     }
 
     void collect(const Run& cells) override
     {
         if (measuring()) all_.smoothness_.compare(cells, step_.u);
-        if (next) HWY_DYNAMIC_DISPATCH(eulerStep)
-        (mesh_, cells, step_.amount(), all_.fluxes_.data(), ahead, next);
+        if (stage_.ahead > 0)
+            eulerStep(mesh_, cells, step_.amount(), all_.fluxes_.data(),
+                      stage_.ahead * step_.length(), next_);
     }
 
     void update(const Run& cells) override
@@ -233,52 +234,37 @@ public:
     }
 };
 
-MeanFlux::MeanFlux(const PackedMesh& mesh, const HighOrderOptions& options)
-    : mesh_(mesh), bounded_(options.bounded),
-      reconstruction_(mesh, options.degree(),
+MeanFlux::MeanFlux(const PackedMesh& mesh, const Method& method)
+    : mesh_(mesh), bounded_(method.bounded()),
+      reconstruction_(mesh, method.degree(),
                       nGaussPoints() == 3 ? +[](const OrderedMesh&, int) { return true; }
-                                          : nullptr),
+                                          : neverBent),
       states_(mesh), smoothness_(mesh), between_{Array(mesh.nCells()), Array(mesh.nCells())},
-      mean_(mesh.nEdges()), fluxes_(mesh.edgeWindow())
+      mean_(mesh.nEdges()), fluxes_(mesh.edgeWindow().size)
 {
-}
-
-std::shared_ptr<MeanFlux> MeanFlux::shared(const PackedMesh& mesh, const HighOrderOptions& options)
-{
-    static std::map<std::tuple<const PackedMesh*, int, bool>, std::weak_ptr<MeanFlux>> inUse;
-    auto& entry = inUse[{&mesh, options.order, options.bounded}];
-    auto result = entry.lock();
-    if (!result) entry = result = std::make_shared<MeanFlux>(mesh, options);
-    return result;
 }
 
 Array& MeanFlux::integrate(EdgeFlux& flux, const Step& step)
 {
     room_.resize(std::size_t{PackedMesh::longestRun}
                  * (nGaussPoints() + 2 + 4 * flux.basis().size));
-    std::vector<bool> flat(mesh_.ordered().rim().size(), false);
-    for (int i = 0; !bounded_ && i < static_cast<int>(flat.size()); ++i)
+    flat_.assign(mesh_.ordered().rim().size(), false);
+    for (int i = 0; !bounded_ && i < static_cast<int>(flat_.size()); ++i)
     {
         const Coefficients& c = flux.at(step.middle());
-        flat[i] = step.rim.selfFed(i, flux.basis(), c.row(0), c.stride, step.u);
+        flat_[i] = step.rim.selfFed(i, flux.basis(), c.row(0), c.stride, step.u);
     }
 
-    const RungeKuttaTable table = step.length() > 0 ? rungeKutta4() : forwardEuler();
     const double* u = step.amount();
-    for (std::size_t i = 0; i < table.size(); ++i)
+    for (const RungeKuttaStage& stage : step.length() > 0 ? rungeKutta4() : forwardEuler())
     {
-        Stage stage(*this, step, table[i], flux, u);
-        stage.flat = &flat;
-        if (i + 1 < table.size())
-        {
-            u = stage.next = between_[i % 2].data();
-            stage.ahead = table[i + 1].time * step.length();
-        }
-        traverse(mesh_, stage);
-        if (stage.next) mesh_.ranks().exchange({stage.next});
+        between_[0].swap(between_[1]);
+        Stage pass(*this, step, stage, flux, u, between_[0].data());
+        traverse(mesh_, pass, pass);
+        if (stage.ahead > 0) mesh_.ranks().exchange({between_[0].data()});
+        u = between_[0].data();
     }
     return mean_;
 }
 
 } // namespace sphereNumerics
-#endif

@@ -4,27 +4,29 @@
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
 #include "numerics/scalar/jointCorrection.H"
-#include "numerics/scalar/totals.H"
+#include "numerics/scalar/plumbing/totals.H"
 
 namespace sphereNumerics
 {
 
 ScalarSystem::ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux, bool density)
-    : mesh_(mesh), flux_(flux), density_(density)
+    : mesh_(mesh), steppers_(mesh), flux_(flux), density_(density)
 {
     if (density || flux.potential().divergent()) compression_.emplace(mesh);
 }
 
-void ScalarSystem::add(std::unique_ptr<Stepper> stepper, ScalarRim rim,
-                       const std::vector<double>& values, const Interval& bounds)
+void ScalarSystem::add(const Method& method, ScalarBoundary rim, const std::vector<double>& values,
+                       const Interval& bounds)
 {
     const QuietFloatingPoint quiet;
     Scalar scalar{
-        {}, std::move(stepper), std::move(rim), Array(values.begin(), values.end()), {}, {}, {}};
+        {}, steppers_.make(method), std::move(rim), Array(values.begin(), values.end()), {}, {},
+        {}};
     scalar.u.resize(mesh_.nCells(), 0);
     scalar.next = scalar.u;
-    const FieldTotals totals =
-        totalsOf(mesh_, scalar.u.data(), isRatio(scalars_.size()) ? scalars_[0].u.data() : nullptr);
+    const FieldTotals totals = isRatio(scalars_.size())
+                                   ? totalsOf(mesh_, scalar.u.data(), scalars_[0].u.data())
+                                   : totalsOf(mesh_, scalar.u.data());
     std::vector<double> mass{totals.mass};
     mesh_.ranks().sum(mass);
     scalar.mass = mass[0];
@@ -39,6 +41,8 @@ void ScalarSystem::add(std::unique_ptr<SplitTerm> term)
     for (std::vector<int>& family : term->families())
     {
         if (density_) family.erase(std::remove(family.begin(), family.end(), 0), family.end());
+        for (const int i : family)
+            scalars_[i].inFamily = true;
         families_.push_back(family);
     }
     terms_.push_back(std::move(term));
@@ -68,7 +72,7 @@ void ScalarSystem::followTerms(Values values, bool before)
         field = {(scalars_[i].*values).data(),
                  accounts_[i].bounds,
                  accounts_[i].bounds.magnitude(),
-                 isRatio(i) ? split_[0].u : nullptr,
+                 isRatio(i) ? std::optional<const double*>(split_[0].u) : std::nullopt,
                  &scalars_[i].rim,
                  0,
                  before ? std::vector<SplitField::Held>() : std::move(field.held)};
@@ -107,7 +111,7 @@ void ScalarSystem::countWhatTermsDid()
     std::vector<double> ends;
     for (const SplitField& field : split_)
     {
-        const FieldTotals totals = totalsOf(mesh_, field.u, field.density);
+        const FieldTotals totals = field.totals(mesh_);
         sums.insert(sums.end(), {totals.mass, field.outflow});
         ends.insert(ends.end(), {-totals.range.low, totals.range.high});
     }
@@ -116,8 +120,8 @@ void ScalarSystem::countWhatTermsDid()
     for (std::size_t i = 0; i < split_.size(); ++i)
     {
         Account& account = accounts_[i];
-        account.added += (sums[2 * i] - account.mass) + sums[2 * i + 1];
-        account.outflow += sums[2 * i + 1];
+        account.budget.added += (sums[2 * i] - account.mass) + sums[2 * i + 1];
+        account.budget.outflow += sums[2 * i + 1];
         account.mass = sums[2 * i];
         account.range = {-ends[2 * i], ends[2 * i + 1]};
         account.bounds = split_[i].bounds;
@@ -125,18 +129,30 @@ void ScalarSystem::countWhatTermsDid()
     }
 }
 
-StepReport ScalarSystem::carry(std::size_t i, EdgeFlux& flux, Step& step)
+StepReport ScalarSystem::carry(std::size_t i, EdgeFlux& flux, std::vector<Step>& steps)
 {
-    Stepper& stepper = *scalars_[i].stepper;
-    ScalarRim& rim = scalars_[i].rim;
-    if (isRatio(i)) return compression_->carryRatio(stepper, flux, step, rim);
-    if (density_) return compression_->carryDensity(stepper, flux, step, rim);
-    if (compression_) return compression_->carryAmount(stepper, flux, step, rim);
-    step.bounds.include(rim.meet(flux, step.u));
-    if (!skipsRest || !stepper.keepsRest() || flux.basis().form != Basis::Form::linear)
-        return stepper.advance(flux, step);
-    std::optional<Extent>& extent = scalars_[i].extent;
-    return (extent ? *extent : extent.emplace(mesh_)).advance(stepper, flux, step);
+    Scalar& scalar = scalars_[i];
+    Stepper& stepper = *scalar.stepper;
+    Step& step = steps[i];
+    if (isRatio(i))
+        compression_->prepareRatio(flux, step, scalar.rim, steps[0]);
+    else if (density_)
+        compression_->prepareDensity(flux, step, scalar.rim);
+    else if (compression_)
+        compression_->prepareAmount(flux, step, scalar.rim);
+    else
+        step.bounds.include(scalar.rim.solveRiemannProblems(flux, step.u));
+
+    const bool skips = skipsRest && !compression_ && stepper.keepsRest()
+                       && flux.basis().form == Basis::Form::linear;
+    if (skips && !scalar.emptyCells) scalar.emptyCells.emplace(mesh_);
+    StepReport report = skips             ? scalar.emptyCells->advance(stepper, flux, step)
+                        : scalar.inFamily ? stepper.advanceUncorrected(flux, step, pending_[i])
+                                          : stepper.advance(flux, step);
+    if (compression_) compression_->finish(step, report);
+    if (to_ > from_)
+        cellSteps += (skips ? scalar.emptyCells->active() : allPackets).nOwned(mesh_.ordered());
+    return report;
 }
 
 std::vector<StepReport> ScalarSystem::carryAll(Values values)
@@ -148,27 +164,22 @@ std::vector<StepReport> ScalarSystem::carryAll(Values values)
         steps.push_back({(scalar.*values).data(), scalar.next.data(), from_, to_,
                          accounts_[i].bounds, scalar.rim});
     }
-    std::vector<Offer> offers(steps.size());
-    for (const std::vector<int>& family : families_)
-    {
-        for (const int i : family)
-            steps[i].offer = &offers[i];
-    }
+    pending_.assign(steps.size(), std::nullopt);
 
     std::vector<StepReport> reports(steps.size());
     if (compression_) compression_->begin();
     for (std::size_t i = 0; i < steps.size(); ++i)
     {
         flux_.use(mesh_.ordered(), scalars_[i].stepper->nGaussPoints(),
-                  [&](EdgeFlux& flux) { reports[i] = carry(i, flux, steps[i]); });
+                  [&](EdgeFlux& flux) { reports[i] = carry(i, flux, steps); });
         accounts_[i].bounds = steps[i].bounds;
     }
     for (const std::vector<int>& family : families_)
     {
-        std::vector<std::pair<Offer*, StepReport*>> made;
+        std::vector<std::pair<PendingCorrection*, StepReport*>> made;
         for (const int i : family)
         {
-            if (offers[i].u) made.emplace_back(&offers[i], &reports[i]);
+            if (pending_[i]) made.emplace_back(&*pending_[i], &reports[i]);
         }
         correctTogether(mesh_, made, to_ - from_);
     }
@@ -231,7 +242,7 @@ void ScalarSystem::accept()
                              ". Use a bounded scheme, or lower maxCo."));
         }
         account.mass = sums_[2 * i];
-        account.outflow += sums_[2 * i + 1];
+        account.budget.outflow += sums_[2 * i + 1];
 
         // Rounding may leave a trace below 0, which a source or a compression would make grow.
         const bool bounded = scalars_[i].stepper->bounded();

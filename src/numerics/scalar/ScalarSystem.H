@@ -3,8 +3,9 @@
 
 #include "numerics/flux/PreparedFlux.H"
 #include "numerics/scalar/Compression.H"
-#include "numerics/scalar/Extent.H"
-#include "numerics/scalar/SplitTerm.H"
+#include "numerics/scalar/plumbing/EmptyCells.H"
+#include "numerics/scalar/plumbing/SplitTerm.H"
+#include "numerics/scalar/steppers.H"
 #include "numerics/time/System.H"
 
 namespace sphereNumerics
@@ -14,7 +15,7 @@ namespace sphereNumerics
 class ScalarSystem final : public System
 {
 public:
-    //- Of a scalar, over all ranks
+    //- What is known of a scalar, over all ranks
     struct Account
     {
         //- The range that transport must keep, and the range that it has
@@ -24,16 +25,13 @@ public:
         //- Its integral, or that of its product with the density
         double mass = 0;
 
-        //- Since it was added: what has left through the rim less what has entered, and what the
-        //  terms have added
-        double outflow = 0;
-        double added = 0;
+        Budget budget;
     };
 
     struct Scalar : Account
     {
         std::unique_ptr<Stepper> stepper;
-        ScalarRim rim;
+        ScalarBoundary rim;
 
         //- In the mesh's order
         Array u;
@@ -42,7 +40,10 @@ public:
         //- After the first half step of the terms, if there are any
         Array start;
 
-        std::optional<Extent> extent;
+        std::optional<EmptyCells> emptyCells;
+
+        //- Whether it is limited together with others
+        bool inFamily = false;
     };
 
     //- Whether steps leave out the cells that a tracer has not reached
@@ -52,7 +53,7 @@ public:
     ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux, bool density = false);
 
     //- `bounds` are an earlier run's, which the values may pass by rounding; else their own range
-    void add(std::unique_ptr<Stepper> stepper, ScalarRim rim, const std::vector<double>& values,
+    void add(const Method& method, ScalarBoundary rim, const std::vector<double>& values,
              const Interval& bounds = {});
 
     //- Before the transport they act in the order in which they were added, and after it in reverse
@@ -69,6 +70,7 @@ private:
     using Values = Array Scalar::*;
 
     const PackedMesh& mesh_;
+    StepperFactory steppers_;
     PreparedFlux& flux_;
     bool density_;
     std::optional<Compression> compression_;
@@ -78,9 +80,10 @@ private:
     //- Scalars that are limited together
     std::vector<std::vector<int>> families_;
 
-    // Of the last attempt
+    // What the last attempt found
     std::vector<Account> accounts_;
     std::vector<SplitField> split_;
+    std::vector<std::optional<PendingCorrection>> pending_;
     double from_ = 0;
     double to_ = 0;
 
@@ -88,7 +91,7 @@ private:
     std::vector<double> sums_;
 
     bool isRatio(std::size_t i) const { return density_ && i > 0; }
-    StepReport carry(std::size_t i, EdgeFlux& flux, Step& step);
+    StepReport carry(std::size_t i, EdgeFlux& flux, std::vector<Step>& steps);
     std::vector<StepReport> carryAll(Values values);
     void exchange(Values values);
     void followTerms(Values values, bool before);

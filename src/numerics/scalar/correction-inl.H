@@ -1,31 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Godunov's step, corrected towards a more accurate flux. The equations are in correction.C.
-#if defined(SPHERE_CORRECTION_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_CORRECTION_INL
-#undef SPHERE_CORRECTION_INL
-#else
-#define SPHERE_CORRECTION_INL
-#endif
+#pragma once
 
 #include "numerics/reconstruction/smoothness.H"
-#include "numerics/scalar/ScalarPass.H"
+#include "numerics/scalar/plumbing/ScalarPass.H"
 #include "numerics/scalar/godunov-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- Corrections to the edges' fluxes, and the share of them that each cell has room for
 struct Correction
 {
-    //- Of the arrays below, except u, which is whole
-    int cellWindow;
-    int edgeWindow;
+    //- The arrays below lie in these windows, but u is whole
+    Window cellWindow;
+    Window edgeWindow;
 
-    //- For which the corrections act
+    //- The time for which the corrections act
     double duration;
 
-    //- That every cell has, whatever its bounds: none, or else no end of it
+    //- The room that every cell has, whatever its bounds: none, or else no end of it
     double leastRoom;
 
     const double* wanted;
@@ -36,8 +30,8 @@ struct Correction
     //- A cell on the rim is its own neighbour, so the lesser of its two shares counts
     double allowedOnRim(int edge, int cell) const
     {
-        const int at = cell & (cellWindow - 1);
-        return wanted[edge & (edgeWindow - 1)] * std::min(inflowShare[at], outflowShare[at]);
+        const int at = cellWindow.slot(cell);
+        return wanted[edgeWindow.slot(edge)] * std::min(inflowShare[at], outflowShare[at]);
     }
 };
 
@@ -74,18 +68,13 @@ class SecondCorrection
 {
     const PackedMesh& mesh_;
     Correction correction_;
-    const std::vector<bool>* rejecting_;
-
-    bool matters(const Run& cells) const
-    {
-        return !rejecting_ || (*rejecting_)[cells.first / packet];
-    }
+    const std::vector<bool>& rejecting_;
 
 public:
-    //- `rejecting`, if given, tells at the first packet of each run of cells whether it has rejected anything
+    //- `rejecting` tells at the first packet of each run of cells whether it has rejected anything
     SecondCorrection(const PackedMesh& mesh, const Limits& limits, const double* rejected,
                      double duration, double* u, const std::array<double*, 2>& cellScratch,
-                     const std::vector<bool>* rejecting = nullptr);
+                     const std::vector<bool>& rejecting);
 
     //- Changes u, and the report's mass, range and outflow
     void apply(StepReport& report) const;
@@ -93,7 +82,4 @@ public:
     void addTo(EdgeRecord& record) const;
 };
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

@@ -11,16 +11,9 @@
 // whatever the others do. An edge gets the lesser share of the cell that gives and the one that takes:
 //
 //     u(t + dt) = uG - (dt/A) sum over the edges of min(out of the giver, in of the taker) a.
-#include "numerics/core/highwayTargets.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/scalar/correction.C"
-#include <hwy/foreach_target.h>
-
 #include "numerics/scalar/correction-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 template<class Cells>
@@ -61,7 +54,7 @@ HWY_NOINLINE HWY_FLATTEN void applyCorrections(const PackedMesh& mesh, const Cor
                                                const Run run, Tally& tally)
 {
     Tally copy = tally;
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         V outflow = all(0);
         SPHERE_FOR_SIDES(k, cells) outflow = outflow + allowedOut(c, cells, k);
@@ -80,7 +73,7 @@ HWY_NOINLINE HWY_FLATTEN bool recordCorrections(const PackedMesh& mesh, const Co
                                                 const Run run, double* edges, const Part& part)
 {
     V bits = all(0);
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
     // Backwards, since padding sides point to the edge of side 0.
 #pragma GCC unroll 4
@@ -97,8 +90,7 @@ HWY_NOINLINE HWY_FLATTEN bool recordCorrections(const PackedMesh& mesh, const Co
 
 void recordAllowed(const PackedMesh& mesh, const Correction& c, const Run& cells, double* edges)
 {
-    recordCorrections(mesh, c, cells, edges,
-                      [](V /*wanted*/, V allowed) HWY_ATTR { return allowed; });
+    recordCorrections(mesh, c, cells, edges, [](V /*wanted*/, V allowed) { return allowed; });
 }
 
 CorrectedPass::CorrectedPass(const Sweep& sweep, double duration, bool bounded)
@@ -116,18 +108,19 @@ CorrectedPass::CorrectedPass(const Sweep& sweep, double duration, bool bounded)
 void CorrectedPass::subtractGodunov(const Run& edges) const
 {
     solveGodunov(sweep_, edges);
-    const double* const godunov = sweep_.godunov() + sweep_.placeOfEdges(edges);
-    double* const correction = sweep_.correction() + sweep_.placeOfEdges(edges);
+    const double* const godunov = sweep_.godunov() + edges.slot;
+    double* const correction = sweep_.correction() + edges.slot;
     for (int i = 0, n = edges.count; i < n; i += lanes)
         store(load(correction + i) - load(godunov + i), correction + i);
 }
 
 HWY_FLATTEN void CorrectedPass::collect(const Run& run)
 {
+    sweep_.scaleBounds(run);
     const Sweep sweep = sweep_;
     const Correction correction = correction_;
     Tally copy = tally_;
-    const auto body = [&](const auto& cells) HWY_ATTR __attribute__((always_inline))
+    const auto body = [&](const auto& cells) __attribute__((always_inline))
     {
         const GodunovStep godunov(cells, sweep, copy);
         findShares(correction, cells, godunov.above, godunov.below);
@@ -145,7 +138,7 @@ void CorrectedPass::update(const Run& cells)
 bool CorrectedPass::recordRejected(const Run& cells, double* edges) const
 {
     return recordCorrections(sweep_.mesh, correction_, cells, edges,
-                             [](V wanted, V allowed) HWY_ATTR { return wanted - allowed; });
+                             [](V wanted, V allowed) { return wanted - allowed; });
 }
 
 void CorrectedPass::recordApplied(const Run& cells, double* edges) const
@@ -158,24 +151,23 @@ HWY_NOINLINE HWY_FLATTEN void countValues(const PackedMesh& mesh, const double* 
 {
     Tally copy = tally;
     forEachCell(mesh, run,
-                [&](const auto& cells) HWY_ATTR
-                { copy.noteResult(cells, cells.self().whole.read(u)); });
+                [&](const auto& cells) { copy.noteResult(cells, cells.self().whole.read(u)); });
     tally.keepResults(copy);
 }
 
-//- As a window: one that holds a whole array
-constexpr int whole = 1 << 30;
+//- A window that holds a whole array
+constexpr Window whole{1 << 30};
 
 HWY_FLATTEN SecondCorrection::SecondCorrection(const PackedMesh& mesh, const Limits& limits,
                                                const double* rejected, double duration, double* u,
                                                const std::array<double*, 2>& cellScratch,
-                                               const std::vector<bool>* rejecting)
+                                               const std::vector<bool>& rejecting)
     : mesh_(mesh), correction_{whole,    whole,          duration,       0,
                                rejected, cellScratch[0], cellScratch[1], u},
       rejecting_(rejecting)
 {
     const Correction correction = correction_;
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self().whole;
         findShares(correction, cells, self.read(limits.highest.data()) - self.read(u),
@@ -183,7 +175,7 @@ HWY_FLATTEN SecondCorrection::SecondCorrection(const PackedMesh& mesh, const Lim
     };
     for (const Run& run : mesh.cellRuns())
     {
-        if (matters(run)) forEachCell(mesh, run, whole, whole, body);
+        if (rejecting[run.first / packet]) forEachCell(mesh, run, whole, whole, body);
     }
     mesh.ranks().exchange({cellScratch[0], cellScratch[1]});
 }
@@ -192,8 +184,8 @@ void SecondCorrection::apply(StepReport& report) const
 {
     Tally tally;
     for (const Run& run : mesh_.cellRuns())
-        matters(run) ? applyCorrections(mesh_, correction_, run, tally)
-                     : countValues(mesh_, correction_.u, run, tally);
+        rejecting_[run.first / packet] ? applyCorrections(mesh_, correction_, run, tally)
+                                       : countValues(mesh_, correction_.u, run, tally);
     report.mass = tally.report().mass;
     report.range = tally.report().range;
     const OrderedMesh& ordered = mesh_.ordered();
@@ -214,5 +206,4 @@ void SecondCorrection::addTo(EdgeRecord& record) const
         record.correction[e] += applied[e];
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace sphereNumerics

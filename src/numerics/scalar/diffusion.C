@@ -15,8 +15,8 @@
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
 #include "numerics/mesh/conductances.H"
-#include "numerics/scalar/Laplacian.H"
-#include "numerics/scalar/totals.H"
+#include "numerics/sweep/Laplacian.H"
+#include "numerics/scalar/plumbing/totals.H"
 #include "numerics/sources/CellEquations.H"
 
 #include <map>
@@ -79,7 +79,7 @@ class Diffusion final : public SplitTerm
 
     // L for the field at hand
     double factor_ = 0;
-    Laplacian::Medium medium_;
+    std::optional<Laplacian::Medium> medium_;
     std::vector<Contact> contacts_;
     Array resistance_;
     Array mobility_;
@@ -103,7 +103,7 @@ class Diffusion final : public SplitTerm
     double takeMedium(const Diffusivity& k, const SplitField& field)
     {
         factor_ = k.sampled ? 1 : k.given.expression.value();
-        medium_ = {};
+        medium_.reset();
         if (!k.sampled && !field.density && mesh_.ranks().maximum(double(field.held.size())) == 0)
             return factor_ * greatestSum_;
 
@@ -113,7 +113,7 @@ class Diffusion final : public SplitTerm
         for (int cell = 0; cell < mesh_.ordered().nCells(); ++cell)
         {
             const double own = k.sampled ? k.values[cell] : 1;
-            const double density = field.density ? field.density[cell] : 1;
+            const double density = field.densityAt(cell);
             resistance_[cell] = 1 / (own * density);
             mobility_[cell] = density > 0 ? 1 / density : 0;
             greatest = std::max(greatest, 2 * own * laplacian_.sums[cell]);
@@ -126,7 +126,7 @@ class Diffusion final : public SplitTerm
     }
 
     //- Returns what they may add to a cell's sum of weights
-    double takeContacts(const ScalarRim& rim)
+    double takeContacts(const ScalarBoundary& rim)
     {
         const OrderedMesh& ordered = mesh_.ordered();
         contacts_.clear();
@@ -136,7 +136,7 @@ class Diffusion final : public SplitTerm
         {
             const int cell = ordered.edge(ordered.rim()[i]).left;
             if (!rim.fixed(i) || !ordered.owned(cell)) continue;
-            const double own = medium_.resistance ? mobility_[cell] / resistance_[cell] : 1;
+            const double own = medium_ ? mobility_[cell] / resistance_[cell] : 1;
             contacts_.push_back({cell, own * rimWeights_[i], rim.value(i, 1)});
             greatest = std::max(greatest, sums[cell] += contacts_.back().weight);
         }
@@ -147,7 +147,7 @@ class Diffusion final : public SplitTerm
     {
         blend.ofLaplacian *= factor_;
         mesh_.ranks().exchange({u});
-        laplacian_.apply(medium_, blend, u, result);
+        medium_ ? laplacian_.apply(*medium_, blend, u, result) : laplacian_.apply(blend, u, result);
         for (const auto& [cell, weight, value] : contacts_)
             result[cell] += blend.ofLaplacian * weight * (value - u[cell]);
     }
@@ -201,7 +201,7 @@ class Diffusion final : public SplitTerm
         const double d = greatest[0] + greatest[1];
 
         const bool open = outside.low <= outside.high;
-        if (open) field.outflow += totalsOf(mesh_, field.u, field.density).mass;
+        if (open) field.outflow += field.totals(mesh_).mass;
         if (field.bounds.low <= field.bounds.high) field.bounds.include(outside);
         double z = d * dt;
         if (z < 12)
@@ -210,7 +210,7 @@ class Diffusion final : public SplitTerm
         }
         else
         {
-            Interval range = mesh_.ranks().unite(totalsOf(mesh_, field.u, nullptr).range);
+            Interval range = mesh_.ranks().unite(totalsOf(mesh_, field.u).range);
             range.include(outside);
 
             // In ever longer pieces, since a field may come to rest long before the step is over.
@@ -221,7 +221,7 @@ class Diffusion final : public SplitTerm
                     break;
             }
         }
-        if (open) field.outflow -= totalsOf(mesh_, field.u, field.density).mass;
+        if (open) field.outflow -= field.totals(mesh_).mass;
     }
 
 public:

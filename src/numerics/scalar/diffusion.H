@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/scalar/SplitTerm.H"
+#include "numerics/scalar/plumbing/SplitTerm.H"
 #include "numerics/sources/Rate.H"
 
 namespace sphereNumerics

@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The parts of Godunov's scheme that the others build on. Its equations are in godunov.C.
-#if defined(SPHERE_GODUNOV_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_GODUNOV_INL
-#undef SPHERE_GODUNOV_INL
-#else
-#define SPHERE_GODUNOV_INL
-#endif
+#pragma once
 
 #include "numerics/flux/forms-inl.H"
-#include "numerics/scalar/Sweep.H"
-#include "numerics/scalar/Tally-inl.H"
+#include "numerics/scalar/plumbing/Sweep.H"
+#include "numerics/scalar/plumbing/Tally-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- The basis's functions at the cells' values, if its form reads them from a table
@@ -21,17 +15,17 @@ void tabulateBasis(const Sweep& sweep, const Run& cells);
 //- Godunov's flux and the fastest wave of each edge
 void solveGodunov(const Sweep& sweep, const Run& edges);
 
-//- The same, calling also(i, flux) before the flux takes the place of the left state
+//- As solveGodunov, calling also(i, flux) before the flux takes the place of the left state
 template<class Form, class Also>
 HWY_INLINE void solveGodunovAnd(const Form& form, const Sweep& sweep, const Run& run,
                                 const Also& also)
 {
-    const int at = sweep.placeOfEdges(run);
-    const auto stateOf = [&](const auto& cell) HWY_ATTR {
+    const int at = run.slot;
+    const auto stateOf = [&](const auto& cell) {
         return state(cell.whole.read(sweep.u),
                      rows(sweep.cellTable, sweep.cellStride, cell.window));
     };
-    const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
+    const auto body = [&](int i, const auto& left, const auto& right)
     {
         const auto G = rows(sweep.coefficients + run.first, sweep.coefficientStride, Contiguous{i});
         const Solution riemann = form.template solve<true>(G, stateOf(left), stateOf(right));
@@ -71,7 +65,4 @@ struct GodunovStep
     }
 };
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

@@ -8,43 +8,35 @@
 //
 // G is the edge's flux function (flux/EdgeFlux.H), and flux/forms-inl.H finds its extremum.
 // The scheme is monotone and of order 1.
-#include "numerics/core/highwayTargets.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/scalar/ScalarPass.H"
-#include "numerics/scalar/godunov.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/scalar/godunov.C"
-#include <hwy/foreach_target.h>
-
+#include "numerics/scalar/plumbing/ScalarPass.H"
+#include "numerics/scalar/steppers.H"
 #include "numerics/reconstruction/Slope-inl.H"
 #include "numerics/scalar/godunov-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 void tabulateBasis(const Sweep& sweep, const Run& cells)
 {
     withForm(sweep.basis,
-             [&](const auto& form) HWY_ATTR
+             [&](const auto& form)
              {
                  if (!form.tabulated) return;
                  sweep.basis.valuesAndSlopes.run(sweep.u + cells.first, cells.count,
-                                                 sweep.cellTable + sweep.placeOfCells(cells),
-                                                 sweep.cellStride);
+                                                 sweep.cellTable + cells.slot, sweep.cellStride);
              });
 }
 
 template<class Form>
 HWY_NOINLINE HWY_FLATTEN void solveGodunovWith(const Form form, const Sweep sweep, const Run run)
 {
-    solveGodunovAnd(form, sweep, run, [](int /*i*/, V /*flux*/) HWY_ATTR {});
+    solveGodunovAnd(form, sweep, run, [](int /*i*/, V /*flux*/) {});
 }
 
 void solveGodunov(const Sweep& sweep, const Run& edges)
 {
-    withForm(sweep.basis, [&](const auto& form) HWY_ATTR { solveGodunovWith(form, sweep, edges); });
+    withForm(sweep.basis, [&](const auto& form) { solveGodunovWith(form, sweep, edges); });
 }
 
 class GodunovPass final : public ScalarPass
@@ -61,7 +53,7 @@ public:
     {
         const Sweep sweep = sweep_;
         tabulateBasis(sweep_, run);
-        const auto body = [&](const auto& cells) HWY_ATTR
+        const auto body = [&](const auto& cells)
         {
             const Slope round = slopeOfField(cells, sweep.u);
             cells.self().window.write(round.lowest, sweep.lowest);
@@ -74,9 +66,10 @@ public:
 
     HWY_FLATTEN void collect(const Run& run) override
     {
+        sweep_.scaleBounds(run);
         const Sweep sweep = sweep_;
         Tally copy = tally_;
-        const auto body = [&](const auto& cells) HWY_ATTR
+        const auto body = [&](const auto& cells)
         {
             const GodunovStep step(cells, sweep, copy);
             cells.self().whole.write(step.u, sweep.next);
@@ -103,7 +96,7 @@ public:
     StepReport advance(EdgeFlux& flux, const Step& step) override
     {
         const QuietFloatingPoint quiet;
-        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).advance(step.activity);
+        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).advance(step.cells);
     }
 
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double /*duration*/) override
@@ -113,24 +106,9 @@ public:
     }
 };
 
-std::unique_ptr<Stepper> newGodunovStepper(const PackedMesh& mesh)
+std::unique_ptr<Stepper> godunovStepper(const PackedMesh& mesh)
 {
     return std::make_unique<GodunovStepper>(mesh);
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(newGodunovStepper);
-
-std::unique_ptr<Stepper> godunovStepper(const PackedMesh& mesh)
-{
-    return HWY_DYNAMIC_DISPATCH(newGodunovStepper)(mesh);
-}
-
 } // namespace sphereNumerics
-#endif

@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The parts of the GRP scheme that highOrder falls back on. Its equations are in grp.C.
-#if defined(SPHERE_GRP_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_GRP_INL
-#undef SPHERE_GRP_INL
-#else
-#define SPHERE_GRP_INL
-#endif
+#pragma once
 
 #include "numerics/flux/StatePairs-inl.H"
 #include "numerics/reconstruction/limiters.H"
-#include "numerics/scalar/Sweep.H"
+#include "numerics/scalar/plumbing/Sweep.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- The states at the edges, in the middle of the step; and the range of the neighbours, as bounds.
@@ -23,12 +17,9 @@ void findGrpStates(const Sweep& sweep, const Run& cells, Limiter limiter, double
 template<class Form>
 HWY_INLINE StatePairs<Form> grpProblems(const Form& form, const Sweep& sweep, const Run& edges)
 {
-    const int at = sweep.placeOfEdges(edges);
+    const int at = edges.slot;
     const auto G = rows(sweep.coefficients + edges.first, sweep.coefficientStride, Contiguous{0});
     return {form, sweep.basis, G, sweep.left + at, sweep.right + at, edges.count, sweep.edgeTables};
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

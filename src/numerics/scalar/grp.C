@@ -7,27 +7,20 @@
 // and the edge carries the flux of the Riemann problem between the two advanced states. The scheme
 // is of order 2 in space and time. grad u is limited, and so is the difference from Godunov's flux
 // (correction.C). docs/method.md says where this departs from the paper, and why.
-#include "numerics/core/highwayTargets.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/scalar/grp.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/scalar/grp.C"
-#include <hwy/foreach_target.h>
-
+#include "numerics/scalar/steppers.H"
 #include "numerics/reconstruction/Slope-inl.H"
 #include "numerics/scalar/correction-inl.H"
 #include "numerics/scalar/grp-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- The integral of dF/du . grad u over the cells: the sum round them of G'(u) (dx . grad u)
 template<class Form, class Cells>
 HWY_INLINE V advection(const Form& form, const Sweep& sweep, const Cells& cells, const Slope& u)
 {
-    const auto roundTheCell = [&](int term) HWY_ATTR
+    const auto roundTheCell = [&](int term)
     {
         const double* const c = sweep.velocities + term * sweep.coefficientStride;
         V sum = all(0);
@@ -59,7 +52,7 @@ HWY_NOINLINE HWY_FLATTEN void findGrpStatesWith(const Form form, const Sweep swe
                                                 const Limiter limiter, double spread)
 {
     const V halfStep = all(sweep.dt / 2);
-    const auto body = [&](const auto& cells) HWY_ATTR __attribute__((always_inline))
+    const auto body = [&](const auto& cells) __attribute__((always_inline))
     {
         const auto self = cells.self();
         const Slope u = slopeOfField(cells, sweep.u);
@@ -83,8 +76,8 @@ HWY_NOINLINE HWY_FLATTEN void findGrpStatesWith(const Form form, const Sweep swe
 
 void findGrpStates(const Sweep& sweep, const Run& cells, Limiter limiter, double spread)
 {
-    withForm(sweep.basis, [&](const auto& form) HWY_ATTR
-             { findGrpStatesWith(form, sweep, cells, limiter, spread); });
+    withForm(sweep.basis,
+             [&](const auto& form) { findGrpStatesWith(form, sweep, cells, limiter, spread); });
 }
 
 //- In one loop with Godunov's flux, which shares the edge's coefficients
@@ -92,10 +85,9 @@ template<class Form>
 HWY_NOINLINE HWY_FLATTEN void solveGrpWith(const Form form, const Sweep sweep, const Run run)
 {
     const auto grp = grpProblems(form, sweep, run);
-    double* const correction = sweep.correction() + sweep.placeOfEdges(run);
+    double* const correction = sweep.correction() + run.slot;
     solveGodunovAnd(form, sweep, run,
-                    [&](int i, V godunov) HWY_ATTR
-                    { store(grp.flux(i) - godunov, correction + i); });
+                    [&](int i, V godunov) { store(grp.flux(i) - godunov, correction + i); });
 }
 
 class GrpPass final : public CorrectedPass
@@ -116,7 +108,7 @@ class GrpPass final : public CorrectedPass
             {
                 const int e = mesh.edgeOf(cell, k);
                 double* const states = mesh.edge(e).left == cell ? sweep_.left : sweep_.right;
-                states[e & (sweep_.mesh.edgeWindow() - 1)] = sweep_.u[cell];
+                states[sweep_.mesh.edgeWindow().slot(e)] = sweep_.u[cell];
             }
         }
     }
@@ -137,8 +129,7 @@ public:
 
     void solve(const Run& edges) override
     {
-        withForm(sweep_.basis,
-                 [&](const auto& form) HWY_ATTR { solveGrpWith(form, sweep_, edges); });
+        withForm(sweep_.basis, [&](const auto& form) { solveGrpWith(form, sweep_, edges); });
     }
 };
 
@@ -159,7 +150,7 @@ public:
     {
         const QuietFloatingPoint quiet;
         return GrpPass({mesh_, flux, step, scratch_}, step.length(), limiter_, step.bounds)
-            .advance(step.activity);
+            .advance(step.cells);
     }
 
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double duration) override
@@ -169,24 +160,9 @@ public:
     }
 };
 
-std::unique_ptr<Stepper> newGrpStepper(const PackedMesh& mesh, Limiter limiter)
+std::unique_ptr<Stepper> grpStepper(const PackedMesh& mesh, Limiter limiter)
 {
     return std::make_unique<GrpStepper>(mesh, limiter);
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(newGrpStepper);
-
-std::unique_ptr<Stepper> grpStepper(const PackedMesh& mesh, Limiter limiter)
-{
-    return HWY_DYNAMIC_DISPATCH(newGrpStepper)(mesh, limiter);
-}
-
 } // namespace sphereNumerics
-#endif

@@ -11,26 +11,17 @@
 //
 // For a mixing ratio q, the polynomials are those of the amount, density times q. What the density's own
 // step carried beyond its unlimited mean flux takes the upwind q, so that a constant q needs no correction.
-#include "numerics/core/highwayTargets.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/scalar/MeanFlux.H"
-#include "numerics/scalar/highOrder.H"
-#include "numerics/scalar/jointCorrection.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/scalar/highOrder.C"
-#include <hwy/foreach_target.h>
-
+#include "numerics/scalar/steppers.H"
 #include "numerics/reconstruction/Slope-inl.H"
 #include "numerics/scalar/correction-inl.H"
 #include "numerics/scalar/grp-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- What the Runge-Kutta stages leave for the pass, and where it puts the corrections that it rejects
-struct Aim
+struct TargetFlux
 {
     const double* meanFlux;
     const Limits& limits;
@@ -43,13 +34,13 @@ struct Aim
 class HighOrderPass : public CorrectedPass
 {
 protected:
-    Aim aim_;
+    TargetFlux target_;
 
     void takeBounds(const Run& cells) const
     {
-        const int at = sweep_.placeOfCells(cells);
-        const double* const lowest = &aim_.limits.lowest[cells.first];
-        const double* const highest = &aim_.limits.highest[cells.first];
+        const int at = cells.slot;
+        const double* const lowest = &target_.limits.lowest[cells.first];
+        const double* const highest = &target_.limits.highest[cells.first];
         for (int i = 0; i < cells.count; i += lanes)
         {
             for (const double* array : {lowest, highest, sweep_.u + cells.first,
@@ -61,8 +52,8 @@ protected:
     }
 
 public:
-    HighOrderPass(const Sweep& sweep, double duration, const Aim& aim)
-        : CorrectedPass(sweep, duration, aim.bounded), aim_(aim)
+    HighOrderPass(const Sweep& sweep, double duration, const TargetFlux& target)
+        : CorrectedPass(sweep, duration, target.bounded), target_(target)
     {
     }
 
@@ -74,13 +65,13 @@ public:
 
     void solve(const Run& edges) override
     {
-        double* const accurate = sweep_.correction() + sweep_.placeOfEdges(edges);
+        double* const accurate = sweep_.correction() + edges.slot;
         for (int i = 0, e = edges.first; i < edges.count; i += lanes, e += lanes)
         {
-            for (const double* array :
-                 {aim_.meanFlux, sweep_.coefficients, static_cast<const double*>(aim_.rejected)})
+            for (const double* array : {target_.meanFlux, sweep_.coefficients,
+                                        static_cast<const double*>(target_.rejected)})
                 prefetchAhead(array + e, 2048);
-            store(load(aim_.meanFlux + e), accurate + i);
+            store(load(target_.meanFlux + e), accurate + i);
         }
         subtractGodunov(edges);
     }
@@ -88,26 +79,29 @@ public:
     void update(const Run& cells) override
     {
         CorrectedPass::update(cells);
-        if (aim_.bounded)
-            aim_.rejecting[cells.first / packet] = recordRejected(cells, aim_.rejected);
+        if (target_.bounded)
+            target_.rejecting[cells.first / packet] = recordRejected(cells, target_.rejected);
     }
 };
 
-//- The same, but it rejects every correction
-class OfferingPass final : public HighOrderPass
+//- Makes Godunov's step, and rejects every correction
+class UncorrectedPass final : public HighOrderPass
 {
 public:
-    OfferingPass(const Sweep& sweep, const Aim& aim) : HighOrderPass(sweep, sweep.dt, aim) {}
+    UncorrectedPass(const Sweep& sweep, const TargetFlux& target)
+        : HighOrderPass(sweep, sweep.dt, target)
+    {
+    }
 
     void collect(const Run& cells) override
     {
         HighOrderPass::collect(cells);
-        std::fill_n(sweep_.inflowShare() + sweep_.placeOfCells(cells), cells.count, 0);
-        std::fill_n(sweep_.outflowShare() + sweep_.placeOfCells(cells), cells.count, 0);
+        std::fill_n(sweep_.inflowShare() + cells.slot, cells.count, 0);
+        std::fill_n(sweep_.outflowShare() + cells.slot, cells.count, 0);
     }
 };
 
-//- The same, but towards GRP's flux where there is trouble
+//- Corrects towards the mean flux, but towards GRP's flux where there is trouble
 class FallingBackPass final : public HighOrderPass
 {
     double spread_;
@@ -116,29 +110,29 @@ class FallingBackPass final : public HighOrderPass
     //- Whether any of some cells, or of their neighbours, is in trouble
     HWY_FLATTEN bool nearTrouble(const Run& run) const
     {
-        const double* const troubles = aim_.limits.trouble.data();
+        const double* const troubles = target_.limits.trouble.data();
         V greatest = all(0);
         forEachCell(sweep_.mesh, run,
-                    [&](const auto& cells) HWY_ATTR
+                    [&](const auto& cells)
                     { greatest = hn::Max(greatest, slopeOfField(cells, troubles).highest); });
         return any(greatest > all(0));
     }
 
     HWY_FLATTEN bool troubled(const Run& edges) const
     {
-        const double* const troubles = aim_.limits.trouble.data();
+        const double* const troubles = target_.limits.trouble.data();
         V sum = all(0);
         forEachEdge(sweep_.mesh, edges,
-                    [&](int /*i*/, const auto& left, const auto& right) HWY_ATTR
+                    [&](int /*i*/, const auto& left, const auto& right)
                     { sum = sum + (left.whole.read(troubles) + right.whole.read(troubles)); });
         return any(sum > all(0));
     }
 
 public:
     //- GRP's states are found `everywhere`, or only where they count
-    FallingBackPass(const Sweep& sweep, double duration, const Aim& aim, const Interval& bounds,
-                    bool everywhere)
-        : HighOrderPass(sweep, duration, aim), spread_(bounds.width()), everywhere_(everywhere)
+    FallingBackPass(const Sweep& sweep, double duration, const TargetFlux& target,
+                    const Interval& bounds, bool everywhere)
+        : HighOrderPass(sweep, duration, target), spread_(bounds.width()), everywhere_(everywhere)
     {
     }
 
@@ -146,20 +140,20 @@ public:
     {
         tabulateBasis(sweep_, cells);
         if (everywhere_ || nearTrouble(cells))
-            findGrpStates(sweep_, cells, aim_.bounded ? Limiter() : limiters::None(), spread_);
+            findGrpStates(sweep_, cells, target_.bounded ? Limiter() : limiters::None(), spread_);
         takeBounds(cells);
     }
 
     HWY_FLATTEN void solve(const Run& edges) override
     {
         if (!troubled(edges)) return HighOrderPass::solve(edges);
-        const double* const troubles = aim_.limits.trouble.data();
-        const double* const means = aim_.meanFlux + edges.first;
-        double* const accurate = sweep_.correction() + sweep_.placeOfEdges(edges);
-        const auto blend = [&](const auto& form) HWY_ATTR
+        const double* const troubles = target_.limits.trouble.data();
+        const double* const means = target_.meanFlux + edges.first;
+        double* const accurate = sweep_.correction() + edges.slot;
+        const auto blend = [&](const auto& form)
         {
             const auto grp = grpProblems(form, sweep_, edges);
-            const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
+            const auto body = [&](int i, const auto& left, const auto& right)
             {
                 const V trouble = hn::Max(left.whole.read(troubles), right.whole.read(troubles));
                 const V mean = load(means + i);
@@ -191,7 +185,7 @@ class HighOrderStepper final : public Stepper
         return bounded_ && basis.form != Basis::Form::linear;
     }
 
-    //- From the smoothness that the stages have found
+    //- The bounds and the trouble, from the smoothness that the stages have found
     void findLimits(const Basis& basis, const Step& step)
     {
         limits_.find(mesh_, stages_->smoothness(), step.bounds, mayFallBack(basis));
@@ -208,12 +202,12 @@ class HighOrderStepper final : public Stepper
     }
 
     const Array& integrateMixingRatio(EdgeFlux& flux, const Step& step,
-                                      const Carriage::Density& density)
+                                      const role::MixingRatio& ratio)
     {
-        Array& unlimited = (*step.carriage->meanFluxes)[stages_.get()];
+        Array& unlimited = ratio.unlimited[stages_.get()];
         if (unlimited.empty())
-            unlimited = stages_->integrate(
-                flux, {density.values, nullptr, step.from, step.to, step.bounds, density.rim});
+            unlimited = stages_->integrate(flux, {ratio.density, nullptr, step.from, step.to,
+                                                  step.bounds, ratio.densityBoundary});
         Array& mean = stages_->integrate(flux, step);
 
         const OrderedMesh& ordered = mesh_.ordered();
@@ -223,45 +217,43 @@ class HighOrderStepper final : public Stepper
             const double inner = step.u[edge.left];
             const double outer = edge.onRim() ? step.rim.outerState(place++, inner)
                                               : step.u[edge.right < 0 ? edge.left : edge.right];
-            const double carried = step.carriage->flux[e];
+            const double carried = ratio.flux[e];
             mean[e] += (carried - unlimited[e]) * (carried < 0 ? outer : inner);
         }
         return mean;
     }
 
-    Aim takeAim(EdgeFlux& flux, const Step& step)
+    TargetFlux findTarget(EdgeFlux& flux, const Step& step)
     {
-        const Array& mean = step.density() ? integrateMixingRatio(flux, step, *step.density())
-                                           : stages_->integrate(flux, step);
+        const Array& mean =
+            step.role.is<role::MixingRatio>()
+                ? integrateMixingRatio(flux, step, step.role.as<role::MixingRatio>())
+                : stages_->integrate(flux, step);
         if (bounded_) findLimits(flux.basis(), step);
-        if (step.carriage && step.carriage->record)
-            (*step.carriage->meanFluxes)[stages_.get()] = mean;
+        if (step.role.is<role::Density>())
+            step.role.as<role::Density>().unlimited[stages_.get()] = mean;
         return {mean.data(), limits_, rejected_.data(), rejecting_, bounded_};
     }
 
-    //- Of what a pass has rejected
-    Offer offerOf(const Aim& aim, const Step& step)
+    //- The corrections that a pass has rejected
+    PendingCorrection pendingOf(const TargetFlux& target, const Step& step)
     {
-        if (step.carriage)
-            step.carriage->scale(0, mesh_.nCells(), limits_.lowest.data(), limits_.highest.data());
-        return {step.next,
-                aim.rejected,
-                &limits_,
-                nullptr,
-                step.bounds.magnitude(),
-                {shares_[0].data(), shares_[1].data()}};
+        step.role.scaleBounds(0, mesh_.nCells(), limits_.lowest.data(), limits_.highest.data());
+        return {step.next, target.rejected,         &limits_,
+                nullptr,   step.bounds.magnitude(), {shares_[0].data(), shares_[1].data()}};
     }
 
-    SecondCorrection correctAgain(const Aim& aim, const Step& step, double duration)
+    SecondCorrection correctAgain(const TargetFlux& target, const Step& step, double duration)
     {
-        const Offer offer = offerOf(aim, step);
-        return {mesh_, limits_, offer.wanted, duration, offer.u, offer.cellScratch, &rejecting_};
+        const PendingCorrection pending = pendingOf(target, step);
+        return {mesh_,     limits_, pending.wanted, duration, pending.u, pending.cellScratch,
+                rejecting_};
     }
 
 public:
-    HighOrderStepper(const PackedMesh& mesh, const HighOrderOptions& options)
-        : mesh_(mesh), bounded_(options.bounded), stages_(MeanFlux::shared(mesh, options)),
-          limits_(mesh), rejected_(mesh.nEdges()),
+    HighOrderStepper(const PackedMesh& mesh, std::shared_ptr<MeanFlux> stages)
+        : mesh_(mesh), bounded_(stages->bounded()), stages_(std::move(stages)), limits_(mesh),
+          rejected_(mesh.nEdges()),
           rejecting_(mesh.nCells() / packet), shares_{limits_.lowest, limits_.lowest}
     {
     }
@@ -273,23 +265,29 @@ public:
     StepReport advance(EdgeFlux& flux, const Step& step) override
     {
         const QuietFloatingPoint quiet;
-        const Aim aim = takeAim(flux, step);
+        const TargetFlux target = findTarget(flux, step);
         const Sweep sweep(mesh_, flux, step, scratch_);
-        if (step.offer && bounded_ && !mayFallBack(flux.basis()))
-        {
-            const StepReport report = OfferingPass(sweep, aim).advance();
-            *step.offer = offerOf(aim, step);
-            step.offer->carrying = sweep.coefficients;
-            return report;
-        }
         StepReport report =
             mayFallBack(flux.basis())
-                ? FallingBackPass(sweep, sweep.dt, aim, step.bounds, false).advance()
-                : HighOrderPass(sweep, sweep.dt, aim).advance();
+                ? FallingBackPass(sweep, sweep.dt, target, step.bounds, false).advance()
+                : HighOrderPass(sweep, sweep.dt, target).advance();
         // A second correction could take more of a density than its cell began with.
-        if (bounded_ && !(step.carriage && step.carriage->floor))
-            correctAgain(aim, step, sweep.dt).apply(report);
+        if (bounded_ && !step.role.is<role::Density>())
+            correctAgain(target, step, sweep.dt).apply(report);
         if (!bounded_) report.overshoot = 0;
+        return report;
+    }
+
+    StepReport advanceUncorrected(EdgeFlux& flux, const Step& step,
+                                  std::optional<PendingCorrection>& pending) override
+    {
+        if (!bounded_ || mayFallBack(flux.basis())) return advance(flux, step);
+        const QuietFloatingPoint quiet;
+        const TargetFlux target = findTarget(flux, step);
+        const Sweep sweep(mesh_, flux, step, scratch_);
+        const StepReport report = UncorrectedPass(sweep, target).advance();
+        pending = pendingOf(target, step);
+        pending->carrying = sweep.coefficients;
         return report;
     }
 
@@ -297,34 +295,18 @@ public:
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double duration) override
     {
         const QuietFloatingPoint quiet;
-        const Aim aim = takeAim(flux, step);
+        const TargetFlux target = findTarget(flux, step);
         EdgeRecord record =
-            FallingBackPass({mesh_, flux, step, scratch_}, duration, aim, step.bounds, true)
+            FallingBackPass({mesh_, flux, step, scratch_}, duration, target, step.bounds, true)
                 .trace();
-        if (bounded_) correctAgain(aim, step, duration).addTo(record);
+        if (bounded_) correctAgain(target, step, duration).addTo(record);
         return record;
     }
 };
 
-std::unique_ptr<Stepper> newHighOrderStepper(const PackedMesh& mesh,
-                                             const HighOrderOptions& options)
+std::unique_ptr<Stepper> highOrderStepper(const PackedMesh& mesh, std::shared_ptr<MeanFlux> stages)
 {
-    return std::make_unique<HighOrderStepper>(mesh, options);
-}
-
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(newHighOrderStepper);
-
-std::unique_ptr<Stepper> highOrderStepper(const PackedMesh& mesh, const HighOrderOptions& options)
-{
-    return HWY_DYNAMIC_DISPATCH(newHighOrderStepper)(mesh, options);
+    return std::make_unique<HighOrderStepper>(mesh, std::move(stages));
 }
 
 } // namespace sphereNumerics
-#endif

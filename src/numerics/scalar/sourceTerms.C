@@ -105,8 +105,7 @@ public:
             SplitField& field = fields[release.field];
             field.bounds = {};
             if (release.cell < 0) continue;
-            field.u[release.cell] +=
-                release.rate * duration / (field.density ? field.density[release.cell] : 1);
+            field.u[release.cell] += release.rate * duration / field.densityAt(release.cell);
         }
     }
 };

@@ -1,23 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/core/highwayTargets.H"
 #include "numerics/core/gaussRule.H"
 #include "numerics/shallowWater/PolynomialWater.H"
-#include "numerics/shallowWater/measure.H"
 #include "numerics/sweep/traversal.H"
+#include "numerics/shallowWater/polynomialStates-inl.H"
 
 #include <utility>
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/shallowWater/PolynomialWater.C"
-#include <hwy/foreach_target.h>
-
-#include "numerics/shallowWater/polynomialStates-inl.H"
-
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
-class GroundPass final : public Pass
+class BottomPass final : public Pass, public Boundary
 {
     PolynomialWater& water_;
     const Basin& basin_;
@@ -27,16 +19,16 @@ class GroundPass final : public Pass
     Vectors gradients_;
 
 public:
-    explicit GroundPass(PolynomialWater& water)
+    explicit BottomPass(PolynomialWater& water)
         : water_(water), basin_(water.basin), states_(water.states[0])
     {
-        gradients_.fill(Array(basin_.mesh.cellWindow()));
+        gradients_.fill(Array(basin_.mesh.cellWindow().size));
     }
 
     HWY_FLATTEN void reconstruct(const Run& run) override
     {
         water_.reconstruction.evaluate(run, basin_.bottom.data(), states_);
-        const auto body = [&](const auto& cells) HWY_ATTR
+        const auto body = [&](const auto& cells)
         {
             const Slope b = slopeOfField(cells, basin_.bottom.data());
             const RecordRows axes(basin_.axes, cells.self().whole);
@@ -47,18 +39,19 @@ public:
         forEachCell(basin_.mesh, run, body);
     }
 
+    void putOuterState(const OnRim& at) override
+    {
+        const bool wall = basin_.rim[at.place].wall;
+        const int e = at.edgeSlot;
+        states_.right(EdgeStates::mean)[e] =
+            wall ? states_.left(EdgeStates::mean)[e] : basin_.bottom[at.cell];
+        states_.right(EdgeStates::slope)[e] = wall ? states_.left(EdgeStates::slope)[e] : 0;
+    }
+
     HWY_FLATTEN void solve(const Run& run) override
     {
-        const int window = basin_.mesh.edgeWindow();
-        for (const OnRim& at : basin_.mesh.rimOf(run))
-        {
-            const bool wall = basin_.rim[at.place].wall;
-            const int e = at.edge & (window - 1);
-            states_.right(EdgeStates::mean)[e] =
-                wall ? states_.left(EdgeStates::mean)[e] : basin_.bottom[at.cell];
-            states_.right(EdgeStates::slope)[e] = wall ? states_.left(EdgeStates::slope)[e] : 0;
-        }
-        const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
+        const Window window = basin_.mesh.edgeWindow();
+        const auto body = [&](int i, const auto& left, const auto& right)
         {
             const GaussPoints points(water_, linkTo(run.first, window, i));
             for (int q = 0; q < points.count; ++q)
@@ -66,13 +59,13 @@ public:
                 const RecordRows axes(water_.points[q], points.edges.whole);
                 const V3 place =
                     cross(axes.vector(EdgeAxes::normal), axes.vector(EdgeAxes::tangent));
-                const auto put = [&](int hand, const auto& cell) HWY_ATTR
+                const auto put = [&](int hand, const auto& cell)
                 {
                     double* const rows =
-                        &water_.ground[q].values[Ground::place(run.first + i, hand)];
+                        &water_.bottoms[q].values[BottomAtGaussPoints::place(run.first + i, hand)];
                     store(points.value(states_, hand, q), rows);
                     store(dot(read(cell.window, rowsOf(gradients_)), place),
-                          rows + std::ptrdiff_t{packet} * Ground::leftTilt);
+                          rows + std::ptrdiff_t{packet} * BottomAtGaussPoints::leftTilt);
                 };
                 put(0, left);
                 put(1, right);
@@ -84,25 +77,30 @@ public:
     void collect(const Run& /*cells*/) override {}
 };
 
-void findGround(PolynomialWater& water)
-{
-    GroundPass pass(water);
-    traverse(water.basin.mesh, pass);
-}
-
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(findGround);
-
-namespace shallowWater
-{
 namespace
 {
+
+//- From 0 to 1: how far each cell is too shallow for a polynomial, against a rise of the bottom that
+//  the surface shares, as at a shore. Returns whether any is.
+HWY_FLATTEN bool findShallows(const Basin& basin, const Water& water, Array& shallow)
+{
+    V greatest = all(0);
+    const auto body = [&](const auto& cells)
+    {
+        const auto self = cells.self().whole;
+        const Slope bottom = slopeOfField(cells, basin.bottom.data());
+        const Slope surface = slopeOf(
+            cells, [&](const auto& at)
+            { return at.whole.read(water.depth.data()) + at.whole.read(basin.bottom.data()); });
+        const V rough = hn::Min(bottom.highest - bottom.lowest, surface.highest - surface.lowest)
+                        + all(100 * basin.planet.dryDepth);
+        const V value = ramp(rough + rough - self.read(water.depth.data()), rough);
+        self.write(value, shallow.data());
+        greatest = hn::Max(greatest, hn::IfThenElseZero(cells.inverseArea() > all(0), value));
+    };
+    forAllCells(basin.mesh, body);
+    return greatestOf(greatest) > 0;
+}
 
 //- A parallel whose curvature is over three times the sphere's, unless it is too short to show that
 bool isTight(const OrderedMesh& mesh, int edge)
@@ -123,9 +121,9 @@ constexpr double fittedShearDamping = 0.2;
 
 } // namespace
 
-PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& options)
-    : basin(where), reconstruction(basin.mesh, options.degree(), isTight, rimDegree),
-      moments(basin.mesh.ordered()), limiter(options.bounded ? Limiter() : limiters::None()),
+PolynomialWater::PolynomialWater(const Basin& where, const Method& method)
+    : basin(where), reconstruction(basin.mesh, method.degree(), isTight, rimDegree),
+      moments(basin.mesh.ordered()), limiter(method.limiter),
       bent(basin.mesh.nEdges() / packet, false), states{EdgeStates(basin.mesh),
                                                         EdgeStates(basin.mesh),
                                                         EdgeStates(basin.mesh),
@@ -155,7 +153,7 @@ PolynomialWater::PolynomialWater(const Basin& where, const HighOrderOptions& opt
             return {q == 0 ? rule.nodes.front() : rule.nodes.back(), rule.weights[0]};
         };
         points.emplace_back(mesh, basin.planet.radius, pointOf);
-        ground.emplace_back(mesh.nEdges());
+        bottoms.emplace_back(mesh.nEdges());
     }
 }
 
@@ -163,7 +161,8 @@ void PolynomialWater::survey(const Water& water, const Totals& totals, Array& su
 {
     if (std::exchange(nMoves_, basin.nMoves) != basin.nMoves)
     {
-        HWY_DYNAMIC_DISPATCH(findGround)(*this);
+        BottomPass pass(*this);
+        traverse(basin.mesh, pass, pass);
         smoothness_.measure(reconstruction, basin.bottom.data(), states[0]);
         bottomMismatch_ = smoothness_.mismatch;
     }
@@ -201,6 +200,4 @@ void PolynomialWater::survey(const Water& water, const Totals& totals, Array& su
                             [](double share) { return share > 0; });
 }
 
-} // namespace shallowWater
-} // namespace sphereNumerics
-#endif
+} // namespace sphereNumerics::shallowWater

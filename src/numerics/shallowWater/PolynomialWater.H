@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/reconstruction/HighOrderOptions.H"
+#include "numerics/reconstruction/Method.H"
 #include "numerics/reconstruction/limiters.H"
 #include "numerics/reconstruction/smoothness.H"
-#include "numerics/shallowWater/WaterStepper.H"
+#include "numerics/shallowWater/plumbing/WaterStepper.H"
 
 namespace sphereNumerics::shallowWater
 {
 
 //- The bottom at one Gauss point of each edge
-struct Ground : Records<4>
+struct BottomAtGaussPoints : Records<4>
 {
     //- Either side has a height, and a tilt, which polynomialStates-inl.H explains
     enum Row
@@ -37,7 +37,7 @@ public:
 
     //- Each edge has two Gauss points. The tight parallels round a pole have a third, in the middle.
     std::vector<EdgeAxes> points;
-    std::vector<Ground> ground;
+    std::vector<BottomAtGaussPoints> bottoms;
 
     //- For each packet of edges: whether any has three
     std::vector<bool> bent;
@@ -48,7 +48,7 @@ public:
     //- For each edge: see hydrostatic-inl.H
     Array shearDamping;
 
-    PolynomialWater(const Basin& where, const HighOrderOptions& options);
+    PolynomialWater(const Basin& where, const Method& method);
 
     //- Find the water's surface, and the trouble: at bores, round shores, and where the mesh does
     //  not resolve the bottom. Collective.

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The rotating shallow-water equations, for the depth h and the momentum m = h U over a bottom b:
 //   dh/dt + div m = sources
-//   dm/dt + div(m U) + g h grad(h + b) + 2 Omega x m = friction + sources + a force that keeps m tangent
+//   dm/dt + div(m U) + g h grad(h + b) = the forces of forces/sum-inl.H
 // The sources, and the motion of the bottom, are followed for half a step before the rest and half after.
 #pragma once
 
-#include "numerics/shallowWater/BottomMotion.H"
-#include "numerics/shallowWater/EnergyWatch.H"
-#include "numerics/shallowWater/Maxima.H"
-#include "numerics/shallowWater/Rest.H"
-#include "numerics/shallowWater/WaterSources.H"
+#include "numerics/shallowWater/earthquake/BottomMotion.H"
+#include "numerics/shallowWater/diagnostics/EnergyWatch.H"
+#include "numerics/shallowWater/diagnostics/Maxima.H"
+#include "numerics/shallowWater/plumbing/StillWater.H"
+#include "numerics/shallowWater/forces/WaterSources.H"
 
 namespace sphereNumerics::shallowWater
 {
@@ -17,8 +17,8 @@ namespace sphereNumerics::shallowWater
 //- What acts on the water besides gravity and rotation
 struct Forcing
 {
-    //- See Basin
-    Array roughness;
+    //- In the order of Coefficient::all()
+    std::vector<Array> coefficients;
 
     BottomMotion motion;
     std::vector<Rate> sources;
@@ -29,7 +29,7 @@ class WaterSystem final : public System
 public:
     //- Arrays are in the mesh's order, padded, and valid in the halo. The rim's normals are found here.
     WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper, const Planet& planet,
-                Array bottom, std::vector<RimEdge> rim, Water water, Forcing forcing = {});
+                Array bottom, std::vector<BoundaryEdge> rim, Water water, Forcing forcing = {});
 
     //- Whether a scheme that can do so skips the water at rest
     bool skipsRest = true;
@@ -45,12 +45,11 @@ public:
     //- Over all ranks
     const Totals& totals() const { return totals_; }
 
-    //- The volume that has left through the rim, less what has entered; and that the sources have added
-    double outflow() const { return outflow_; }
-    double added() const { return added_; }
+    const Budget& budget() const { return budget_; }
 
-    //- Keep these up to date from now on, which is at t. They must outlive the steps.
-    void track(Maxima& maxima, double t);
+    //- Keep maxima up to date from now on, which is at t
+    void track(Maxima start, double t);
+    const Maxima& maxima() const { return maxima_.value(); }
 
     //- Collective
     Flow flow() const;
@@ -58,9 +57,6 @@ public:
     //- Before any step: `share` is 1 where the momentum was given as the mean depth times the mean
     //  velocity, and else 0. Collective.
     void addCovariance(const Array& share);
-
-    //- The integral over the wet cells of (vorticity + f)^2/(2 h). Collective.
-    double potentialEnstrophy() const;
 
     bool forced() const override { return sources_.has_value(); }
     CourantLimits courantLimits() const override { return stepper_->courantLimits(); }
@@ -72,15 +68,17 @@ private:
     std::unique_ptr<WaterStepper> stepper_;
     BottomMotion motion_;
     std::optional<WaterSources> sources_;
-    std::optional<Rest> rest_;
-    Maxima* maxima_ = nullptr;
+    std::optional<StillWater> stillWater_;
+    std::optional<Maxima> maxima_;
+
+    //- Whether a force can set still water moving
+    bool driven_ = false;
 
     Water water_;
     Totals totals_;
-    double outflow_ = 0;
-    double added_ = 0;
+    Budget budget_;
 
-    // Of the last attempt
+    // What the last attempt found
     double from_ = 0;
     double to_ = 0;
     Water fed_;
@@ -92,8 +90,7 @@ private:
     Array unmoved_;
 
     void replaceBottom(Array bottom);
-    WaterReport overAllRanks(const WaterReport& own) const;
-    Totals measureAll(const Water& water) const;
+    const PacketSet& active() const { return stillWater_ ? stillWater_->active() : allPackets; }
 };
 
 } // namespace sphereNumerics::shallowWater

@@ -6,18 +6,12 @@
 //
 // No cell gives more water than it has: its outflows are all cut by one share, as in Bollermann,
 // Noelle and Lukacova-Medvidova, Commun. Comput. Phys. 10 (2011).
-#if defined(SPHERE_BALANCE_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_BALANCE_INL
-#undef SPHERE_BALANCE_INL
-#else
-#define SPHERE_BALANCE_INL
-#endif
+#pragma once
 
-#include "numerics/shallowWater/WaterSweep.H"
-#include "numerics/shallowWater/forces-inl.H"
+#include "numerics/shallowWater/plumbing/WaterSweep.H"
+#include "numerics/shallowWater/forces/sum-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
 //- The cells' water, as `prepare` finds it
@@ -48,7 +42,7 @@ HWY_INLINE V riemannInvariant(const Planet& planet, V depth, V speed)
 //- Over the edges of a vector of cells
 struct EdgeSums
 {
-    //- Of the momentum fluxes and pressures, per area
+    //- The sum of the momentum fluxes and pressures, per area
     V3 force;
 
     //- What leaves, without what enters
@@ -110,23 +104,21 @@ HWY_INLINE V3 withoutTraces(const V3& m, V depth, double gravity)
             hn::IfThenZeroElse(trace, m.z)};
 }
 
-//- implicitForces(before, m, up) gives the momentum after those that are not in the window's force
-template<class ImplicitForces>
-HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run,
-                                          const ImplicitForces implicitForces)
+//- Forced is the kind of ForcedCells that the scheme's forces take
+template<class Forced>
+HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run)
 {
     const WaterWindows w = sweep.windows;
     const V dt = all(sweep.dt);
     const V dry = all(sweep.basin.planet.dryDepth);
     const V perDry = all(1 / sweep.basin.planet.dryDepth);
-    const double gravity = sweep.basin.planet.gravity;
-    const Friction friction(sweep.basin, sweep.dt);
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const Planet planet = sweep.basin.planet;
+    const double duration = sweep.dt;
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self();
         const V perArea = dt * cells.inverseArea();
         const V3 before = read(self.whole, rowsOf(sweep.start.momentum));
-        const V3 up = RecordRows(sweep.basin.axes, self.whole).vector(CellAxes::up);
         V3 m = before + fused(dt) * read(self.window, w.force);
         V outflow = all(0);
         V fastest = self.window.read(w.invariant);
@@ -152,16 +144,13 @@ HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run
                       * velocityOf(sweep.start, other.whole, dry);
         }
         const V depth = self.whole.read(sweep.start.depth.data()) - fused(perArea) * outflow;
-        m = implicitForces(before, tangential(m, up), up);
-        if (friction) m = friction.slowed(self.whole, depth, before, m);
-        m = withoutTraces(withinSpeed(m, depth, fastest, perDry), depth, gravity);
+        const Forced forced{withMomentum(sweep.basin, planet, self.whole, duration, depth, before)};
+        m = withForces(forced, tangential(m, forced.up));
+        m = withoutTraces(withinSpeed(m, depth, fastest, perDry), depth, planet.gravity);
         self.whole.write(depth, sweep.result.depth.data());
         write(self.whole, m, rowsOf(sweep.result.momentum));
     };
     forEachCell(sweep.basin.mesh, run, body);
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics::shallowWater

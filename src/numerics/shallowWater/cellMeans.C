@@ -1,24 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/core/highwayTargets.H"
 #include "numerics/shallowWater/cellMeans.H"
 #include "numerics/sweep/traversal.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/shallowWater/cellMeans.C"
-#include <hwy/foreach_target.h>
-
 #include "numerics/shallowWater/polynomialStates-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
-HWY_FLATTEN void liftVectors(const PolynomialWater& polynomials, const Vectors& tangent,
-                             Vectors& result)
+HWY_FLATTEN void addNormalParts(const PolynomialWater& polynomials, const Vectors& momentum,
+                                Vectors& result)
 {
-    const ConstRows3 from = rowsOf(tangent);
+    const ConstRows3 from = rowsOf(momentum);
     const Rows3 to = rowsOf(result);
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self().whole;
         const V normal = (all(1) - self.read(polynomials.trouble()))
@@ -29,21 +22,22 @@ HWY_FLATTEN void liftVectors(const PolynomialWater& polynomials, const Vectors& 
               to);
     };
     forAllCells(polynomials.basin.mesh, body);
+    polynomials.basin.mesh.ranks().exchange({to.begin(), to.end()});
 }
 
 HWY_FLATTEN void findMeanVelocity(const PolynomialWater& polynomials, const Water& water,
                                   Vectors& covariance, Vectors& velocity)
 {
     const V dry = all(polynomials.basin.planet.dryDepth);
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self().whole;
         const Moments moments(polynomials, self);
         const Slope depth = slopeOfField(cells, water.depth.data());
-        const auto along = [&](V V3::*part) HWY_ATTR
+        const auto along = [&](V V3::*part)
         {
             return moments.covariance(depth,
-                                      slopeOf(cells, [&](const auto& at) HWY_ATTR
+                                      slopeOf(cells, [&](const auto& at)
                                               { return velocityOf(water, at.whole, dry).*part; }));
         };
 
@@ -62,7 +56,7 @@ HWY_FLATTEN void findMeanVelocity(const PolynomialWater& polynomials, const Wate
     forAllCells(polynomials.basin.mesh, body);
 }
 
-class CirculationPass final : public Pass
+class CirculationPass final : public Pass, public Boundary
 {
     PolynomialWater& water_;
     const PackedMesh& mesh_;
@@ -73,7 +67,7 @@ class CirculationPass final : public Pass
 public:
     CirculationPass(PolynomialWater& water, const Vectors& velocity, Array& vorticity)
         : water_(water), mesh_(water.basin.mesh), velocity_(velocity), vorticity_(vorticity),
-          alongEdges_(mesh_.edgeWindow())
+          alongEdges_(mesh_.edgeWindow().size)
     {
     }
 
@@ -83,17 +77,17 @@ public:
             water_.reconstruction.evaluate(cells, velocity_[i].data(), water_.states[i + 1]);
     }
 
+    void putOuterState(const OnRim& at) override
+    {
+        for (EdgeStates& states : water_.states)
+        {
+            for (const int term : {EdgeStates::mean, EdgeStates::slope})
+                states.right(term)[at.edgeSlot] = states.left(term)[at.edgeSlot];
+        }
+    }
+
     HWY_FLATTEN void solve(const Run& run) override
     {
-        for (const OnRim& at : mesh_.rimOf(run))
-        {
-            const int e = at.edge & (mesh_.edgeWindow() - 1);
-            for (EdgeStates& states : water_.states)
-            {
-                for (const int term : {EdgeStates::mean, EdgeStates::slope})
-                    states.right(term)[e] = states.left(term)[e];
-            }
-        }
         for (int i = 0; i < run.count; i += lanes)
         {
             const GaussPoints points(water_, linkTo(run.first, mesh_.edgeWindow(), i));
@@ -113,11 +107,11 @@ public:
 
     HWY_FLATTEN void collect(const Run& run) override
     {
-        const auto body = [&](const auto& cells) HWY_ATTR
+        const auto body = [&](const auto& cells)
         {
             const auto self = cells.self().whole;
             const V sharp = cells.inverseArea()
-                            * netOutflow(cells, [&](const auto& edge) HWY_ATTR
+                            * netOutflow(cells, [&](const auto& edge)
                                          { return edge.window.read(alongEdges_.data()); });
             self.write(
                 sharp + fused(self.read(water_.trouble())) * (self.read(vorticity_.data()) - sharp),
@@ -127,42 +121,18 @@ public:
     }
 };
 
-void findCirculation(PolynomialWater& polynomials, const Vectors& velocity, Array& vorticity)
-{
-    CirculationPass pass(polynomials, velocity, vorticity);
-    traverse(polynomials.basin.mesh, pass);
-}
-
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(liftVectors);
-HWY_EXPORT(findMeanVelocity);
-HWY_EXPORT(findCirculation);
-
-void shallowWater::addNormalParts(const PolynomialWater& polynomials, const Vectors& momentum,
-                                  Vectors& result)
-{
-    HWY_DYNAMIC_DISPATCH(liftVectors)(polynomials, momentum, result);
-    polynomials.basin.mesh.ranks().exchange({result[0].data(), result[1].data(), result[2].data()});
-}
-
-void shallowWater::sharpen(PolynomialWater& polynomials, const Water& water, const Totals& totals,
-                           Flow& flow)
+void findHighOrderOutput(PolynomialWater& polynomials, const Water& water, const Totals& totals,
+                         Flow& flow)
 {
     Array surface(water.depth.size());
     polynomials.survey(water, totals, surface);
     Vectors tangent{surface, surface, surface};
     Vectors velocity = tangent;
     flow.covariance = tangent;
-    HWY_DYNAMIC_DISPATCH(findMeanVelocity)(polynomials, water, flow.covariance, tangent);
+    findMeanVelocity(polynomials, water, flow.covariance, tangent);
     addNormalParts(polynomials, tangent, velocity);
-    HWY_DYNAMIC_DISPATCH(findCirculation)(polynomials, velocity, flow.vorticity);
+    CirculationPass pass(polynomials, velocity, flow.vorticity);
+    traverse(polynomials.basin.mesh, pass, pass);
 }
 
-} // namespace sphereNumerics
-#endif
+} // namespace sphereNumerics::shallowWater

@@ -12,6 +12,7 @@ void addNormalParts(const PolynomialWater& polynomials, const Vectors& momentum,
 
 //- Find the flow's covariance, and replace its vorticity by the circulation over the area, except where
 //  there is trouble. Collective.
-void sharpen(PolynomialWater& polynomials, const Water& water, const Totals& totals, Flow& flow);
+void findHighOrderOutput(PolynomialWater& polynomials, const Water& water, const Totals& totals,
+                         Flow& flow);
 
 } // namespace sphereNumerics::shallowWater

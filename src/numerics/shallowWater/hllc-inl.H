@@ -14,17 +14,11 @@
 // v is carried from upwind, so the shear wave is not smeared. In slow flows it holds the vorticity.
 // Every formula gives the same bits with left and right exchanged, so no result depends on how a
 // rank happens to direct an edge.
-#if defined(SPHERE_HLLC_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_HLLC_INL
-#undef SPHERE_HLLC_INL
-#else
-#define SPHERE_HLLC_INL
-#endif
+#pragma once
 
 #include "numerics/core/vectors-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
 //- A state in the axes of an edge: h, u and v
@@ -59,7 +53,7 @@ HWY_INLINE RiemannFlux hllc(const Column& left, const Column& right, V g)
     const V sL = negativePart(hn::Min(left.across - cL, right.across - cR));
     const V sR = positivePart(hn::Max(left.across + cL, right.across + cR));
     const V perSpan = all(1) / hn::Max(sR - sL, all(1e-100));
-    const auto between = [&](V fL, V fR, V jump) HWY_ATTR
+    const auto between = [&](V fL, V fR, V jump)
     { return ((sR * fL - sL * fR) + sR * sL * jump) * perSpan; };
 
     const V qL = left.depth * left.across;
@@ -76,7 +70,4 @@ HWY_INLINE RiemannFlux hllc(const Column& left, const Column& right, V g)
             all(0.5) * (cL + cR)};
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics::shallowWater

@@ -14,19 +14,13 @@
 //
 // The second term has the cell's own bottom B, and not the side's. A small wave's work is then the
 // discharge times g grad(s), in which no depth appears, as in the mass that it moves.
-#if defined(SPHERE_HYDROSTATIC_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_HYDROSTATIC_INL
-#undef SPHERE_HYDROSTATIC_INL
-#else
-#define SPHERE_HYDROSTATIC_INL
-#endif
+#pragma once
 
-#include "numerics/shallowWater/WaterSweep.H"
-#include "numerics/shallowWater/step-inl.H"
-#include "numerics/shallowWater/vectors3-inl.H"
+#include "numerics/shallowWater/plumbing/WaterSweep.H"
+#include "numerics/shallowWater/bottomStep-inl.H"
+#include "numerics/shallowWater/plumbing/velocity-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
 //- The water on one side of a point of an edge
@@ -41,7 +35,7 @@ struct SideState
 };
 
 //- One of the two cells at an edge
-struct Bank
+struct CellLevel
 {
     V surface;
     V bottom;
@@ -49,7 +43,7 @@ struct Bank
 
     //- `surfaces` is a window, and `bottoms` whole
     template<class Places>
-    HWY_INLINE Bank(const Link<Places>& cell, const double* surfaces, const double* bottoms)
+    HWY_INLINE CellLevel(const Link<Places>& cell, const double* surfaces, const double* bottoms)
         : surface(cell.window.read(surfaces)), bottom(cell.whole.read(bottoms)),
           depth(positivePart(surface - bottom))
     {
@@ -93,8 +87,8 @@ HWY_INLINE EdgeFluxes operator+(const EdgeFluxes& a, const EdgeFluxes& b)
 //  Eddies stand almost still, so upwinding leaves them undamped, and without a limiter the least
 //  error of an irregular stencil would make them grow.
 HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& edges,
-                                        const Bank& leftBank, const SideState& left,
-                                        const Bank& rightBank, const SideState& right,
+                                        const CellLevel& leftCell, const SideState& left,
+                                        const CellLevel& rightCell, const SideState& right,
                                         double gravity, V shearDamping)
 {
     const V g = all(gravity);
@@ -105,15 +99,15 @@ HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& 
     const V length = point.number(EdgeAxes::share);
 
     const V sill = hn::Max(left.bottom, right.bottom);
-    const auto aboveSill = [&](const SideState& s) HWY_ATTR -> Column {
+    const auto aboveSill = [&](const SideState& s) -> Column {
         return {positivePart(s.surface - sill), dot(s.velocity, normal), dot(s.velocity, tangent)};
     };
     RiemannFlux flux = hllc(aboveSill(left), aboveSill(right), g);
-    correctForStep(flux, {aboveSill(left), sill - left.bottom, sill - leftBank.bottom},
-                   {aboveSill(right), sill - right.bottom, sill - rightBank.bottom}, gravity);
+    correctForStep(flux, {aboveSill(left), sill - left.bottom, sill - leftCell.bottom},
+                   {aboveSill(right), sill - right.bottom, sill - rightCell.bottom}, gravity);
 
-    const V onLeft = flux.leftPressure + leftBank.slopePressure(left, g);
-    const V onRight = flux.rightPressure + rightBank.slopePressure(right, g);
+    const V onLeft = flux.leftPressure + leftCell.slopePressure(left, g);
+    const V onRight = flux.rightPressure + rightCell.slopePressure(right, g);
     const V across = flux.across + fused(0.5) * (onLeft + onRight);
     EdgeFluxes fluxes{length * flux.mass, length * flux.speed,
                       fused(length * across) * normal + length * flux.along * tangent,
@@ -121,19 +115,16 @@ HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& 
     if (!any(shearDamping > all(0))) return fluxes;
 
     // Each cell feels the stress times its own depth, so the two can only lose energy together.
-    const auto along = [&](const SideState& s) HWY_ATTR
+    const auto along = [&](const SideState& s)
     { return positivePart(s.surface - s.bottom) * dot(s.velocity, tangent); };
-    const V deeper = hn::Max(hn::Max(leftBank.depth, rightBank.depth), all(1e-100));
+    const V deeper = hn::Max(hn::Max(leftCell.depth, rightCell.depth), all(1e-100));
     const V stress =
         all(0.25) * shearDamping * length * flux.celerity * (along(left) - along(right)) / deeper;
     fluxes.momentum =
-        fluxes.momentum + fused(stress * (leftBank.depth + rightBank.depth)) * tangent;
+        fluxes.momentum + fused(stress * (leftCell.depth + rightCell.depth)) * tangent;
     fluxes.imbalance =
-        fluxes.imbalance + fused(stress * (leftBank.depth - rightBank.depth)) * tangent;
+        fluxes.imbalance + fused(stress * (leftCell.depth - rightCell.depth)) * tangent;
     return fluxes;
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics::shallowWater

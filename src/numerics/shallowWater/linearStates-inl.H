@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The states at the edges, for the linear step and where polynomials are in trouble.
 // The equations are in linearStates.C.
-#if defined(SPHERE_LINEAR_STATES_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_LINEAR_STATES_INL
-#undef SPHERE_LINEAR_STATES_INL
-#else
-#define SPHERE_LINEAR_STATES_INL
-#endif
+#pragma once
 
 #include "numerics/reconstruction/limiters.H"
 #include "numerics/shallowWater/hydrostatic-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
 //- Each cell's own values
@@ -21,14 +15,14 @@ void findConstantStates(const WaterSweep& sweep, const Run& run);
 //- Limited linear states with a depth that is not negative, at the middle of a step of dt
 void findLinearStates(const WaterSweep& sweep, const Run& run, Limiter limiter, double dt);
 
-//- Where either has left the states of some edges
+//- The states of some edges, as either function has left them in the windows
 struct WindowStates
 {
     SideState left;
     SideState right;
 
-    HWY_INLINE WindowStates(const WaterWindows& w, const Contiguous& edges, int edgeWindow)
-        : left(at(w, edges)), right(at(w, {edges.first + PackedMesh::stride(edgeWindow)}))
+    HWY_INLINE WindowStates(const WaterWindows& w, const Contiguous& edges, Window edgeWindow)
+        : left(at(w, edges)), right(at(w, {edges.first + edgeWindow.stride()}))
     {
     }
 
@@ -39,7 +33,4 @@ struct WindowStates
     }
 };
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics::shallowWater

@@ -10,22 +10,13 @@
 // meet at an edge:
 //
 //     ds/dt = -(H div W + W . grad s),
-//     du/dt = -(g ds/dx + W . grad u + u W . grad b/H) + f v,
-//     dv/dt = -(g ds/dy + W . grad v + v W . grad b/H) - f u,
-//
-// and by friction.
-#include "numerics/core/highwayTargets.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/shallowWater/linearStates.C"
-#include <hwy/foreach_target.h>
-
+//     du/dt = -(g ds/dx + W . grad u + u W . grad b/H) + forces,
+//     dv/dt = -(g ds/dy + W . grad v + v W . grad b/H) + forces.
 #include "numerics/reconstruction/Slope-inl.H"
-#include "numerics/shallowWater/forces-inl.H"
+#include "numerics/shallowWater/forces/sum-inl.H"
 #include "numerics/shallowWater/linearStates-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
 //- W's east and north components, in the axes of the cells' own centroids
@@ -51,7 +42,7 @@ HWY_INLINE void writeState(const Places& side, const SideState& state, const Wat
 HWY_FLATTEN void findConstantStates(const WaterSweep& sweep, const Run& run)
 {
     const WaterWindows w = sweep.windows;
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self();
         const RecordRows axes(sweep.basin.axes, self.whole);
@@ -107,13 +98,11 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
     const double* const depths = sweep.state.depth.data();
     const double* const bottoms = sweep.basin.bottom.data();
     const Fused g = fused(planet.gravity);
-    const HalfTurn turning(planet, dt);
-    const bool friction = dt > 0 && !sweep.basin.roughness.empty();
 
     // Slopes are on the unit sphere.
     const Fused halfStep = fused(dt / 2 / planet.radius);
 
-    const auto body = [&](const auto& cells) HWY_ATTR
+    const auto body = [&](const auto& cells)
     {
         const auto self = cells.self();
         const RecordRows axes(sweep.basin.axes, self.whole);
@@ -123,24 +112,24 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
         cells.prefetchRecords();
         axes.prefetch();
 
-        const auto limited = [&](const auto& value) HWY_ATTR
+        const auto limited = [&](const auto& value)
         {
             Slope slope = slopeOf(cells, value);
             if (any(slope.lowest < slope.highest))
                 slope.scale(slope.factor(cells, limiter, all(1)));
             return slope;
         };
-        Slope s = limited([&](const auto& at) HWY_ATTR { return at.window.read(w.surface); });
-        Slope b = limited([&](const auto& at) HWY_ATTR { return at.whole.read(bottoms); });
+        Slope s = limited([&](const auto& at) { return at.window.read(w.surface); });
+        Slope b = limited([&](const auto& at) { return at.whole.read(bottoms); });
         const bool flat = !any(b.lowest < b.highest);
         const V perH = flat ? all(0) : all(1) / hn::Max(depth, all(planet.dryDepth));
 
         // (S - b)/H, where the bottom has risen by so much
-        const auto column = [&](V rise) HWY_ATTR { return all(1) - fused(perH) * rise; };
-        const auto component = [&](const V3& axis) HWY_ATTR
+        const auto column = [&](V rise) { return all(1) - fused(perH) * rise; };
+        const auto component = [&](const V3& axis)
         {
             return limited(
-                [&](const auto& at) HWY_ATTR {
+                [&](const auto& at) {
                     return column(at.whole.read(bottoms) - b.centre)
                            * dot(read(at.window, w.velocity), axis);
                 });
@@ -154,26 +143,30 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
         W.v.scale(shore.kept);
 
         const Fused h = fused(depth);
-        const Fused turn = fused(shore.wet * turning.angle(axes.vector(CellAxes::up)));
         const V sAhead = s.centre - halfStep * (h * W.divergence() + W.advect(s));
         const Fused climb = fused(perH * W.advect(b));
-        V uAhead = W.u.centre - halfStep * (g * s.x + (climb * W.u.centre + W.advect(W.u)))
-                   + turn * W.v.centre;
-        V vAhead = W.v.centre - halfStep * (g * s.y + (climb * W.v.centre + W.advect(W.v)))
-                   - turn * W.u.centre;
-        if (friction)
-        {
-            const V share = self.window.read(w.unslowed);
-            uAhead = share * uAhead;
-            vAhead = share * vAhead;
-        }
+        V3 ahead{W.u.centre - halfStep * (g * s.x + (climb * W.u.centre + W.advect(W.u))),
+                 W.v.centre - halfStep * (g * s.y + (climb * W.v.centre + W.advect(W.v))), all(0)};
+        const PredictedCells forced{{sweep.basin,
+                                     planet,
+                                     self.whole,
+                                     dt / 2,
+                                     depth,
+                                     all(1),
+                                     {W.u.centre, W.v.centre, all(0)},
+                                     all(Vec3{1, 0, 0}),
+                                     all(Vec3{0, 1, 0}),
+                                     all(Vec3{0, 0, 1})},
+                                    read(self.window, w.velocity),
+                                    shore.wet};
+        if (dt > 0) ahead = withForces(forced, ahead);
 
         self.window.write(sAhead, w.level);
         SPHERE_FOR_SIDES(k, cells)
         {
             const V squeeze = flat ? all(1) : all(1) / column(b.rise(cells, k));
-            const V3 velocity = fused(squeeze * (uAhead + W.u.rise(cells, k))) * east
-                                + squeeze * (vAhead + W.v.rise(cells, k)) * north;
+            const V3 velocity = fused(squeeze * (ahead.x + W.u.rise(cells, k))) * east
+                                + squeeze * (ahead.y + W.v.rise(cells, k)) * north;
             writeState(cells.state(k),
                        {sAhead + s.rise(cells, k), b.centre + b.rise(cells, k), velocity, all(0)},
                        w);
@@ -182,5 +175,4 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
     forEachCell(sweep.basin.mesh, run, body);
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
+} // namespace sphereNumerics::shallowWater

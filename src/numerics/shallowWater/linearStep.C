@@ -3,45 +3,33 @@
 //
 //   1. The states at each edge are the cells' own, or linear ones half a step on (linearStates.C).
 //   2. One Riemann problem at the edge's midpoint gives its fluxes (hydrostatic-inl.H, hllc-inl.H).
-//   3. The cells add those up (balance-inl.H), and are turned by the Coriolis force (forces-inl.H).
-#include "numerics/core/highwayTargets.H"
-#include "numerics/shallowWater/linearStep.H"
-#include "numerics/shallowWater/measure.H"
-#include "numerics/shallowWater/rim.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/shallowWater/linearStep.C"
-#include <hwy/foreach_target.h>
-
+//   3. The cells add those up (balance-inl.H), and feel the other forces (forces/sum-inl.H).
+#include "numerics/shallowWater/steppers.H"
+#include "numerics/shallowWater/plumbing/totals.H"
+#include "numerics/shallowWater/boundaries.H"
 #include "numerics/shallowWater/balance-inl.H"
-#include "numerics/shallowWater/forces-inl.H"
+#include "numerics/shallowWater/forces/sum-inl.H"
 #include "numerics/shallowWater/linearStates-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
-
-using StateFinder = std::function<void(const WaterSweep&, const Run&)>;
 
 //- For GRP without a limiter: the least that is stable round the poles of all webs is 0.4
 constexpr double unlimitedShearDamping = 0.5;
 
-class LinearWaterPass final : public Pass
+class LinearWaterPass : public Pass
 {
-    WaterSweep sweep_;
     const EdgeAxes& midpoints_;
-    const StateFinder& findStates_;
-    double shearDamping_;
+    Method method_;
+
+protected:
+    WaterSweep sweep_;
 
 public:
     WaterReport report;
 
-    //- See WaterStep
-    double* rates = nullptr;
-
-    LinearWaterPass(const WaterSweep& sweep, const EdgeAxes& midpoints,
-                    const StateFinder& findStates, double shearDamping)
-        : sweep_(sweep), midpoints_(midpoints), findStates_(findStates), shearDamping_(shearDamping)
+    LinearWaterPass(const WaterSweep& sweep, const EdgeAxes& midpoints, const Method& method)
+        : midpoints_(midpoints), method_(method), sweep_(sweep)
     {
     }
 
@@ -49,35 +37,38 @@ public:
     {
         const WaterWindows w = sweep_.windows;
         const Planet planet = sweep_.basin.planet;
-        const int window = sweep_.basin.mesh.cellWindow();
-        const Friction friction(sweep_.basin, sweep_.dt / 2);
+        const Window window = sweep_.basin.mesh.cellWindow();
         for (int cell = first; cell < end; cell += lanes)
         {
             const auto cells = linkTo(cell, window);
             const PreparedCells water(cells, sweep_, w);
             const V speed = length(water.velocity);
             cells.window.write(riemannInvariant(planet, water.depth, speed), w.invariant);
-            if (friction)
-                cells.window.write(friction.share(cells.whole, water.depth, speed), w.unslowed);
         }
     }
 
-    void reconstruct(const Run& cells) override { findStates_(sweep_, cells); }
+    void reconstruct(const Run& cells) override
+    {
+        method_.kind == Method::godunov
+            ? findConstantStates(sweep_, cells)
+            : findLinearStates(sweep_, cells, method_.limiter, sweep_.dt);
+    }
 
     HWY_FLATTEN void solve(const Run& edges) override
     {
         const WaterWindows w = sweep_.windows;
         const Run run = edges;
         const double g = sweep_.basin.planet.gravity;
-        const V shearDamping = all(shearDamping_);
+        const V shearDamping = all(method_.bounded() ? 0 : unlimitedShearDamping);
         const double* const bottoms = sweep_.basin.bottom.data();
-        const int window = sweep_.basin.mesh.edgeWindow();
-        const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
+        const Window window = sweep_.basin.mesh.edgeWindow();
+        const auto body = [&](int i, const auto& left, const auto& right)
         {
             const auto edge = linkTo(run.first, window, i);
             const WindowStates states(w, edge.window, window);
-            hydrostaticFluxes(midpoints_, edge.whole, Bank(left, w.level, bottoms), states.left,
-                              Bank(right, w.level, bottoms), states.right, g, shearDamping)
+            hydrostaticFluxes(midpoints_, edge.whole, CellLevel(left, w.level, bottoms),
+                              states.left, CellLevel(right, w.level, bottoms), states.right, g,
+                              shearDamping)
                 .writeTo(w, edge.window);
         };
         forEachEdge(sweep_.basin.mesh, run, body);
@@ -87,13 +78,12 @@ public:
     {
         const WaterWindows w = sweep_.windows;
         V rate = all(0);
-        const auto body = [&](const auto& cells) HWY_ATTR
+        const auto body = [&](const auto& cells)
         {
             const EdgeSums sums(cells, w);
             write(cells.self().window, sums.force, w.force);
             cells.self().window.write(sums.supply(cells, sweep_), w.supply);
             rate = hn::Max(rate, sums.rate);
-            if (rates) cells.self().whole.write(sums.rate, rates);
         };
         forEachCell(sweep_.basin.mesh, run, body);
         report.rate = std::max(report.rate, greatestOf(rate) / 2);
@@ -101,76 +91,71 @@ public:
 
     void update(const Run& cells) override
     {
-        const HalfTurn turning(sweep_.basin.planet, sweep_.dt);
-        updateCells(sweep_, cells,
-                    [turning](const V3& before, const V3& pushed, const V3& up) HWY_ATTR
-                    { return turning.twice(before, pushed, up); });
+        updateCells<SteppedCells>(sweep_, cells);
         measure(sweep_.basin, sweep_.result, cells, report.totals);
     }
+};
+
+//- Notes each cell's rate, and makes no step
+class RatePass final : public LinearWaterPass
+{
+    double* rates_;
+
+public:
+    RatePass(const LinearWaterPass& pass, Array& rates)
+        : LinearWaterPass(pass), rates_(rates.data())
+    {
+    }
+
+    HWY_FLATTEN void collect(const Run& run) override
+    {
+        forEachCell(sweep_.basin.mesh, run,
+                    [&](const auto& cells)
+                    { cells.self().whole.write(EdgeSums(cells, sweep_.windows).rate, rates_); });
+    }
+
+    void update(const Run& /*cells*/) override {}
 };
 
 class LinearWaterStepper final : public WaterStepper
 {
     const Basin& basin_;
+    Method method_;
     EdgeAxes midpoints_;
-    StateFinder findStates_;
-    double shearDamping_;
-    Array scratch_;
+    WindowStore store_;
+    WaterWindows windows_{{basin_.mesh, store_}};
 
 public:
-    LinearWaterStepper(const Basin& basin, StateFinder findStates, double shearDamping)
-        : basin_(basin), midpoints_(basin.mesh.ordered(), basin.planet.radius),
-          findStates_(std::move(findStates)), shearDamping_(shearDamping)
+    LinearWaterStepper(const Basin& basin, const Method& method)
+        : basin_(basin), method_(method), midpoints_(basin.mesh.ordered(), basin.planet.radius)
     {
     }
 
     bool keepsRest() const override { return true; }
 
+    void findRates(const Water& water, Array& rates) override
+    {
+        Water none;
+        const WaterSweep sweep{basin_, water, water, none, 0, windows_};
+        RatePass pass({sweep, midpoints_, method_}, rates);
+        WaterBoundary boundary(sweep);
+        traverse(basin_.mesh, pass, boundary);
+    }
+
     WaterReport advance(const WaterStep& step) override
     {
-        const WaterSweep sweep{basin_,      step.start, step.start,
-                               step.result, step.dt,    carveWindows(basin_.mesh, scratch_)};
-        LinearWaterPass pass(sweep, midpoints_, findStates_, shearDamping_);
-        pass.rates = step.rates;
-        pass.report.rim = traverseWithRim(sweep, pass, step.activity);
+        const WaterSweep sweep{basin_, step.start, step.start, step.result, step.dt, windows_};
+        LinearWaterPass pass(sweep, midpoints_, method_);
+        WaterBoundary boundary(sweep);
+        traverse(basin_.mesh, pass, boundary, step.cells);
+        pass.report.rim = boundary.flow();
         return pass.report;
     }
 };
 
-std::unique_ptr<WaterStepper> newGodunovWaterStepper(const Basin& basin)
+std::unique_ptr<WaterStepper> linearStepper(const Basin& basin, const Method& method)
 {
-    return std::make_unique<LinearWaterStepper>(basin, findConstantStates, 0);
+    return std::make_unique<LinearWaterStepper>(basin, method);
 }
 
-std::unique_ptr<WaterStepper> newGrpWaterStepper(const Basin& basin, Limiter limiter)
-{
-    return std::make_unique<LinearWaterStepper>(
-        basin,
-        [limiter](const WaterSweep& sweep, const Run& cells)
-        { findLinearStates(sweep, cells, limiter, sweep.dt); },
-        keepsBounds(limiter) ? 0 : unlimitedShearDamping);
-}
-
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(newGodunovWaterStepper);
-HWY_EXPORT(newGrpWaterStepper);
-
-std::unique_ptr<shallowWater::WaterStepper> shallowWater::godunovStepper(const Basin& basin)
-{
-    return HWY_DYNAMIC_DISPATCH(newGodunovWaterStepper)(basin);
-}
-
-std::unique_ptr<shallowWater::WaterStepper> shallowWater::grpStepper(const Basin& basin,
-                                                                     Limiter limiter)
-{
-    return HWY_DYNAMIC_DISPATCH(newGrpWaterStepper)(basin, limiter);
-}
-
-} // namespace sphereNumerics
-#endif
+} // namespace sphereNumerics::shallowWater

@@ -4,19 +4,13 @@
 // Inside a cell, hydrostatic-inl.H takes the integral of h grad(s) as that of (H + s - B)(s - S)/2
 // round it, which is of order 2. Order 4 needs the bottom's linear part about its mean B, the tilt,
 // taken from (H + s - B)/2. That term vanishes with s - S too, so a lake stays at rest.
-#if defined(SPHERE_POLYNOMIALSTATES_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_POLYNOMIALSTATES_INL
-#undef SPHERE_POLYNOMIALSTATES_INL
-#else
-#define SPHERE_POLYNOMIALSTATES_INL
-#endif
+#pragma once
 
 #include "numerics/reconstruction/Slope-inl.H"
 #include "numerics/shallowWater/PolynomialWater.H"
-#include "numerics/shallowWater/vectors3-inl.H"
+#include "numerics/shallowWater/plumbing/velocity-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
 //- Of a vector of edges. A lane that has two points gives the third no weight.
@@ -39,7 +33,7 @@ struct GaussPoints
     //- `hand` is 0 on the left, and 1 on the right
     HWY_INLINE V value(const EdgeStates& states, int hand, int q) const
     {
-        const auto term = [&](int n) HWY_ATTR
+        const auto term = [&](int n)
         { return edges.window.read(hand == 0 ? states.left(n) : states.right(n)); };
         const V s = q == 0 ? hn::Neg(node) : (q == 1 ? node : all(0));
         const V linear = term(EdgeStates::mean) + fused(s) * term(EdgeStates::slope);
@@ -95,7 +89,4 @@ public:
     }
 };
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics::shallowWater

@@ -6,24 +6,17 @@
 //
 // Each stage of the classical Runge-Kutta method is one sweep. The stages add up each edge's mean
 // mass flux and each cell's mean force, and the last makes the step with those (balance-inl.H).
-#include "numerics/core/highwayTargets.H"
 #include "numerics/shallowWater/cellMeans.H"
-#include "numerics/shallowWater/measure.H"
-#include "numerics/shallowWater/rungeKuttaStep.H"
-#include "numerics/shallowWater/rim.H"
+#include "numerics/shallowWater/plumbing/totals.H"
+#include "numerics/shallowWater/steppers.H"
+#include "numerics/shallowWater/boundaries.H"
 #include "numerics/time/rungeKutta.H"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "numerics/shallowWater/rungeKuttaStep.C"
-#include <hwy/foreach_target.h>
-
 #include "numerics/shallowWater/balance-inl.H"
-#include "numerics/shallowWater/forces-inl.H"
+#include "numerics/shallowWater/forces/sum-inl.H"
 #include "numerics/shallowWater/linearStates-inl.H"
 #include "numerics/shallowWater/polynomialStates-inl.H"
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics::shallowWater
 {
 
 //- The Courant numbers up to which four stages are safely stable, with polynomials and with linear states
@@ -37,12 +30,12 @@ struct Stages
     Array meanMassFlux;
     Vectors meanForce;
 
-    //- Of the stage in hand; and of the next, whose momentum has its normal part too
+    //- The surface of the stage in hand, and of the next
     Array surface;
     Array nextSurface;
 
-    Stages(const Basin& basin, const HighOrderOptions& options)
-        : polynomials(basin, options), meanMassFlux(basin.mesh.nEdges()),
+    Stages(const Basin& basin, const Method& method)
+        : polynomials(basin, method), meanMassFlux(basin.mesh.nEdges()),
           surface(basin.mesh.nCells()), nextSurface(surface)
     {
         meanForce.fill(surface);
@@ -60,22 +53,23 @@ struct DischargeState
     //- On a rough bottom the polynomial may stray far, so it can take only half of the cell's
     //  depth away, and the tilt a quarter
     HWY_INLINE DischargeState(const PolynomialWater& water, const GaussPoints& points, int hand,
-                              int q, const Bank& bank)
+                              int q, const CellLevel& cell)
         : surface(points.value(water.states[0], hand, q)),
           discharge(points.vector(water.states, hand, q))
     {
-        const RecordRows ground(water.ground[q], points.edges.whole);
-        const V most = all(0.25) * bank.depth;
-        bottom = hn::Min(ground.number(Ground::leftHeight + hand),
-                         bank.surface - fused(0.5) * bank.depth);
-        tilt = hn::Max(hn::Min(ground.number(Ground::leftTilt + hand), most), hn::Neg(most));
+        const RecordRows bottoms(water.bottoms[q], points.edges.whole);
+        const V most = all(0.25) * cell.depth;
+        bottom = hn::Min(bottoms.number(BottomAtGaussPoints::leftHeight + hand),
+                         cell.surface - fused(0.5) * cell.depth);
+        tilt = hn::Max(hn::Min(bottoms.number(BottomAtGaussPoints::leftTilt + hand), most),
+                       hn::Neg(most));
     }
 
     HWY_INLINE void blend(const SideState& linear, V trouble)
     {
         // Where there is no trouble, the linear state may be stale.
         const V calm = all(1) - trouble;
-        const auto mix = [&](V& smooth, V rough) HWY_ATTR
+        const auto mix = [&](V& smooth, V rough)
         { smooth = fused(trouble) * hn::IfThenElseZero(trouble > all(0), rough) + calm * smooth; };
         const V depth = positivePart(linear.surface - linear.bottom);
         mix(surface, linear.surface);
@@ -109,7 +103,7 @@ protected:
         V3 normal;
     };
 
-    //- Of some cells, given the force of their edges
+    //- The push on some cells, given the force of their edges
     template<class Cells>
     HWY_INLINE Push pushOn(const Cells& cells, const WaterWindows& w, const V3& edgeForce) const
     {
@@ -124,7 +118,7 @@ protected:
         const Fused pressureRate = fused(all(2 * planet.gravity / planet.radius)
                                          * self.whole.read(sweep_.state.depth.data()));
         const Slope normalForce = slopeOf(
-            cells, [&](const auto& at) HWY_ATTR
+            cells, [&](const auto& at)
             { return at.window.read(w.constraint) - pressureRate * at.window.read(w.surface); });
 
         const V3 normal = calm * moments.normalMean(cells, momenta) * up;
@@ -152,7 +146,7 @@ public:
     {
         const WaterWindows w = sweep_.windows;
         const Planet planet = sweep_.basin.planet;
-        const int window = sweep_.basin.mesh.cellWindow();
+        const Window window = sweep_.basin.mesh.cellWindow();
         for (int cell = first; cell < end; cell += lanes)
         {
             const auto cells = linkTo(cell, window);
@@ -177,7 +171,6 @@ public:
 
     HWY_FLATTEN void solve(const Run& edges) override
     {
-        putOuterStates(sweep_.basin, edges, stages_.polynomials.states);
         const WaterWindows w = sweep_.windows;
         const Run run = edges;
         const PolynomialWater& water = stages_.polynomials;
@@ -186,12 +179,12 @@ public:
         const double* const bottoms = sweep_.basin.bottom.data();
         double* const means = stages_.meanMassFlux.data();
         const V limited = all(keepsBounds(water.limiter) ? 1 : 0);
-        const int window = sweep_.basin.mesh.edgeWindow();
-        const auto body = [&](int i, const auto& left, const auto& right) HWY_ATTR
+        const Window window = sweep_.basin.mesh.edgeWindow();
+        const auto body = [&](int i, const auto& left, const auto& right)
         {
             const auto edge = linkTo(run.first, window, i);
-            const Bank leftBank(left, w.surface, bottoms);
-            const Bank rightBank(right, w.surface, bottoms);
+            const CellLevel leftCell(left, w.surface, bottoms);
+            const CellLevel rightCell(right, w.surface, bottoms);
             const GaussPoints points(water, edge);
             const V leftTrouble = water.troubled() ? left.whole.read(water.trouble()) : all(0);
             const V rightTrouble = water.troubled() ? right.whole.read(water.trouble()) : all(0);
@@ -201,9 +194,9 @@ public:
             EdgeFluxes fluxes{all(0), all(0), all(Vec3()), all(Vec3())};
             for (int q = 0; q < points.count; ++q)
             {
-                RecordRows(water.ground[q], edge.whole).prefetch();
-                DischargeState l(water, points, 0, q, leftBank);
-                DischargeState r(water, points, 1, q, rightBank);
+                RecordRows(water.bottoms[q], edge.whole).prefetch();
+                DischargeState l(water, points, 0, q, leftCell);
+                DischargeState r(water, points, 1, q, rightCell);
                 if (blending)
                 {
                     const WindowStates linear(w, edge.window, window);
@@ -212,8 +205,8 @@ public:
                 }
                 fluxes =
                     fluxes
-                    + hydrostaticFluxes(water.points[q], edge.whole, leftBank, l.withVelocity(dry),
-                                        rightBank, r.withVelocity(dry), g, shearDamping);
+                    + hydrostaticFluxes(water.points[q], edge.whole, leftCell, l.withVelocity(dry),
+                                        rightCell, r.withVelocity(dry), g, shearDamping);
             }
             fluxes.writeTo(w, edge.window);
             edge.whole.write((stage_.time > 0 ? edge.whole.read(means) : all(0))
@@ -224,27 +217,22 @@ public:
     }
 };
 
-//- Its result is the next stage: the step's start, advanced by `ahead` with this one's rates
+//- Its result is the next stage: the step's start, advanced with this one's rates
 class EarlyStagePass final : public StagePass
 {
-    double ahead_;
-
 public:
     double rate = 0;
 
-    EarlyStagePass(const WaterSweep& sweep, Stages& stages, const RungeKuttaStage& stage,
-                   double ahead)
-        : StagePass(sweep, stages, stage), ahead_(ahead)
-    {
-    }
+    using StagePass::StagePass;
 
     HWY_FLATTEN void collect(const Run& run) override
     {
         const WaterWindows w = sweep_.windows;
-        const V ahead = all(ahead_);
-        const Friction friction(sweep_.basin, ahead_);
+        const Planet planet = sweep_.basin.planet;
+        const double duration = stage_.ahead * sweep_.dt;
+        const V ahead = all(duration);
         V rates = all(0);
-        const auto body = [&](const auto& cells) HWY_ATTR
+        const auto body = [&](const auto& cells)
         {
             const auto self = cells.self().whole;
             const EdgeSums sums(cells, w);
@@ -254,17 +242,17 @@ public:
             rates = hn::Max(
                 rates, sums.rate * (all(1) + fused(smoothLimit / troubledLimit - 1) * trouble));
 
-            const V outflow = netOutflow(cells, [&](const auto& edge) HWY_ATTR
-                                         { return edge.window.read(w.mass); });
+            const V outflow =
+                netOutflow(cells, [&](const auto& edge) { return edge.window.read(w.mass); });
             const V depth =
                 self.read(sweep_.start.depth.data()) - fused(ahead * cells.inverseArea()) * outflow;
             self.write(positivePart(depth), sweep_.result.depth.data());
             self.write(positivePart(depth) + self.read(sweep_.basin.bottom.data()),
                        stages_.nextSurface.data());
             const V3 before = read(self, rowsOf(sweep_.start.momentum));
-            const V3 pushed = before + fused(ahead) * push.force;
-            write(self,
-                  (friction ? friction.slowed(self, depth, before, pushed) : pushed) + push.normal,
+            const StagedCells forced{
+                withMomentum(sweep_.basin, planet, self, duration, depth, before)};
+            write(self, withForces(forced, before + fused(ahead) * push.force) + push.normal,
                   rowsOf(sweep_.result.momentum));
         };
         forEachCell(sweep_.basin.mesh, run, body);
@@ -298,13 +286,13 @@ public:
     {
         StagePass::solve(edges);
         std::copy_n(&stages_.meanMassFlux[edges.first], edges.count,
-                    sweep_.windows.mass + (edges.first & (sweep_.basin.mesh.edgeWindow() - 1)));
+                    sweep_.windows.mass + edges.slot);
     }
 
     HWY_FLATTEN void collect(const Run& run) override
     {
         const WaterWindows w = sweep_.windows;
-        const auto body = [&](const auto& cells) HWY_ATTR
+        const auto body = [&](const auto& cells)
         {
             const auto self = cells.self();
             const EdgeSums sums(cells, w);
@@ -316,8 +304,7 @@ public:
 
     void update(const Run& cells) override
     {
-        updateCells(sweep_, cells,
-                    [](const V3& /*before*/, const V3& m, const V3& /*up*/) HWY_ATTR { return m; });
+        updateCells<StagedCells>(sweep_, cells);
         measure(sweep_.basin, sweep_.result, cells, totals);
     }
 };
@@ -327,26 +314,26 @@ class RungeKuttaWaterStepper final : public WaterStepper
     const Basin& basin_;
     Stages stages_;
     std::array<Water, 2> between_;
-    Array scratch_;
+    WindowStore store_;
+    WaterWindows windows_{{basin_.mesh, store_}};
 
 public:
-    RungeKuttaWaterStepper(const Basin& basin, const HighOrderOptions& options)
+    RungeKuttaWaterStepper(const Basin& basin, const Method& method)
         : basin_(basin),
-          stages_(basin, options), between_{Water(basin.mesh.nCells()), Water(basin.mesh.nCells())}
+          stages_(basin, method), between_{Water(basin.mesh.nCells()), Water(basin.mesh.nCells())}
     {
     }
 
     CourantLimits courantLimits() const override { return {smoothLimit, smoothLimit}; }
 
-    void sharpen(const Water& water, const Totals& totals, Flow& flow) override
+    void findHighOrderOutput(const Water& water, const Totals& totals, Flow& flow) override
     {
-        shallowWater::sharpen(stages_.polynomials, water, totals, flow);
+        shallowWater::findHighOrderOutput(stages_.polynomials, water, totals, flow);
     }
 
     WaterReport advance(const WaterStep& step) override
     {
         const PackedMesh& mesh = basin_.mesh;
-        const WaterWindows windows = carveWindows(mesh, scratch_);
         stages_.polynomials.survey(step.start, step.totals, stages_.surface);
         between_[1].depth = step.start.depth;
         addNormalParts(stages_.polynomials, step.start.momentum, between_[1].momentum);
@@ -357,9 +344,10 @@ public:
         for (std::size_t i = 0; i + 1 < table.size(); ++i)
         {
             Water& next = between_[i % 2];
-            const WaterSweep sweep{basin_, step.start, *state, next, step.dt, windows};
-            EarlyStagePass pass(sweep, stages_, table[i], table[i + 1].time * step.dt);
-            traverseWithRim(sweep, pass);
+            const WaterSweep sweep{basin_, step.start, *state, next, step.dt, windows_};
+            EarlyStagePass pass(sweep, stages_, table[i]);
+            PolynomialBoundary boundary(sweep, stages_.polynomials.states);
+            traverse(mesh, pass, boundary);
             if (i == 0) rate = pass.rate;
             stages_.surface.swap(stages_.nextSurface);
             std::vector<double*> fields = next.fields();
@@ -367,33 +355,17 @@ public:
             mesh.ranks().exchange(fields);
             state = &next;
         }
-        const WaterSweep sweep{basin_, step.start, *state, step.result, step.dt, windows};
+        const WaterSweep sweep{basin_, step.start, *state, step.result, step.dt, windows_};
         LastStagePass pass(sweep, stages_, table.back());
-        const RimFlow rim = traverseWithRim(sweep, pass);
-        return {rate, pass.totals, rim};
+        PolynomialBoundary boundary(sweep, stages_.polynomials.states);
+        traverse(mesh, pass, boundary);
+        return {rate, pass.totals, boundary.flow()};
     }
 };
 
-std::unique_ptr<WaterStepper> newRungeKuttaWaterStepper(const Basin& basin,
-                                                        const HighOrderOptions& options)
+std::unique_ptr<WaterStepper> highOrderStepper(const Basin& basin, const Method& method)
 {
-    return std::make_unique<RungeKuttaWaterStepper>(basin, options);
+    return std::make_unique<RungeKuttaWaterStepper>(basin, method);
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace sphereNumerics
-{
-
-HWY_EXPORT(newRungeKuttaWaterStepper);
-
-std::unique_ptr<shallowWater::WaterStepper>
-shallowWater::highOrderStepper(const Basin& basin, const HighOrderOptions& options)
-{
-    return HWY_DYNAMIC_DISPATCH(newRungeKuttaWaterStepper)(basin, options);
-}
-
-} // namespace sphereNumerics
-#endif
+} // namespace sphereNumerics::shallowWater

@@ -2,15 +2,12 @@
 #include "numerics/sweep/Activity.H"
 
 #include <numeric>
-#include <utility>
 
 namespace sphereNumerics
 {
 
 Activity::Activity(const PackedMesh& mesh)
-    : mesh_(mesh.ordered()), cells_(mesh.nCells() / packet, beyond),
-      edges_(mesh.nEdges() / packet, beyond), nResting_((mesh_.nCells() + packet - 1) / packet),
-      watched_(mesh_.nCells()), known_(mesh_.nCells(), true)
+    : mesh_(mesh.ordered()), cells_(mesh), watched_(mesh_.nCells()), known_(mesh_.nCells(), true)
 {
     std::iota(watched_.begin(), watched_.end(), 0);
 }
@@ -36,51 +33,26 @@ bool Activity::stirred(int cell, const Calm& calm) const
 
 bool Activity::surrounded(int cell) const
 {
-    bool active = cells_[cell / packet] == update;
+    bool active = cells_.has(cell);
     for (int k = 0; k < mesh_.nSides(cell) && active; ++k)
-        active =
-            mesh_.neighbour(cell, k) < 0 || cells_[mesh_.neighbour(cell, k) / packet] == update;
+        active = mesh_.neighbour(cell, k) < 0 || cells_.has(mesh_.neighbour(cell, k));
     return active;
 }
 
-void Activity::activate(int index, std::vector<int>& fresh)
+void Activity::activate(int cell)
 {
-    if (std::exchange(cells_[index], update) == update) return;
-    --nResting_;
-    fresh.push_back(index);
-    for (int cell = index * packet; cell < std::min((index + 1) * packet, mesh_.nCells()); ++cell)
-        watch(cell);
-}
-
-void Activity::reachOut(std::vector<int> packets)
-{
-    for (const Reach reach : {collect, reconstruct, prepare})
-    {
-        for (const int index : std::exchange(packets, {}))
-        {
-            for (int cell = index * packet; cell < std::min((index + 1) * packet, mesh_.nCells());
-                 ++cell)
-            {
-                for (int k = 0; k < mesh_.nSides(cell); ++k)
-                {
-                    if (reach != prepare) edges_[mesh_.edgeOf(cell, k) / packet] = collect;
-                    const int other = mesh_.neighbour(cell, k);
-                    if (other < 0 || cells_[other / packet] <= reach) continue;
-                    cells_[other / packet] = reach;
-                    packets.push_back(other / packet);
-                }
-            }
-        }
-    }
+    if (!cells_.add(mesh_, cell)) return;
+    const int first = cell - cell % packet;
+    for (int other = first; other < std::min(first + packet, mesh_.nCells()); ++other)
+        watch(other);
 }
 
 void Activity::spread(const Calm& calm)
 {
-    std::vector<int> fresh;
     std::vector<int> still;
 
     // NOLINTNEXTLINE(modernize-loop-convert): the list grows meanwhile
-    for (std::size_t i = 0; i < watched_.size() && !everywhere(); ++i)
+    for (std::size_t i = 0; i < watched_.size() && !cells_.everywhere(); ++i)
     {
         const int cell = watched_[i];
         if (!stirred(cell, calm))
@@ -88,10 +60,10 @@ void Activity::spread(const Calm& calm)
             if (!surrounded(cell)) still.push_back(cell);
             continue;
         }
-        activate(cell / packet, fresh);
+        activate(cell);
         for (int k = 0; k < mesh_.nSides(cell); ++k)
         {
-            if (mesh_.neighbour(cell, k) >= 0) activate(mesh_.neighbour(cell, k) / packet, fresh);
+            if (mesh_.neighbour(cell, k) >= 0) activate(mesh_.neighbour(cell, k));
         }
     }
 
@@ -106,10 +78,9 @@ void Activity::spread(const Calm& calm)
     watched_.clear();
     for (const int cell : still)
     {
-        known_[cell] = cells_[cell / packet] == update || nearHalo(cell);
+        known_[cell] = cells_.has(cell) || nearHalo(cell);
         if (known_[cell]) watched_.push_back(cell);
     }
-    if (!everywhere()) reachOut(std::move(fresh));
 }
 
 } // namespace sphereNumerics

@@ -128,6 +128,7 @@ PackedMesh::PackedMesh(const OrderedMesh& mesh, const std::vector<double>& areas
     packEdges(mesh);
     findRim();
     plan();
+    findSlots();
     placeStates();
     markConsecutive();
 }
@@ -255,6 +256,21 @@ void PackedMesh::findRim()
     }
 }
 
+void PackedMesh::findSlots()
+{
+    const auto place = [&](Run& run)
+    { run.slot = (run.nSides > 0 ? cellWindow_ : edgeWindow_).slot(run.first); };
+    std::for_each(cellRuns_.begin(), cellRuns_.end(), place);
+    std::for_each(edgeRuns_.begin(), edgeRuns_.end(), place);
+    for (Task& task : schedule_)
+        place(task.run);
+    for (OnRim& at : onRim_)
+    {
+        at.edgeSlot = edgeWindow_.slot(at.edge);
+        at.cellSlot = cellWindow_.slot(at.cell);
+    }
+}
+
 //- The edge window has an array of left states, one of right states, and one that padding writes to
 void PackedMesh::placeStates()
 {
@@ -267,8 +283,8 @@ void PackedMesh::placeStates()
             if (i / width % nLinkRows != state) continue;
             int& link = links_[run.links + i];
             const int e = links_[run.links + i - static_cast<std::size_t>(state - edge) * width];
-            const int place = link == noHand ? 0 : e & (edgeWindow_ - 1);
-            link = link * static_cast<int>(stride(edgeWindow_)) + place;
+            const int place = link == noHand ? 0 : edgeWindow_.slot(e);
+            link = link * static_cast<int>(edgeWindow_.stride()) + place;
         }
     }
 }
@@ -301,6 +317,7 @@ Run PackedMesh::partOf(const Run& run, int first, int count) const
     Run part = run;
     part.first = first;
     part.count = count;
+    part.slot += first - run.first;
     part.shift = run.regular ? first - run.first : 0;
     part.geometry += skipped / packet * run.geometryStride;
     part.links += skipped * (ofCells ? nLinkRows * run.nSides : 2);

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/core/Array.H"
 #include "numerics/core/Ranks.H"
 #include "numerics/mesh/OrderedMesh.H"
+#include "numerics/sweep/Window.H"
 
 namespace sphereNumerics
 {
@@ -73,6 +73,9 @@ public:
 
         //- In a part of a regular run: how far its first is from the one that the record describes
         int shift = 0;
+
+        //- Where it starts in its window
+        int slot = 0;
     };
 
     //- An edge of the rim, with its place in the ordered mesh's
@@ -82,6 +85,10 @@ public:
         int edge;
         int cell;
         bool owned;
+
+        //- Where the edge and its cell are in their windows
+        int edgeSlot = 0;
+        int cellSlot = 0;
     };
 
     struct PartOfRim
@@ -145,12 +152,8 @@ public:
         return geometry_[run.geometry + i / packet * run.geometryStride + i % packet];
     }
 
-    //- Powers of two
-    int cellWindow() const { return cellWindow_; }
-    int edgeWindow() const { return edgeWindow_; }
-
-    //- Between arrays of a window; not a power of two, lest they share cache sets
-    static constexpr std::ptrdiff_t stride(int window) { return window + 17 * packet; }
+    Window cellWindow() const { return cellWindow_; }
+    Window edgeWindow() const { return edgeWindow_; }
 
     //- The share of cells that are in regular runs
     double regularShare() const;
@@ -160,8 +163,8 @@ private:
     const Ranks& ranks_;
     int nCells_;
     int nEdges_;
-    int cellWindow_ = 0;
-    int edgeWindow_ = 0;
+    Window cellWindow_;
+    Window edgeWindow_;
     std::vector<Run> cellRuns_;
     std::vector<Run> edgeRuns_;
     std::vector<Task> schedule_;
@@ -173,6 +176,7 @@ private:
     void packEdges(const OrderedMesh& mesh);
     void findRim();
     void plan();
+    void findSlots();
     void placeStates();
     void markConsecutive();
 };

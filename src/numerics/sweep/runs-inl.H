@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Loops over a run of a PackedMesh, a vector at a time. The loop's body is compiled twice: with
 // plain loads for regular runs, and with gathers for the rest.
-#if defined(SPHERE_RUNS_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef SPHERE_RUNS_INL
-#undef SPHERE_RUNS_INL
-#else
-#define SPHERE_RUNS_INL
-#endif
+#pragma once
 
 #include "numerics/core/vectors-inl.H"
 #include "numerics/sweep/PackedMesh.H"
@@ -14,8 +9,7 @@
 // NOLINTNEXTLINE(bugprone-macro-parentheses): k is a name
 #define SPHERE_FOR_SIDES(k, cells) _Pragma("GCC unroll 4") for (int k = 0; k < (cells).nSides; ++k)
 
-HWY_BEFORE_NAMESPACE();
-namespace sphereNumerics::HWY_NAMESPACE
+namespace sphereNumerics
 {
 
 //- Some cells or edges: their places in a whole array, and in a window
@@ -26,22 +20,22 @@ struct Link
     Places window;
 };
 
-HWY_INLINE Link<Contiguous> linkTo(int first, int window, std::ptrdiff_t shift = 0)
+HWY_INLINE Link<Contiguous> linkTo(int first, Window window, std::ptrdiff_t shift = 0)
 {
-    return {{first + shift}, {(first & (window - 1)) + shift}};
+    return {{first + shift}, {window.slot(first) + shift}};
 }
 
-HWY_INLINE Link<Scattered> linkTo(const int* indices, int window)
+HWY_INLINE Link<Scattered> linkTo(const int* indices, Window window)
 {
-    return {{indices}, {indices, window - 1U}};
+    return {{indices}, {indices, window.size - 1U}};
 }
 
 struct RegularCells
 {
     static constexpr int nSides = 4;
     int first;
-    int cellWindow;
-    int edgeWindow;
+    Window cellWindow;
+    Window edgeWindow;
     std::ptrdiff_t shift;
     const double* geometry;
 
@@ -104,8 +98,8 @@ struct GatheredCells
 {
     int nSides;
     int first;
-    int cellWindow;
-    int edgeWindow;
+    Window cellWindow;
+    Window edgeWindow;
     const double* geometry;
     const int* links;
 
@@ -177,8 +171,8 @@ HWY_INLINE V netOutflow(const Cells<Kind>& cells, const Flux& flux)
 
 //- Calls body(cells)
 template<class Body>
-HWY_INLINE void forEachCell(const PackedMesh& mesh, const Run run, int cellWindow, int edgeWindow,
-                            const Body& body)
+HWY_INLINE void forEachCell(const PackedMesh& mesh, const Run run, Window cellWindow,
+                            Window edgeWindow, const Body& body)
 {
     const double* const geometry = mesh.geometry() + run.geometry;
     const int* const links = mesh.links() + run.links;
@@ -235,7 +229,7 @@ template<class Body>
 HWY_INLINE void forEachEdge(const PackedMesh& mesh, const Run run, const Body& body)
 {
     const int* const links = mesh.links() + run.links;
-    const int window = mesh.cellWindow();
+    const Window window = mesh.cellWindow();
     if (run.regular)
     {
         const int left = links[0] + run.shift;
@@ -253,7 +247,4 @@ HWY_INLINE void forEachEdge(const PackedMesh& mesh, const Run run, const Body& b
     }
 }
 
-} // namespace sphereNumerics::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#endif
+} // namespace sphereNumerics

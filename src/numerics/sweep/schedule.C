@@ -73,13 +73,13 @@ void PackedMesh::plan()
             needed.low = std::min(needed.low, (reaches[j + 1].*member).low);
         }
     }
-    cellWindow_ = edgeWindow_ = smallestWindow;
+    cellWindow_.size = edgeWindow_.size = smallestWindow;
     for (const Reach& live : reaches)
     {
-        while (cellWindow_ <= live.cells.width())
-            cellWindow_ *= 2;
-        while (edgeWindow_ <= live.edges.width())
-            edgeWindow_ *= 2;
+        while (cellWindow_.size <= live.cells.width())
+            cellWindow_.size *= 2;
+        while (edgeWindow_.size <= live.edges.width())
+            edgeWindow_.size *= 2;
     }
 }
 

@@ -3,54 +3,52 @@
 
 namespace sphereNumerics
 {
-
 namespace
 {
 
 using Stage = PackedMesh::Stage;
 
-void doStage(Pass& pass, Stage stage, const Run& run)
+void doStage(const PackedMesh& mesh, Pass& pass, Boundary& boundary, Stage stage, const Run& run)
 {
     switch (stage)
     {
     case Stage::reconstruct: pass.reconstruct(run); break;
     case Stage::solve: pass.solve(run); break;
-    case Stage::collect: pass.collect(run); break;
+    case Stage::collect: return pass.collect(run);
     case Stage::update: pass.update(run); break;
     }
-}
-
-void doActiveParts(const PackedMesh& mesh, Pass& pass, const PackedMesh::Task& task,
-                   const Activity& activity)
-{
-    const Run& run = task.run;
-    const auto visit = [&](int first, int count)
-    { doStage(pass, task.stage, mesh.partOf(run, first, count)); };
-    switch (task.stage)
+    for (const OnRim& at : mesh.rimOf(run))
     {
-    case Stage::reconstruct:
-        return activity.forCells(run.first, run.count, Activity::reconstruct, visit);
-    case Stage::solve: return activity.forEdges(run.first, run.count, visit);
-    case Stage::collect: return activity.forCells(run.first, run.count, Activity::collect, visit);
-    case Stage::update: return activity.forCells(run.first, run.count, Activity::update, visit);
+        if (stage == Stage::reconstruct) boundary.putOuterState(at);
+        if (stage == Stage::solve) boundary.constrainFlux(at);
+        if (stage == Stage::update && at.owned) boundary.countOutflow(at);
     }
 }
 
 } // namespace
 
-void traverse(const PackedMesh& mesh, Pass& pass, const Activity* activity)
+void traverse(const PackedMesh& mesh, Pass& pass, Boundary& boundary, const PacketSet& cells)
 {
-    const auto prepare = [&](int first, int count) { pass.prepare(first, first + count); };
     int prepared = 0;
-    for (const PackedMesh::Task& task : mesh.schedule())
+    for (const auto& task : mesh.schedule())
     {
-        if (const int count = task.endOfCells - prepared; count > 0)
+        if (task.endOfCells > prepared)
         {
-            activity ? activity->forCells(prepared, count, Activity::prepare, prepare)
-                     : prepare(prepared, count);
+            cells.forCells(prepared, task.endOfCells - prepared, PacketSet::prepare,
+                           [&](int first, int count) { pass.prepare(first, first + count); });
             prepared = task.endOfCells;
         }
-        activity ? doActiveParts(mesh, pass, task, *activity) : doStage(pass, task.stage, task.run);
+        const Run& run = task.run;
+        const auto visit = [&](int first, int count)
+        {
+            doStage(mesh, pass, boundary, task.stage,
+                    count == run.count ? run : mesh.partOf(run, first, count));
+        };
+        const auto reach = task.stage == Stage::update    ? PacketSet::update
+                           : task.stage == Stage::collect ? PacketSet::collect
+                                                          : PacketSet::reconstruct;
+        task.stage == Stage::solve ? cells.forEdges(run.first, run.count, visit)
+                                   : cells.forCells(run.first, run.count, reach, visit);
     }
 }
 

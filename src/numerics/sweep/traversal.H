@@ -2,7 +2,7 @@
 // The one traversal of a mesh's schedule, which every scheme of either set of equations uses.
 #pragma once
 
-#include "numerics/sweep/Activity.H"
+#include "numerics/sweep/PacketSet.H"
 
 namespace sphereNumerics
 {
@@ -32,7 +32,25 @@ public:
     virtual void update(const Run& /*cells*/) {}
 };
 
-//- With an activity, each stage gets only the parts of runs that the active cells need
-void traverse(const PackedMesh& mesh, Pass& pass, const Activity* activity = nullptr);
+//- Boundary conditions, which a sweep puts in between the stages of a pass, an edge at a time.
+//  To the pass itself, a cell is its own neighbour across the rim.
+class Boundary
+{
+public:
+    virtual ~Boundary() = default;
+
+    //- After `reconstruct` has given the inner state
+    virtual void putOuterState(const OnRim& /*at*/) {}
+
+    //- After `solve`
+    virtual void constrainFlux(const OnRim& /*at*/) {}
+
+    //- After `update`, for a rank's own cells
+    virtual void countOutflow(const OnRim& /*at*/) {}
+};
+
+//- Each stage gets only the parts of runs that updating `cells` needs
+void traverse(const PackedMesh& mesh, Pass& pass, Boundary& boundary,
+              const PacketSet& cells = allPackets);
 
 } // namespace sphereNumerics

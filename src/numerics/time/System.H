@@ -13,6 +13,16 @@ struct CourantLimits
     double greatest = 1;
 };
 
+//- Why a field's integral has changed since the start of the run, over all ranks
+struct Budget
+{
+    //- What has left through the rim, less what has entered
+    double outflow = 0;
+
+    //- By sources and other terms
+    double added = 0;
+};
+
 //- Equations that can try a step, and then keep it or not. Calls are collective.
 class System
 {
@@ -25,6 +35,9 @@ public:
         //- False if the first-order step under it broke its bounds
         bool monotone;
     };
+
+    //- The updates of this rank's own cells that all attempts have made
+    double cellSteps = 0;
 
     virtual ~System() = default;
 

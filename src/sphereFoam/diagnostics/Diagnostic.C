@@ -2,7 +2,8 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/diagnostics/LiveFields.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
+#include "sphereFoam/input/dictionaries.H"
 
 #include "OSspecific.H"
 #include "Time.H"

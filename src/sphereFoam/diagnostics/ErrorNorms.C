@@ -3,7 +3,7 @@
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/diagnostics/Reference.H"
 #include "sphereFoam/geometry/Shell.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/output/writing.H"
 #include "sphereGeometry.H"
 

@@ -3,7 +3,7 @@
 #include "numerics/mesh/Probe.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/diagnostics/LiveFields.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/output/writing.H"
 
 #include "Time.H"

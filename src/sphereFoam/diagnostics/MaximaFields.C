@@ -3,7 +3,7 @@
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/diagnostics/LiveFields.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 
 #include "Time.H"
 #include "addToRunTimeSelectionTable.H"
@@ -14,31 +14,34 @@ namespace Foam::sphere
 //- The greatest surface, depth and speed that each cell has had, and when the first wave came
 class MaximaFields : public Diagnostic
 {
+    using Maxima = nm::shallowWater::Maxima;
+
     struct Kept
     {
-        nm::Array& values;
+        nm::Array Maxima::*values;
         std::unique_ptr<volScalarField> field;
     };
 
     const LiveFields* live_;
-    nm::shallowWater::Maxima maxima_{};
+    Maxima start_{};
     std::vector<Kept> kept_;
 
     //- Go on from the field of the start time, if there is one
-    void keep(const word& name, const dimensionSet& dimensions, nm::Array& values,
+    void keep(const word& name, const dimensionSet& dimensions, nm::Array Maxima::*member,
               const nm::Array& otherwise)
     {
         const fvMesh& mesh = live_->domain.mesh();
         const word now = nameOfTime(mesh.time());
+        nm::Array& values = start_.*member;
         values = otherwise;
-        if (returnReduce(hasHeader<volScalarField>(IOobject(name, now, mesh), false), orOp<bool>()))
+        if (isStored(mesh, name, now))
         {
             const std::vector<double> stored =
                 live_->domain.fromCells(*readField<scalar>(mesh, name, now));
             values.assign(stored.begin(), stored.end());
         }
         kept_.push_back(
-            {values, newField<scalar>(mesh, name, dimensions, scalarField(mesh.nCells(), 0))});
+            {member, newField<scalar>(mesh, name, dimensions, scalarField(mesh.nCells(), 0))});
     }
 
 public:
@@ -48,7 +51,7 @@ public:
         : live_(LiveFields::of(mesh))
     {
         checkKeywords(dict, {"arrival"});
-        maxima_.threshold =
+        start_.threshold =
             dict.found("arrival") ? readNumber(dict, "arrival", 1e-100, 1e100) : 0.01;
 
         // As a function object, it leaves them to the solver.
@@ -60,23 +63,23 @@ public:
         for (std::size_t cell = 0; cell < surface.size(); ++cell)
             surface[cell] += live_->water->basin().bottom[cell];
         const nm::Array zeros(surface.size(), 0);
-        keep("maxSurface", dimLength, maxima_.surface, surface);
-        keep("maxDepth", dimLength, maxima_.depth, zeros);
-        keep("maxSpeed", dimVelocity, maxima_.speed, zeros);
-        keep("arrivalTime", dimTime, maxima_.arrival,
-             nm::Array(surface.size(), nm::shallowWater::Maxima::never));
-        keep("initialSurface", dimLength, maxima_.firstSurface, surface);
-        for (double& speed : maxima_.speed)
+        keep("maxSurface", dimLength, &Maxima::surface, surface);
+        keep("maxDepth", dimLength, &Maxima::depth, zeros);
+        keep("maxSpeed", dimVelocity, &Maxima::speed, zeros);
+        keep("arrivalTime", dimTime, &Maxima::arrival, nm::Array(surface.size(), Maxima::never));
+        keep("initialSurface", dimLength, &Maxima::firstSurface, surface);
+        for (double& speed : start_.speed)
             speed *= speed;
-        live_->water->track(maxima_, mesh.time().value());
+        live_->water->track(std::move(start_), mesh.time().value());
     }
 
     void updateFields() override
     {
         for (const auto& [values, field] : kept_)
         {
-            live_->domain.toCells(values.data(), field->primitiveFieldRef());
-            if (&values == &maxima_.speed)
+            live_->domain.toCells((live_->water->maxima().*values).data(),
+                                  field->primitiveFieldRef());
+            if (values == &Maxima::speed)
                 field->primitiveFieldRef() = sqrt(field->primitiveField());
             field->correctBoundaryConditions();
         }

@@ -7,7 +7,8 @@
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
+#include "sphereFoam/input/dictionaries.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"

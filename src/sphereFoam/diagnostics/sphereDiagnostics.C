@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereGeometry.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/dictionaries.H"
+#include "sphereFoam/input/keywords.H"
 #include "sphereFoam/output/writing.H"
 
 #include "OSspecific.H"

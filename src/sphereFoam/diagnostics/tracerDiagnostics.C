@@ -4,7 +4,7 @@
 #include "numerics/core/roots.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/diagnostics/Reference.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/keywords.H"
 #include "sphereFoam/output/writing.H"
 
 #include "Time.H"

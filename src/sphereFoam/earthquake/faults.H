@@ -2,7 +2,7 @@
 // Faults as users give them.
 #pragma once
 
-#include "numerics/shallowWater/okada.H"
+#include "numerics/shallowWater/earthquake/okada.H"
 
 #include <map>
 #include <string>

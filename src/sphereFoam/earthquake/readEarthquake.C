@@ -5,7 +5,7 @@
 #include "numerics/mesh/locate.H"
 #include "sphereFoam/earthquake/faults.H"
 #include "sphereFoam/input/TextFile.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/shallowWater/BottomMotion.H"
+#include "numerics/shallowWater/earthquake/BottomMotion.H"
 #include "sphereFoam/geometry/Domain.H"
 
 namespace Foam::sphere

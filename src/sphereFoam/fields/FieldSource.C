@@ -3,8 +3,8 @@
 #include "numerics/expressions/algebra.H"
 #include "numerics/expressions/sampling.H"
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereFoam/input/netCDFLibrary.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/program/netCDFLibrary.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/fields/conditions.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"
@@ -12,7 +12,7 @@ namespace Foam::sphere
 namespace
 {
 
-using Kind = nm::ScalarRim::Kind;
+using Kind = nm::ScalarBoundary::Kind;
 
 std::vector<Kind> kindsOf(const Rim& rim, const volScalarField& u)
 {
@@ -74,7 +74,7 @@ void requireConditions(const Rim& rim, const CellField<Type>& field, const wordL
     }
 }
 
-nm::ScalarRim readRim(const Domain& domain, const volScalarField& u)
+nm::ScalarBoundary readRim(const Domain& domain, const volScalarField& u)
 {
     const Rim& rim = domain.rim();
     const wordList known{"zeroGradient", "fixedValue", "uniformFixedValue", "inletOutlet"};
@@ -114,7 +114,7 @@ nm::ScalarRim readRim(const Domain& domain, const volScalarField& u)
     return {domain.ordered(), domain.ranks(), kindsOf(rim, u), values, steady};
 }
 
-nm::ScalarRim presentRim(const Domain& domain, const volScalarField& u)
+nm::ScalarBoundary presentRim(const Domain& domain, const volScalarField& u)
 {
     const auto valueOf = [&](const Rim::Face& face)
     {
@@ -125,13 +125,13 @@ nm::ScalarRim presentRim(const Domain& domain, const volScalarField& u)
             [values = domain.rim().gather(valueOf)](double /*t*/) { return values; }};
 }
 
-void evaluateConditions(const Domain& domain, const nm::ScalarRim& rim, volScalarField& u)
+void evaluateConditions(const Domain& domain, const nm::ScalarBoundary& rim, volScalarField& u)
 {
     auto& conditions = u.boundaryFieldRef();
     for (const Rim::Face& face : domain.rim().ownFaces())
     {
         auto* const mixed = dynamic_cast<mixedFvPatchScalarField*>(&conditions[face.patch]);
-        if (mixed) mixed->valueFraction()[face.index] = rim.meeting(face.place).enters ? 1 : 0;
+        if (mixed) mixed->valueFraction()[face.index] = rim.solution(face.place).enters ? 1 : 0;
     }
     for (fvPatchScalarField& condition : conditions)
     {

@@ -2,7 +2,7 @@
 // Between OpenFOAM's boundary conditions and those of the numerics.
 #pragma once
 
-#include "numerics/scalar/ScalarRim.H"
+#include "numerics/scalar/plumbing/ScalarBoundary.H"
 #include "sphereFoam/geometry/Domain.H"
 
 #include "volFields.H"
@@ -16,13 +16,13 @@ void requireConditions(const Rim& rim, const CellField<Type>& field, const wordL
                        const wordList& elsewhere);
 
 //- From zeroGradient, fixedValue, uniformFixedValue and inletOutlet. Collective.
-sphereNumerics::ScalarRim readRim(const Domain& domain, const volScalarField& u);
+sphereNumerics::ScalarBoundary readRim(const Domain& domain, const volScalarField& u);
 
 //- From the values that any conditions have now, as a stock solver has evaluated them. Collective.
-sphereNumerics::ScalarRim presentRim(const Domain& domain, const volScalarField& u);
+sphereNumerics::ScalarBoundary presentRim(const Domain& domain, const volScalarField& u);
 
 //- As correctBoundaryConditions, but an inletOutlet asks the rim, not a field phi, where u enters
-void evaluateConditions(const Domain& domain, const sphereNumerics::ScalarRim& rim,
+void evaluateConditions(const Domain& domain, const sphereNumerics::ScalarBoundary& rim,
                         volScalarField& u);
 
 //- Give a new field the conditions of its entry's boundaryField, or else those of the file that it

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/fields/fieldFiles.H"
 #include "numerics/core/FloatingPoint.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/dictionaries.H"
 
 #include "Time.H"
 #include "localIOdictionary.H"
@@ -132,6 +132,18 @@ std::unique_ptr<fvMesh> readMesh(const Time& runTime)
     for (const char* name : {"system/fvSchemes", "system/fvSolution"})
         requireHeader(caseFile(runTime, name));
     refuse(failure);
+}
+
+bool isStored(const fvMesh& mesh, const word& field, const word& time)
+{
+    return returnReduce(hasHeader<volScalarField>(IOobject(field, time, mesh), false),
+                        orOp<bool>());
+}
+
+Vertical verticalSense(const word& field)
+{
+    if (field == "h0" || field == "hTotal") return Vertical::height;
+    return field == "h" ? Vertical::depth : Vertical::neither;
 }
 
 } // namespace Foam::sphere

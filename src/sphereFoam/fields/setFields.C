@@ -3,7 +3,7 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/conditions.H"
 #include "sphereGeometry.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/output/writing.H"
 
 #include "Time.H"

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/flux/DirectFlux.H"
 #include "numerics/flux/PreparedFlux.H"
-#include "numerics/scalar/godunov.H"
+#include "numerics/scalar/steppers.H"
 #include "sphereFluxField.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/conditions.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
+#include "sphereFoam/input/dictionaries.H"
 
 #include "Time.H"
 #include "surfaceFields.H"
@@ -53,7 +53,7 @@ struct FluxField::Private
 };
 
 FluxField::FluxField(const fvMesh& mesh)
-    : FluxField(mesh, readProperties(mesh.time(), "fluxProperties"))
+    : FluxField(mesh, readDictionary(caseFile(mesh.time(), "constant/fluxProperties")))
 {
 }
 
@@ -108,7 +108,7 @@ scalar FluxField::courantNumber(const volScalarField& u) const
     const Domain& domain = private_->domain;
     const std::vector<double> values = domain.fromCells(u);
     std::vector<double> next(values.size());
-    nm::ScalarRim rim = readRim(domain, u);
+    nm::ScalarBoundary rim = readRim(domain, u);
     nm::Step step{values.data(),
                   next.data(),
                   time().value() - time().deltaTValue(),
@@ -124,7 +124,7 @@ scalar FluxField::courantNumber(const volScalarField& u) const
                 prepared().cover(step.bounds, step.from);
                 const auto advance = [&](nm::EdgeFlux& flux)
                 {
-                    rim.meet(flux, step.u);
+                    rim.solveRiemannProblems(flux, step.u);
                     rate = stepper->advance(flux, step).rate;
                 };
                 prepared().use(domain.ordered(), 0, advance);

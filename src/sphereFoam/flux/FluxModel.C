@@ -2,8 +2,8 @@
 #include "numerics/expressions/parse.H"
 #include "numerics/flux/Potential.H"
 #include "sphereFluxModel.H"
-#include "sphereFoam/input/netCDFLibrary.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/program/netCDFLibrary.H"
+#include "sphereFoam/input/entries.H"
 
 #include "HashSet.H"
 

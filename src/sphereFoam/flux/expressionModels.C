@@ -3,7 +3,7 @@
 #include "numerics/flux/velocities.H"
 #include "sphereGeometry.H"
 #include "sphereFluxModel.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 
 #include "addToRunTimeSelectionTable.H"
 

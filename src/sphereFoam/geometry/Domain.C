@@ -2,7 +2,7 @@
 #include "sphereFoam/geometry/Domain.H"
 #include "numerics/mesh/halo.H"
 #include "numerics/sweep/traversal.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
 #include "sphereFoam/geometry/Halo.H"
 
 #include "Time.H"
@@ -37,7 +37,7 @@ std::vector<int> cutOffLand(Halo& halo, const std::vector<bool>& land)
 } // namespace
 
 Domain::Domain(const fvMesh& mesh, const Shell& shell, int haloLayers,
-               const std::vector<bool>* land)
+               const std::optional<std::vector<bool>>& land)
     : mesh_(mesh), shell_(shell)
 {
     // The last layer cannot know its coasts.

@@ -12,6 +12,7 @@
 #include "surfaceFieldsFwd.H"
 
 #include <map>
+#include <optional>
 
 namespace Foam::sphere
 {
@@ -30,7 +31,7 @@ public:
 
     //- Collective. If cells are marked as `land`, the edges between those and the sea are a rim too.
     Domain(const fvMesh& mesh, const Shell& shell, int haloLayers,
-           const std::vector<bool>* land = nullptr);
+           const std::optional<std::vector<bool>>& land = {});
 
     //- Those that a domain has, if so many are asked for
     static int layersFor(int haloLayers);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/geometry/Shell.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
 
 #include "Time.H"
 #include "processorPolyPatch.H"

@@ -50,20 +50,23 @@ std::string inLowerCase(std::string_view text)
     return result;
 }
 
-TextFile::TextFile(std::string path) : path_(std::move(path))
+PlainText::PlainText(const std::string& path)
 {
     std::error_code fault;
-    const std::uintmax_t size = std::filesystem::file_size(path_, fault);
-    std::ifstream file(path_, std::ios::binary);
-    if (!fault) text_.resize(size);
-    if (fault || !file.read(text_.data(), static_cast<std::streamsize>(size)))
-        throw Error("Cannot read " + path_ + ". Check its name and its permissions.");
-    if (text_.find('\0') != std::string::npos)
-        throw Error(path_
+    const std::uintmax_t size = std::filesystem::file_size(path, fault);
+    std::ifstream file(path, std::ios::binary);
+    if (!fault) text.resize(size);
+    if (fault || !file.read(text.data(), static_cast<std::streamsize>(size)))
+        throw Error("Cannot read " + path + ". Check its name and its permissions.");
+    if (text.find('\0') != std::string::npos)
+        throw Error(path
                     + " is UTF-16, a spreadsheet's own format, or not text at all. Save it as "
                       "plain text or CSV, in UTF-8.");
-    if (text_.rfind("\xEF\xBB\xBF", 0) == 0) next_ = 3;
+    marked = text.rfind(byteOrderMark, 0) == 0;
+    if (marked) text.erase(0, byteOrderMark.size());
 }
+
+TextFile::TextFile(std::string path) : path_(std::move(path)), text_(PlainText(path_).text) {}
 
 std::optional<std::string_view> TextFile::readLine()
 {

@@ -22,6 +22,19 @@ std::optional<double> parseNumber(std::string_view text);
 
 std::string inLowerCase(std::string_view text);
 
+inline const std::string byteOrderMark = "\xEF\xBB\xBF";
+
+//- A whole file. An Error names it if it cannot be read, or is not ASCII or UTF-8.
+struct PlainText
+{
+    std::string text;
+
+    //- Whether it began with a byte-order mark, which has been dropped
+    bool marked = false;
+
+    explicit PlainText(const std::string& path);
+};
+
 //- A file of data as text, with any line ends, and with or without a byte-order mark.
 //  Whatever is wrong with it throws an Error that names it.
 class TextFile

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// From a dictionary's entry to a checked value.
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "numerics/expressions/parse.H"
 
 #include "ITstream.H"
@@ -223,6 +222,14 @@ nm::Expression readExpression(const dictionary& dict, const word& key, unsigned 
             return nm::parse(expanded(dict, source, true), allowed, {fields.begin(), fields.end()});
         },
         describeEntry(dict, key) + " is not a valid expression.\n");
+}
+
+void warnIfNoPlanet(const dictionary& dict, scalar radius)
+{
+    if (radius >= 1e5) return;
+    warn(dict, nm::text("Entry ", dict.dictName().c_str(),
+                        " is in metres, and the mesh's radius is only ", radius,
+                        " m. For the Earth, put radius 6371220; in system/sphereMeshDict."));
 }
 
 } // namespace Foam::sphere

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/input/syntax.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
 
 #include <algorithm>
 #include <utility>
@@ -111,9 +111,6 @@ void checkStart(const std::string& path, const Piece& key, const Piece& value)
 
 void checkSyntax(const std::string& path, const std::string& text)
 {
-    if (text.find('\0') != std::string::npos)
-        refuse(path + " is UTF-16, or not text at all. Save it as UTF-8.");
-
     const std::vector<Piece> pieces = split(path, text);
     if (text.find("#{") != std::string::npos) return; // C++ has another syntax.
     std::vector<Entry> nested(1);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/meshGenerators/MeshGenerator.H"
-#include "sphereFoam/input/memory.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/program/memory.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/meshGenerators/selecting.H"
 
 namespace Foam::sphere

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/generators/Charts.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/meshGenerators/MeshGenerator.H"
 
 #include "addToRunTimeSelectionTable.H"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/meshGenerators/selecting.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 
 namespace Foam::sphere
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/meshGenerators/shellMesh.H"
 #include "sphereFoam/geometry/Shell.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
 #include "sphereFoam/meshGenerators/selecting.H"
 #include "sphereFoam/output/writing.H"
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Checkpoints.H"
-#include "sphereFoam/input/RunDates.H"
-#include "sphereFoam/input/reading.H"
-#include "sphereFoam/output/superseded.H"
+#include "sphereFoam/calendar/RunDates.H"
+#include "sphereFoam/messages/messages.H"
+#include "sphereFoam/output/storedState.H"
 #include "sphereFoam/output/writing.H"
 
 #include "OSspecific.H"
@@ -14,13 +14,8 @@ namespace Foam::sphere
 namespace
 {
 
-//- Of <time>/uniform/sphereFoam
+//- The format of <time>/uniform/sphereFoam
 constexpr label stateVersion = 1;
-
-IOobject stateFile(const Time& runTime, IOobject::readOption read)
-{
-    return {"sphereFoam", nameOfTime(runTime), "uniform", runTime, read, IOobject::NO_WRITE, false};
-}
 
 } // namespace
 
@@ -49,7 +44,7 @@ void Checkpoints::refuseIfIncomplete() const
 
 void Checkpoints::restore()
 {
-    const TimeDictionary state(stateFile(clock_, IOobject::READ_IF_PRESENT));
+    const TimeDictionary state(storedState(clock_, nameOfTime(clock_)));
     if (state.empty()) return;
     if (entryOf<label>(state, "formatVersion") > stateVersion)
     {
@@ -82,7 +77,7 @@ void Checkpoints::write(const dictionary& solverState)
 
     const FullPrecision everyDigit;
     const Clock::Memory memory = clock_.memory();
-    TimeDictionary state(stateFile(clock_, IOobject::NO_READ));
+    TimeDictionary state(storedState(clock_, nameOfTime(clock_), IOobject::NO_READ));
     state.add("formatVersion", stateVersion);
     state.add("time", memory.time);
     state.add("writeOrigin", memory.writeOrigin);

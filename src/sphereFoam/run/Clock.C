@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Clock.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/program/arguments.H"
+#include "sphereFoam/input/entries.H"
 
 #include <utility>
 

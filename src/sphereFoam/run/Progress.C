@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Progress.H"
 
-#include "sphereFoam/input/RunDates.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/calendar/RunDates.H"
+#include "sphereFoam/messages/messages.H"
 #include "sphereFoam/parallel/MpiRanks.H"
 
 #include <chrono>
@@ -101,7 +101,7 @@ void Progress::report(const Clock& clock, const std::function<void()>& addLines)
          << " s  ClockTime = " << label(clock.elapsedClockTime()) << " s" << nl << endl;
 }
 
-void Progress::finish(const Clock& clock) const
+void Progress::finish(const Clock& clock, const sphereNumerics::System& system) const
 {
     if (Pstream::parRun())
     {
@@ -112,6 +112,9 @@ void Progress::finish(const Clock& clock) const
     }
     Info << "Start-up took " << startedAt_ - launchedAt_ << " s, and "
          << clock.timeIndex() - clock.startTimeIndex() << " steps took " << stepping_ << " s" << nl;
+    Info << "Cell steps: "
+         << std::to_string(std::llround(returnReduce(system.cellSteps, sumOp<scalar>()))).c_str()
+         << nl;
     repeatWarnings();
     Info << nl << "End" << nl << endl;
 }

@@ -40,7 +40,7 @@ public:
     //- A paragraph, if one is due; `addLines` writes the solver's part of it
     void report(const Clock& clock, const std::function<void()>& addLines);
 
-    void finish(const Clock& clock) const;
+    void finish(const Clock& clock, const sphereNumerics::System& system) const;
 };
 
 } // namespace Foam::sphere

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Scalars.H"
-#include "numerics/Method.H"
+#include "numerics/reconstruction/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/conditions.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/terms/fvOptionsTerm.H"
 #include "sphereFoam/terms/typedTerms.H"
 #include "sphereFoam/schemes/selection.H"
+#include "sphereFoam/run/solverFiles.H"
 
 namespace Foam::sphere
 {
@@ -29,7 +29,7 @@ vector2D ends(const nm::Interval& range)
 word readDensity(const FluxField& flux)
 {
     const dictionary& properties = flux.properties();
-    if (!meant(properties, "density")) return {};
+    if (!hasEntry(properties, "density")) return {};
     word name(readText(properties, "density"));
     if (name.empty() || !std::isalpha(name[0]))
         refuse(properties,
@@ -56,7 +56,7 @@ void checkDensity(const volScalarField& density, const nm::ScalarSystem::Scalar&
 } // namespace
 
 Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux)
-    : clock_(loop.clock()), flux_(flux), open_(Geometry::New(mesh).domain().rim().exists())
+    : clock_(loop.clock()), flux_(flux)
 {
     warnOfIgnoredFiles(clock_, true);
     const word density = readDensity(flux);
@@ -81,35 +81,32 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     for (const word& name : names)
     {
         schemes.push_back(Scheme::New(mesh, name));
-        haloLayers = std::max(haloLayers, schemes.back()->method().haloLayers);
+        haloLayers = std::max(haloLayers, schemes.back()->method().haloLayers());
         fields_.push_back(readField<scalar>(mesh, name));
         Info << "Field " << name << ": scheme " << schemes.back()->description().c_str() << nl;
     }
     warnOfUnusedSchemes(mesh, names);
 
     if (const auto& land = flux.prepared().potential().land)
-        withCoasts_ =
-            std::make_unique<Domain>(mesh, Geometry::New(mesh).shell(), haloLayers, &*land);
+        withCoasts_ = std::make_unique<Domain>(mesh, Geometry::New(mesh).shell(), haloLayers, land);
     domain_ = withCoasts_ ? withCoasts_.get() : &Geometry::New(mesh).domain(haloLayers);
-    prepareKernels(*domain_);
+    describeKernels(*domain_);
     const nm::PackedMesh& packed = domain_->packed();
     system_ = std::make_unique<nm::ScalarSystem>(packed, flux.prepared(), !density.empty());
     system_->skipsRest = entryOr(flux.properties(), "skipRest", true);
 
     const dictionary& stored = loop.restored();
+    const auto storedOf = [&](std::size_t i)
+    { return stored.subOrEmptyDict("fields").subOrEmptyDict(fields_[i]->name()); };
     const bool resuming = unchangedSince(stored);
     for (std::size_t i = 0; i < fields_.size(); ++i)
     {
-        const dictionary own = stored.subOrEmptyDict("fields").subOrEmptyDict(fields_[i]->name());
-        system_->add(
-            guarded(schemesOf(mesh), [&] { return schemes[i]->method().scalarStepper(packed); }),
-            readRim(*domain_, *fields_[i]), domain_->fromCells(*fields_[i]),
-            resuming ? readInterval(own, "bounds") : nm::Interval());
-        earlierOutflows_.push_back(entryOr<scalar>(own, "outflow", 0));
-        earlierAdditions_.push_back(entryOr<scalar>(own, "added", 0));
+        system_->add(schemes[i]->method(), readRim(*domain_, *fields_[i]),
+                     domain_->fromCells(*fields_[i]),
+                     resuming ? readInterval(storedOf(i), "bounds") : nm::Interval());
     }
     if (!density.empty()) checkDensity(*fields_[0], (*system_)[0]);
-    addTerms(names, !density.empty());
+    const bool fed = addTerms(names, !density.empty());
     registerLiveFields();
     if (resuming)
         flux.prepared().restore(
@@ -119,29 +116,30 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     // Whatever is wrong with the flux shows now, before any file is touched.
     guarded(flux.properties(), [&] { system_->attempt(clock_.value(), clock_.value()); });
 
-    wordList columns{"mass", "min", "max", "Co"};
-    if (open_) columns.append("outflow");
-    if (fed_) columns.append("added");
     for (std::size_t i = 0; i < fields_.size(); ++i)
     {
-        tables_.emplace_back(clock_, "sphereFoam", fields_[i]->name(), columns);
+        budgets_.emplace_back(Geometry::New(mesh).domain().rim().exists(), fed, storedOf(i));
+        tables_.emplace_back(clock_, "sphereFoam", fields_[i]->name(),
+                             budgets_[i].after({"mass", "min", "max", "Co"}));
         addRow(i, 0);
     }
 }
 
-void Scalars::addTerms(const wordList& names, bool density)
+bool Scalars::addTerms(const wordList& names, bool density)
 {
+    bool fed = false;
     const auto add = [&](std::unique_ptr<nm::SplitTerm> term, bool feeds)
     {
         if (!term) return;
         system_->add(std::move(term));
-        fed_ = fed_ || feeds;
+        fed = fed || feeds;
     };
     const dictionary& properties = flux_.properties();
     add(readSources(properties, *domain_, names), true);
     add(readFvOptions(*domain_, names), true);
     add(readDiffusion(properties, *domain_, names, density), false);
     add(readReleases(properties, *domain_, names, flux_.prepared().potential().land), true);
+    return fed;
 }
 
 void Scalars::registerLiveFields()
@@ -159,10 +157,9 @@ void Scalars::registerLiveFields()
 void Scalars::addRow(std::size_t i, scalar courant)
 {
     const auto& carried = (*system_)[i];
-    std::vector<scalar> row{carried.mass, carried.range.low, carried.range.high, courant};
-    if (open_) row.push_back(earlierOutflows_[i] + carried.outflow);
-    if (fed_) row.push_back(earlierAdditions_[i] + carried.added);
-    tables_[i].add(clock_.value(), row);
+    tables_[i].add(clock_.value(),
+                   budgets_[i].after({carried.mass, carried.range.low, carried.range.high, courant},
+                                     carried.budget));
 }
 
 bool Scalars::unchangedSince(const dictionary& state) const
@@ -220,8 +217,7 @@ dictionary Scalars::state() const
         dictionary& field = addDict(addDict(state, "fields"), fields_[i]->name());
         field.add("bounds", ends((*system_)[i].bounds));
         field.add("range", ends((*system_)[i].range));
-        if (open_) field.add("outflow", earlierOutflows_[i] + (*system_)[i].outflow);
-        if (fed_) field.add("added", earlierAdditions_[i] + (*system_)[i].added);
+        budgets_[i].store((*system_)[i].budget, field);
     }
     return state;
 }

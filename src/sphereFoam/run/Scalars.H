@@ -6,6 +6,7 @@
 #include "sphereFoam/diagnostics/LiveFields.H"
 #include "sphereFoam/output/writing.H"
 #include "sphereFoam/run/TimeLoop.H"
+#include "sphereFoam/run/BudgetColumns.H"
 #include "sphereScheme.H"
 
 namespace Foam::sphere
@@ -26,15 +27,11 @@ class Scalars : public Equations
     std::unique_ptr<LiveFields> live_;
     std::vector<Table> tables_;
 
-    //- Of each field, before this run
-    std::vector<scalar> earlierOutflows_;
-    std::vector<scalar> earlierAdditions_;
+    std::vector<BudgetColumns> budgets_;
 
-    //- Whether the budget has an `outflow`, and an `added`
-    bool open_;
-    bool fed_ = false;
+    //- Returns whether any of them adds to the fields
+    bool addTerms(const wordList& names, bool density);
 
-    void addTerms(const wordList& names, bool density);
     void registerLiveFields();
     void addRow(std::size_t i, scalar courant);
 

@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/ShallowWater.H"
-#include "numerics/Method.H"
+#include "numerics/shallowWater/diagnostics/vorticity.H"
+#include "numerics/shallowWater/steppers.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
+#include "sphereFoam/input/dictionaries.H"
 #include "sphereFoam/run/waterFields.H"
 #include "sphereFoam/schemes/selection.H"
 #include "sphereFoam/terms/waterForcing.H"
+#include "sphereFoam/run/fingerprints.H"
+#include "sphereFoam/run/outsideWater.H"
+#include "sphereFoam/run/solverFiles.H"
 #include "sphereGeometry.H"
 #include "sphereScheme.H"
 
@@ -43,9 +47,8 @@ void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expec
 } // namespace
 
 ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
-    : clock_(loop.clock()), mesh_(mesh), properties_(readProperties(clock_, "planetProperties")),
-      earlierOutflow_(entryOr<scalar>(loop.restored(), "outflow", 0)),
-      earlierAddition_(entryOr<scalar>(loop.restored(), "added", 0))
+    : clock_(loop.clock()), mesh_(mesh),
+      properties_(readDictionary(caseFile(clock_, "constant/planetProperties")))
 {
     warnOfIgnoredFiles(clock_, false);
     const auto scheme = Scheme::New(mesh, "h");
@@ -73,32 +76,31 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
                            readMomentum(*h_, *U_, loop.restored(), fromVelocity));
     vorticity_ = newField<scalar>(mesh, "vorticity", dimless / dimTime, h_->primitiveField());
 
-    domain_ = &Geometry::New(mesh).domain(method.haloLayers);
-    prepareKernels(*domain_);
-    nm::shallowWater::Forcing forcing = readForcing(properties_, *domain_, planet_.gravity);
+    domain_ = &Geometry::New(mesh).domain(method.haloLayers());
+    describeKernels(*domain_);
+    nm::shallowWater::Forcing forcing = readForcing(properties_, *domain_);
     if (loop.restored().empty() && forcing.motion.times().low < clock_.value())
         warn(properties_, "The earthquake starts before the run does, and what it did until then "
                           "is taken to be in h0. Check its time.");
-    system_ = guarded(properties_,
-                      [&]
-                      {
-                          return std::make_unique<nm::shallowWater::WaterSystem>(
-                              domain_->packed(), method.waterStepper, planet_,
-                              h0_ ? toArray(*domain_, *h0_)
-                                  : nm::Array(nm::padded(domain_->ordered().nCells())),
-                              keepOutside(domain_->rim(), *hTotal_, *hU_, loop.restored()),
-                              initialWater(), std::move(forcing));
-                      });
+    system_ = guarded(
+        properties_,
+        [&]
+        {
+            return std::make_unique<nm::shallowWater::WaterSystem>(
+                domain_->packed(), [&](const auto& basin) { return makeStepper(basin, method); },
+                planet_,
+                h0_ ? toArray(*domain_, *h0_) : nm::Array(nm::padded(domain_->ordered().nCells())),
+                keepOutside(domain_->rim(), *hTotal_, *hU_, loop.restored()), initialWater(),
+                std::move(forcing));
+        });
     system_->addCovariance(toArray(*domain_, fromVelocity));
     system_->skipsRest = entryOr(properties_, "skipRest", true);
     restoreWatch(loop.restored());
     registerLiveFields();
     updateFields();
-    tables_.emplace_back(clock_, "sphereShallowWaterFoam", "h",
-                         withBudget(wordList{"mass", "min", "max", "Co", "energy", "maxSpeed"}));
-    tables_.emplace_back(
-        clock_, "sphereShallowWaterFoam", "integrals",
-        withBudget(wordList{"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"}));
+    budget_.emplace(domain_->rim().exists(), system_->forced(), loop.restored());
+    addTable("h", {"mass", "min", "max", "Co", "energy", "maxSpeed"});
+    addTable("integrals", {"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"});
     record();
     summarise();
 }
@@ -141,8 +143,9 @@ void ShallowWater::registerLiveFields()
 
 void ShallowWater::readPlanet(const dictionary& restored)
 {
-    checkKeywords(properties_,
-                  {"g", "Omega", "dryDepth", "manning", "sources", "earthquake", "skipRest"});
+    wordList keywords{"g", "Omega", "dryDepth", "skipRest"};
+    keywords.append(forcingKeywords());
+    checkKeywords(properties_, keywords);
     dropDimensions(properties_, "g", dimAcceleration);
     dropDimensions(properties_, "Omega", dimless / dimTime);
     planet_.radius = Geometry::New(mesh_).radius();
@@ -175,7 +178,7 @@ void ShallowWater::updateFields()
     if (h0_) hTotal_->primitiveFieldRef() += h0_->primitiveField();
     for (const Rim::Face& face : domain_->rim().ownFaces())
     {
-        const nm::shallowWater::RimEdge& outside = system_->basin().rim[face.place];
+        const nm::shallowWater::BoundaryEdge& outside = system_->basin().rim[face.place];
         if (!outside.wall) hTotal_->boundaryFieldRef()[face.patch][face.index] = outside.surface;
     }
     const nm::shallowWater::Flow flow = system_->flow();
@@ -186,7 +189,7 @@ void ShallowWater::updateFields()
     forAll(U, celli)
     {
         const int cell = domain_->ordered().cellOf(static_cast<int>(celli));
-        const auto here = [&](const nm::shallowWater::Vectors& v)
+        const auto here = [&](const nm::Vectors& v)
         { return v[0].empty() ? vector::zero : vector(v[0][cell], v[1][cell], v[2][cell]); };
         hU[celli] = here(water.momentum);
         U[celli] = velocityOf(hU[celli] - here(flow.covariance), water.depth[cell]);
@@ -197,39 +200,35 @@ void ShallowWater::updateFields()
     hU_->correctBoundaryConditions();
 }
 
-wordList ShallowWater::withBudget(wordList columns) const
+void ShallowWater::addTable(const word& name, const wordList& columns)
 {
-    if (domain_->rim().exists()) columns.append("outflow");
-    if (system_->forced()) columns.append("added");
-    columns.append("waveEnergy");
-    return columns;
+    wordList all = budget_->after(columns);
+    all.append("waveEnergy");
+    tables_.emplace_back(clock_, "sphereShallowWaterFoam", name, all);
 }
 
-std::vector<scalar> ShallowWater::withBudget(std::vector<scalar> row) const
+void ShallowWater::addRow(Table& table, const std::vector<scalar>& values) const
 {
-    if (domain_->rim().exists()) row.push_back(earlierOutflow_ + system_->outflow());
-    if (system_->forced()) row.push_back(earlierAddition_ + system_->added());
+    std::vector<scalar> row = budget_->after(values, system_->budget());
     row.push_back(scalar(system_->totals().waveEnergy));
-    return row;
+    table.add(clock_.value(), row);
 }
 
 void ShallowWater::record()
 {
     const nm::shallowWater::Totals& totals = system_->totals();
-    tables_[0].add(clock_.value(),
-                   withBudget(std::vector{scalar(totals.mass), totals.depth.low, totals.depth.high,
-                                          clock_.steps().courant, scalar(totals.energy),
-                                          totals.greatestSpeed}));
+    addRow(tables_[0], {scalar(totals.mass), totals.depth.low, totals.depth.high,
+                        clock_.steps().courant, scalar(totals.energy), totals.greatestSpeed});
     warnOfFalseEnergy();
 }
 
 void ShallowWater::summarise()
 {
     const nm::shallowWater::Totals& totals = system_->totals();
-    tables_[1].add(clock_.value(),
-                   withBudget(std::vector{scalar(totals.mass), scalar(totals.energy),
-                                          system_->potentialEnstrophy(), totals.surface.low,
-                                          totals.surface.high}));
+    addRow(tables_[1],
+           {scalar(totals.mass), scalar(totals.energy),
+            potentialEnstrophy(system_->basin(), system_->water(), system_->flow().vorticity),
+            totals.surface.low, totals.surface.high});
     for (Table& table : tables_)
         table.flush();
 }
@@ -248,12 +247,14 @@ dictionary ShallowWater::state() const
     const FullPrecision everyDigit;
     dictionary state;
     state.add("dryDepth", planet_.dryDepth);
-    if (domain_->rim().exists()) state.add("outflow", earlierOutflow_ + system_->outflow());
-    if (system_->forced()) state.add("added", earlierAddition_ + system_->added());
+    budget_->store(system_->budget(), state);
     state.add("restLevel", system_->basin().restLevel);
     state.add("energyGain", system_->watch.gain);
     state.add("greatestKineticEnergy", system_->watch.kineticEnergy);
-    noteFingerprints(*h_, *hTotal_, *U_, *hU_, state);
+    noteFingerprint(*h_, state);
+    noteFingerprint(*hTotal_, state);
+    noteFingerprint(*U_, state);
+    noteFingerprint(*hU_, state);
     return state;
 }
 

@@ -5,6 +5,7 @@
 #include "sphereFoam/diagnostics/LiveFields.H"
 #include "sphereFoam/output/writing.H"
 #include "sphereFoam/run/TimeLoop.H"
+#include "sphereFoam/run/BudgetColumns.H"
 
 #include "volFields.H"
 
@@ -28,14 +29,12 @@ class ShallowWater : public Equations
     std::unique_ptr<sphereNumerics::shallowWater::WaterSystem> system_;
     std::unique_ptr<LiveFields> live_;
     std::vector<Table> tables_;
-    scalar earlierOutflow_;
-    scalar earlierAddition_;
+    std::optional<BudgetColumns> budget_;
     bool warnedOfEnergy_ = false;
 
-    //- A table's columns, or a row, with the outflow if there is a rim, what sources have added,
-    //  and the wave energy
-    wordList withBudget(wordList columns) const;
-    std::vector<scalar> withBudget(std::vector<scalar> row) const;
+    //- Each table ends with the budget and the wave energy
+    void addTable(const word& name, const wordList& columns);
+    void addRow(Table& table, const std::vector<scalar>& values) const;
 
     void restoreWatch(const dictionary& restored);
     void warnOfFalseEnergy();

@@ -3,10 +3,8 @@
 #include "sphereFoam/run/TimeLoop.H"
 #include "numerics/core/vectorTargets.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
 #include "sphereFoam/output/origins.H"
-
-#include "OSspecific.H"
 
 #include <utility>
 
@@ -78,21 +76,13 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
     progress_.endStep();
     if (summarised != clock_.timeIndex()) equations.summarise();
     checkpoints_.warnOfSuperseded();
-    progress_.finish(clock_);
+    progress_.finish(clock_, equations.system());
 }
 
-void prepareKernels(const Domain& domain)
+void describeKernels(const Domain& domain)
 {
-    try
-    {
-        nm::selectVectorTarget(getEnv("SPHEREFOAM_VECTORS"));
-    }
-    catch (const nm::Error& error)
-    {
-        refuse(nm::text("Environment variable SPHEREFOAM_VECTORS: ", error.what()));
-    }
     const scalar regular = returnReduce(domain.packed().regularShare(), minOp<scalar>());
-    Info << "Vector instructions: " << nm::selectedVectorTarget().c_str() << nl
+    Info << "Vector instructions: " << nm::vectorTarget().c_str() << nl
          << "Cells in regular runs: " << std::round(100 * regular) << " %" << nl;
     if (!Pstream::parRun()) return;
     const auto [nMessages, nValues] = domain.ranks().traffic();

@@ -27,7 +27,7 @@ public:
     void solve(const fvMesh& mesh, Equations& equations, const word& solver);
 };
 
-//- Obey SPHEREFOAM_VECTORS, and say how the kernels will run on a domain
-void prepareKernels(const Domain& domain);
+//- Say in the log how the kernels will run on a domain
+void describeKernels(const Domain& domain);
 
 } // namespace Foam::sphere

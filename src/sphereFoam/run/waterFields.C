@@ -3,12 +3,11 @@
 #include "numerics/core/FloatingPoint.H"
 #include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
+#include "sphereFoam/run/fingerprints.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"
-#include "processorPolyPatch.H"
-#include "calculatedFvPatchFields.H"
 
 #include <charconv>
 #include <cstring>
@@ -17,40 +16,6 @@ namespace Foam::sphere
 {
 namespace
 {
-
-bool stored(const fvMesh& mesh, const word& field, const word& time)
-{
-    return returnReduce(hasHeader<volScalarField>(IOobject(field, time, mesh), false),
-                        orOp<bool>());
-}
-
-//- Changes with any digit of any value, but not with their order or the ranks
-scalar fingerprint(const scalarField& values)
-{
-    std::uint32_t sum = 0;
-    for (const scalar given : values)
-    {
-        // OpenFOAM reads smaller numbers as zero.
-        const scalar value = mag(given) > VSMALL ? given : 0;
-        std::uint64_t bits = 0;
-        std::memcpy(&bits, &value, sizeof bits);
-        sum += static_cast<std::uint32_t>(((bits ^ (bits >> 31U)) * 0x9E3779B97F4A7C15ULL) >> 32U);
-    }
-    return std::fmod(returnReduce(scalar(sum), sumOp<scalar>()), 4294967296.0);
-}
-
-scalar fingerprint(const vectorField& values)
-{
-    return fingerprint(values.component(0)()) + 3 * fingerprint(values.component(1)())
-           + 5 * fingerprint(values.component(2)());
-}
-
-template<class Type>
-bool unchanged(const Field<Type>& values, const word& name, const dictionary& restored)
-{
-    const dictionary* const fingerprints = findDict(restored, "fingerprints");
-    return fingerprints && entryOr<scalar>(*fingerprints, name, -1) == fingerprint(values);
-}
 
 //- By how much each value may have been rounded. Stock tools write 6 digits by default; if no value
 //  has as many as they may have written, none was.
@@ -88,33 +53,6 @@ void requireNoCondition(const CellField<Type>& field)
                       {"zeroGradient", "calculated", "slip"}, {"zeroGradient", "calculated"});
 }
 
-//- Make a field's open patches hold what the stored field's did, or else the values of their cells
-template<class Type>
-void holdOutside(CellField<Type>& field, const Rim& rim, bool resuming)
-{
-    const fvMesh& mesh = field.mesh();
-    const word now = nameOfTime(mesh.time());
-    const auto before = resuming && stored(mesh, field.name(), now)
-                            ? readField<Type>(mesh, field.name(), now)
-                            : nullptr;
-
-    // Every rank gives a patch the same type, whether or not it has faces of it.
-    std::vector<bool> onRim(mesh.boundary().size(), false);
-    for (const Rim::Face& face : rim.ownFaces())
-        onRim[face.patch] = true;
-    forAll(mesh.boundary(), patchi)
-    {
-        const fvPatch& patch = mesh.boundary()[patchi];
-        if (isA<processorPolyPatch>(patch.patch())) break;
-        if (!returnReduce(bool(onRim[patchi]), orOp<bool>()) || Rim::isWall(patch)) continue;
-        field.boundaryFieldRef().set(patchi, new calculatedFvPatchField<Type>(patch, field));
-        const bool held = before && before->boundaryField()[patchi].type() == "calculated";
-        field.boundaryFieldRef()[patchi]
-            == (held ? Field<Type>(before->boundaryField()[patchi])
-                     : Field<Type>(patch.patchInternalField(field.primitiveField())));
-    }
-}
-
 void requireWater(const volScalarField& field)
 {
     const scalarField& h = field.primitiveField();
@@ -136,7 +74,7 @@ std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh)
     const Time& runTime = mesh.time();
     for (const word& time : {nameOfTime(runTime), firstTime(runTime), word(runTime.constant())})
     {
-        if (!stored(mesh, "h0", time)) continue;
+        if (!isStored(mesh, "h0", time)) continue;
         const auto read = readField<scalar>(mesh, "h0", time);
         return newField<scalar>(mesh, "h0", read->dimensions(), read->primitiveField());
     }
@@ -148,8 +86,8 @@ std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField&
 {
     const word now = nameOfTime(mesh.time());
     const auto level =
-        stored(mesh, "hTotal", now) ? readField<scalar>(mesh, "hTotal", now) : nullptr;
-    auto h = !level || stored(mesh, "h", now) ? readField<scalar>(mesh, "h") : nullptr;
+        isStored(mesh, "hTotal", now) ? readField<scalar>(mesh, "hTotal", now) : nullptr;
+    auto h = !level || isStored(mesh, "h", now) ? readField<scalar>(mesh, "h") : nullptr;
     if (h) requireNoCondition(*h);
     if (level) requireNoCondition(*level);
     const bool sameDepth = h && unchanged(*h, "h", restored);
@@ -175,16 +113,6 @@ std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField&
     return h;
 }
 
-void noteFingerprints(const scalarField& h, const scalarField& hTotal, const vectorField& U,
-                      const vectorField& hU, dictionary& state)
-{
-    dictionary& fingerprints = addDict(state, "fingerprints");
-    fingerprints.add("h", fingerprint(h));
-    fingerprints.add("hTotal", fingerprint(hTotal));
-    fingerprints.add("U", fingerprint(U));
-    fingerprints.add("hU", fingerprint(hU));
-}
-
 tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
                               const dictionary& restored, scalarField& fromVelocity)
 {
@@ -193,11 +121,11 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
     const word now = nameOfTime(mesh.time());
     for (const char* name : {"hU", "vorticity"})
     {
-        if (restored.empty() && stored(mesh, name, now))
+        if (restored.empty() && isStored(mesh, name, now))
             warn(
                 nm::text("Field ", name, " of time ", now, " is ignored: the flow is given by U."));
     }
-    const auto exact = unchanged(h, "h", restored) && stored(mesh, "hU", now)
+    const auto exact = unchanged(h, "h", restored) && isStored(mesh, "hU", now)
                            ? readField<vector>(mesh, "hU", now)
                            : nullptr;
 
@@ -225,31 +153,6 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
         momentum.ref()[celli] = same ? (*exact)[celli] : h[celli] * (U[celli] - normal * up);
     }
     return momentum;
-}
-
-std::vector<nm::shallowWater::RimEdge> keepOutside(const Rim& rim, volScalarField& hTotal,
-                                                   volVectorField& hU, const dictionary& restored)
-{
-    if (!rim.exists()) return {};
-    holdOutside(hTotal, rim, !restored.empty());
-    holdOutside(hU, rim, !restored.empty());
-    const auto gather = [&](const auto& field, direction i)
-    {
-        return rim.gather(
-            [&](const Rim::Face& face)
-            {
-                const auto& values = field.boundaryField()[face.patch];
-                return values.empty() ? 0 : component(values[face.index], i);
-            });
-    };
-    const std::array<std::vector<double>, 4> values{gather(hTotal, 0), gather(hU, 0), gather(hU, 1),
-                                                    gather(hU, 2)};
-    std::vector<nm::shallowWater::RimEdge> edges;
-    edges.reserve(rim.size());
-    for (int i = 0; i < rim.size(); ++i)
-        edges.push_back(
-            {Rim::isWall(rim.patch(i)), values[0][i], {values[1][i], values[2][i], values[3][i]}});
-    return edges;
 }
 
 } // namespace Foam::sphere

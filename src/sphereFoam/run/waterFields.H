@@ -2,9 +2,6 @@
 // The fields from which shallow water starts.
 #pragma once
 
-#include "numerics/shallowWater/Water.H"
-#include "sphereFoam/geometry/Rim.H"
-
 #include "volFields.H"
 
 namespace Foam::sphere
@@ -14,22 +11,14 @@ namespace Foam::sphere
 std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh);
 
 //- h, or hTotal less the bottom. If the time has both, the one that was changed since the solver
-//  wrote them counts; else they must agree. `restored` has what noteFingerprints gave then.
+//  wrote them counts; else they must agree. `restored` has what noteFingerprint gave then.
 std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField& bottom,
                                           const dictionary& restored);
-
-void noteFingerprints(const scalarField& h, const scalarField& hTotal, const vectorField& U,
-                      const vectorField& hU, dictionary& state);
 
 //- h U, less any small part along the normal. h times U is not quite the momentum that the solver
 //  had, so hU is taken wherever U is still what the solver made of it. There `fromVelocity` is set to 0, and elsewhere to 1.
 tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
                               const dictionary& restored, scalarField& fromVelocity);
-
-//- Walls, and the water outside the rest of the rim. That is what the cells beside it had at the first
-//  start; it goes from run to run as the values of hTotal and hU on those patches, which this sets.
-std::vector<sphereNumerics::shallowWater::RimEdge>
-keepOutside(const Rim& rim, volScalarField& hTotal, volVectorField& hU, const dictionary& restored);
 
 inline vector velocityOf(const vector& momentum, scalar depth)
 {

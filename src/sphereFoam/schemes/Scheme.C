@@ -2,10 +2,10 @@
 // The schemes as fields. The fused step does the work, and records what crossed each edge.
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/flux/PreparedFlux.H"
-#include "numerics/Method.H"
+#include "numerics/scalar/steppers.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/fields/conditions.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereFoam/schemes/selection.H"
 
 #include "ITstream.H"
@@ -131,13 +131,12 @@ void warnOfUnusedSchemes(const fvMesh& mesh, const wordList& fields, const wordL
 
 Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
 {
-    const Domain& domain = Geometry::New(mesh()).domain(method().haloLayers);
+    const Domain& domain = Geometry::New(mesh()).domain(method().haloLayers());
     const Domain::Measure measure = phi_ ? Domain::Measure::volume : Domain::Measure::area;
     const nm::PackedMesh& packed = domain.packed(measure);
     const SchemeMemory& memory = SchemeMemory::New(mesh());
     auto& cached = memory.steppers[{description(), measure}];
-    if (!cached)
-        cached = guarded(schemesOf(mesh()), [&] { return method().scalarStepper(packed); });
+    if (!cached) cached = nm::StepperFactory(packed).make(method());
 
     const std::vector<double> values = domain.fromCells(u);
     std::vector<double> next(values.size());
@@ -145,7 +144,7 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
     nm::Interval& bounds = memory.bounds[u.name()];
     bounds.include({gMin(u.primitiveField()), gMax(u.primitiveField())});
     const scalar from = time.value() - time.deltaTValue();
-    nm::ScalarRim rim = phi_ ? presentRim(domain, u) : readRim(domain, u);
+    nm::ScalarBoundary rim = phi_ ? presentRim(domain, u) : readRim(domain, u);
     nm::Step step{values.data(), next.data(), from, frozen ? from : time.value(), bounds, rim};
     nm::Interval data = rim.prepare(step.from, step.to);
     data.include(bounds);
@@ -153,7 +152,7 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
     std::optional<Crossing> crossing;
     const auto advance = [&](nm::EdgeFlux& flux)
     {
-        bounds.include(rim.meet(flux, step.u));
+        bounds.include(rim.solveRiemannProblems(flux, step.u));
         step.bounds = bounds;
         const nm::EdgeRecord record = cached->trace(flux, step, time.value() - from);
         crossing.emplace(domain, flux.basis(), flux.at(step.middle()), step, record);

@@ -1,142 +1,91 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "numerics/Method.H"
-#include "numerics/scalar/godunov.H"
-#include "numerics/scalar/grp.H"
-#include "numerics/scalar/highOrder.H"
-#include "numerics/shallowWater/linearStep.H"
-#include "numerics/shallowWater/rungeKuttaStep.H"
-#include "numerics/sweep/traversal.H"
-#include "sphereFoam/input/reading.H"
+#include "numerics/reconstruction/Method.H"
+#include "sphereFoam/messages/messages.H"
 #include "sphereFoam/schemes/selection.H"
 
 namespace Foam::sphere
 {
 
-//- The exact solution of the Riemann problem between the cell values
-class Godunov : public Scheme
+namespace
 {
-    Godunov(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is) : Scheme(mesh, phi, is)
-    {
-        token option;
-        if (readOption(is, option)) refuseOption(is, typeName, option, "It has no options.");
-    }
 
-public:
-    TypeName("Godunov");
-
-    Godunov(const fvMesh& mesh, Istream& is) : Godunov(mesh, nullptr, is) {}
-    Godunov(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is)
-        : Godunov(mesh, &phi, is)
-    {
-    }
-
-    bool corrected() const override { return false; }
-    std::string description() const override { return typeName; }
-
-    nm::Method method() const override
-    {
-        return {nm::sweepHaloLayers, nm::godunovStepper, nm::shallowWater::godunovStepper};
-    }
-};
-
-//- The generalised Riemann problem, of order 2 in space and time: GRP [limiter]
-class GRP : public Scheme
+//- Take one of a scheme's options, or return what it could have been instead
+std::string takeOption(const token& option, bool first, nm::Method& method)
 {
-    nm::Limiter limiter_;
-
-    GRP(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is) : Scheme(mesh, phi, is)
+    if (method.kind == nm::Method::godunov) return "It has no options.";
+    if (method.kind == nm::Method::grp)
     {
-        const auto limiters = nm::limitersByName();
         wordList names;
-        for (const auto& [name, limiter] : limiters)
+        for (const auto& [name, limiter] : nm::limitersByName())
             names.append(name);
-        token option;
-        for (bool first = true; readOption(is, option); first = false)
-        {
-            if (!first || !option.isWord() || !contains(names, option.wordToken()))
-                refuseOption(is, typeName, option, "Valid limiters: " + joined(names));
-            limiter_ = limiters.at(option.wordToken());
-        }
+        if (!first || !option.isWord() || !contains(names, option.wordToken()))
+            return "Valid limiters: " + joined(names);
+        method.limiter = nm::limitersByName().at(option.wordToken());
     }
+    else if (first && option.isLabel() && contains(labelList({3, 5, 7}), option.labelToken()))
+        method.order = static_cast<int>(option.labelToken());
+    else if (option == word("none"))
+        method.limiter = nm::limiters::None();
+    else
+        return "Valid options: one order, 3, 5 or 7; and none, for no limiter.";
+    return "";
+}
 
-public:
-    TypeName("GRP");
+} // namespace
 
-    GRP(const fvMesh& mesh, Istream& is) : GRP(mesh, nullptr, is) {}
-    GRP(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is) : GRP(mesh, &phi, is) {}
-
-    std::string description() const override
-    {
-        return nm::text(typeName, ' ', nm::nameOf(limiter_));
-    }
-
-    nm::Method method() const override
-    {
-        const auto limiter = limiter_;
-        return {nm::sweepHaloLayers,
-                [=](const auto& mesh) { return nm::grpStepper(mesh, limiter); },
-                [=](const auto& basin) { return nm::shallowWater::grpStepper(basin, limiter); }};
-    }
-};
-
-//- Polynomials by least squares, with Runge-Kutta steps: highOrder [3|5|7] [none]
-class HighOrder : public Scheme
+//- Godunov, GRP [limiter], or highOrder [3|5|7] [none]
+template<nm::Method::Kind kind>
+class SchemeOfKind : public Scheme
 {
-    nm::HighOrderOptions options_;
+    nm::Method method_{kind};
 
-    HighOrder(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is)
+    SchemeOfKind(const fvMesh& mesh, const surfaceScalarField* phi, Istream& is)
         : Scheme(mesh, phi, is)
     {
-        bool hasOrder = false;
+        bool first = true;
         for (token option; readOption(is, option);)
         {
-            if (!hasOrder && option.isLabel()
-                && contains(labelList({3, 5, 7}), option.labelToken()))
-            {
-                hasOrder = true;
-                options_.order = static_cast<int>(option.labelToken());
-            }
-            else if (option == word("none"))
-            {
-                options_.bounded = false;
-            }
-            else
-            {
-                refuseOption(is, typeName, option,
-                             "Valid options: one order, 3, 5 or 7; and none, for no limiter.");
-            }
+            const std::string choices = takeOption(option, first, method_);
+            first = first && kind == nm::Method::highOrder && !option.isLabel();
+            if (choices.empty()) continue;
+            FatalIOErrorIn("sphereFoam", is)
+                << "Scheme " << typeName << " does not take '" << option << "'. " << choices.c_str()
+                << exit(FatalIOError);
         }
     }
 
 public:
-    TypeName("highOrder");
+    TypeName(kind == nm::Method::godunov ? "Godunov"
+                                         : (kind == nm::Method::grp ? "GRP" : "highOrder"));
 
-    HighOrder(const fvMesh& mesh, Istream& is) : HighOrder(mesh, nullptr, is) {}
-    HighOrder(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is)
-        : HighOrder(mesh, &phi, is)
+    SchemeOfKind(const fvMesh& mesh, Istream& is) : SchemeOfKind(mesh, nullptr, is) {}
+
+    SchemeOfKind(const fvMesh& mesh, const surfaceScalarField& phi, Istream& is)
+        : SchemeOfKind(mesh, &phi, is)
     {
     }
+
+    bool corrected() const override { return kind != nm::Method::godunov; }
+    nm::Method method() const override { return method_; }
 
     std::string description() const override
     {
-        return nm::text(typeName, ' ', options_.order, options_.bounded ? "" : " none");
-    }
-
-    nm::Method method() const override
-    {
-        const auto options = options_;
-        return {options.haloLayers(),
-                [=](const auto& mesh) { return nm::highOrderStepper(mesh, options); },
-                [=](const auto& basin)
-                { return nm::shallowWater::highOrderStepper(basin, options); }};
+        if (kind == nm::Method::godunov) return typeName;
+        if (kind == nm::Method::grp) return nm::text(typeName, ' ', nm::nameOf(method_.limiter));
+        return nm::text(typeName, ' ', method_.order, method_.bounded() ? "" : " none");
     }
 };
 
-defineTypeNameAndDebug(HighOrder, 0);
-const RegisterScheme<HighOrder> registerHighOrder;
-defineTypeNameAndDebug(Godunov, 0);
+using Godunov = SchemeOfKind<nm::Method::godunov>;
+defineTemplateTypeNameWithName(Godunov, Godunov::typeName_());
 const RegisterScheme<Godunov> registerGodunov;
-defineTypeNameAndDebug(GRP, 0);
+
+using GRP = SchemeOfKind<nm::Method::grp>;
+defineTemplateTypeNameWithName(GRP, GRP::typeName_());
 const RegisterScheme<GRP> registerGRP;
+
+using HighOrder = SchemeOfKind<nm::Method::highOrder>;
+defineTemplateTypeNameWithName(HighOrder, HighOrder::typeName_());
+const RegisterScheme<HighOrder> registerHighOrder;
 
 } // namespace Foam::sphere

@@ -33,12 +33,4 @@ public:
 void warnOfUnusedSchemes(const fvMesh& mesh, const wordList& fields,
                          const wordList& followers = wordList());
 
-[[noreturn]] inline void refuseOption(const Istream& is, const word& scheme, const token& option,
-                                      const std::string& choices)
-{
-    FatalIOErrorIn("sphereFoam", is) << "Scheme " << scheme << " does not take '" << option << "'. "
-                                     << choices.c_str() << exit(FatalIOError);
-    std::abort();
-}
-
 } // namespace Foam::sphere

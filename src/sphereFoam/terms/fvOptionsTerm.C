@@ -5,7 +5,8 @@
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
 #include "numerics/sources/Rate.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
+#include "sphereFoam/input/dictionaries.H"
 
 #include "OSspecific.H"
 #include "Time.H"

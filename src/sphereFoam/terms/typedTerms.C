@@ -6,8 +6,8 @@
 #include "numerics/scalar/diffusion.H"
 #include "numerics/scalar/sourceTerms.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/input/RunDates.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/calendar/RunDates.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
 
 namespace Foam::sphere
@@ -21,7 +21,7 @@ std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields,
 {
     for (const word& key : dict.toc())
     {
-        if (contains(fields, key) || !meant(dict, key)) continue;
+        if (contains(fields, key) || !hasEntry(dict, key)) continue;
         refuse(dict, nm::text("Entry ", dict.dictName().c_str(), " names ", key.c_str(),
                               ", which is not one of the fields. Valid choices: ", joined(fields)));
     }
@@ -41,7 +41,7 @@ std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields,
 
 TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields)
 {
-    if (!meant(properties, "sources")) return nullptr;
+    if (!hasEntry(properties, "sources")) return nullptr;
     const dictionary& dict = readSubDictionary(properties, "sources");
     for (const word& field : fields)
     {
@@ -77,7 +77,7 @@ TermPointer readSources(const dictionary& properties, const Domain& domain, cons
 TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
                           const wordList& fields, bool density)
 {
-    if (!meant(properties, "diffusivity")) return nullptr;
+    if (!hasEntry(properties, "diffusivity")) return nullptr;
     const dictionary& dict = readSubDictionary(properties, "diffusivity");
     const std::vector<nm::Rate> diffusivities = readRates(dict, fields, {});
     for (const nm::Rate& k : diffusivities)
@@ -94,7 +94,7 @@ TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
 TermPointer readReleases(const dictionary& properties, const Domain& domain, const wordList& fields,
                          const std::optional<std::vector<bool>>& land)
 {
-    if (!meant(properties, "releases")) return nullptr;
+    if (!hasEntry(properties, "releases")) return nullptr;
     const nm::OrderedMesh& ordered = domain.ordered();
     const RunDates& dates = RunDates::of(domain.mesh().time());
     const scalar radius = Geometry::New(domain.mesh()).radius();

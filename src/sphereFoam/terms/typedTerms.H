@@ -3,7 +3,7 @@
 // `fields` are those of the system, in its order. All are collective.
 #pragma once
 
-#include "numerics/scalar/SplitTerm.H"
+#include "numerics/scalar/plumbing/SplitTerm.H"
 #include "sphereFoam/geometry/Domain.H"
 
 #include <optional>

@@ -2,9 +2,9 @@
 #include "sphereFoam/terms/waterForcing.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
+#include "numerics/shallowWater/forces/Coefficient.H"
 #include "sphereFoam/earthquake/readEarthquake.H"
-#include "sphereFoam/input/preflight.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
 
 namespace Foam::sphere
@@ -12,22 +12,26 @@ namespace Foam::sphere
 namespace
 {
 
-nm::Array readRoughness(const dictionary& properties, const Domain& domain, scalar gravity)
+using nm::shallowWater::Coefficient;
+
+nm::Array readCoefficient(const dictionary& properties, const Domain& domain,
+                          const Coefficient& wanted)
 {
+    if (!properties.found(wanted.name)) return {};
     const nm::QuietFloatingPoint quiet;
-    const nm::Expression n = readExpression(properties, "manning", nm::uses::position);
+    const nm::Expression n = readExpression(properties, wanted.name, nm::uses::position);
     if (n.is(0)) return {};
     const std::vector<nm::Vec3> centroids = domain.ordered().centroids();
     nm::Array values = nm::valuesAt({n}, centroids);
     for (std::size_t cell = 0; cell < values.size(); ++cell)
     {
-        if (!(values[cell] >= 0 && values[cell] < 1e6))
+        if (!(values[cell] >= wanted.range.low && values[cell] < wanted.range.high))
         {
-            refuse(properties,
-                   describeEntry(properties, "manning") + " is negative or not finite at "
-                       + nm::describe(centroids[cell]) + ". Give Manning's n, such as 0.025.");
+            refuse(properties, describeEntry(properties, wanted.name)
+                                   + (wanted.range.low == 0 ? " is negative or" : " is")
+                                   + " not finite at " + nm::describe(centroids[cell]) + ". "
+                                   + wanted.advice);
         }
-        values[cell] *= gravity * values[cell];
     }
     values.resize(nm::padded(domain.ordered().nCells()), 0);
     return values;
@@ -52,14 +56,22 @@ std::vector<nm::Rate> readWaterSources(const dictionary& dict)
 
 } // namespace
 
-nm::shallowWater::Forcing readForcing(const dictionary& properties, const Domain& domain,
-                                      scalar gravity)
+wordList forcingKeywords()
+{
+    wordList keywords{"sources", "earthquake"};
+    for (const Coefficient* coefficient : Coefficient::all())
+        keywords.append(coefficient->name);
+    return keywords;
+}
+
+nm::shallowWater::Forcing readForcing(const dictionary& properties, const Domain& domain)
 {
     nm::shallowWater::Forcing forcing;
-    if (properties.found("manning")) forcing.roughness = readRoughness(properties, domain, gravity);
-    if (meant(properties, "sources"))
+    for (const Coefficient* coefficient : Coefficient::all())
+        forcing.coefficients.push_back(readCoefficient(properties, domain, *coefficient));
+    if (hasEntry(properties, "sources"))
         forcing.sources = readWaterSources(readSubDictionary(properties, "sources"));
-    if (meant(properties, "earthquake"))
+    if (hasEntry(properties, "earthquake"))
     {
         const dictionary& earthquake = readSubDictionary(properties, "earthquake");
         warnIfNoPlanet(earthquake, Geometry::New(domain.mesh()).radius());

@@ -7,8 +7,11 @@
 namespace Foam::sphere
 {
 
-//- From the entries manning, sources and earthquake of constant/planetProperties. Collective.
+//- The entries of constant/planetProperties that readForcing reads
+wordList forcingKeywords();
+
+//- Collective
 sphereNumerics::shallowWater::Forcing readForcing(const dictionary& properties,
-                                                  const Domain& domain, scalar gravity);
+                                                  const Domain& domain);
 
 } // namespace Foam::sphere

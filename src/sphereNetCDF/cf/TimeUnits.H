@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "sphereFoam/input/dates.H"
+#include "sphereFoam/calendar/dates.H"
 
 namespace sphereNetCDF
 {

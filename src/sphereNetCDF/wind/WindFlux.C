@@ -6,8 +6,7 @@
 #include "numerics/time/LackOfData.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/fieldFiles.H"
-#include "sphereFoam/input/RunDates.H"
-#include "sphereFoam/input/preflight.H"
+#include "sphereFoam/calendar/RunDates.H"
 #include "sphereNetCDF/wind/analyses.H"
 #include "sphereNetCDF/wind/timing.H"
 

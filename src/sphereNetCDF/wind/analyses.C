@@ -4,7 +4,7 @@
 #include "numerics/grids/Coarsening.H"
 #include "numerics/grids/RotationalWind.H"
 #include "numerics/grids/remapping.H"
-#include "sphereFoam/input/reading.H"
+#include "sphereFoam/messages/messages.H"
 
 namespace Foam::sphere
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/wind/timing.H"
-#include "sphereFoam/input/RunDates.H"
+#include "sphereFoam/calendar/RunDates.H"
 
 namespace Foam::sphere
 {

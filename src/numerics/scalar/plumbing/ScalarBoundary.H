@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A scalar's boundary conditions. Each gives the outer state of its edge's Riemann problem, so a
+// value acts only where waves come in: Bardos, le Roux and Nedelec, Comm. PDE 4 (1979).
+#pragma once
+
+#include "numerics/flux/EdgeFlux.H"
+
+#include <functional>
+
+namespace sphereNumerics
+{
+
+//- Everything here is in the order of the mesh's rim, and collective
+class ScalarBoundary
+{
+public:
+    enum class Kind
+    {
+        wall,      // Nothing crosses
+        continued, // The outer state is the cell's own
+        given,
+        entering // As given, but nothing diffuses across
+    };
+
+    //- The values at a time, where they are given
+    using Values = std::function<std::vector<double>(double t)>;
+
+    //- The solution of an edge's Riemann problem, between the cell's value and the condition's
+    struct RiemannResult
+    {
+        //- Whether that differs from the cell's value; only then does the rest count
+        bool enters = false;
+
+        double state = 0;
+        double flux = 0;
+        double speed = 0;
+    };
+
+    //- Continued everywhere, if no kinds are given
+    ScalarBoundary(const OrderedMesh& mesh, const Ranks& ranks, std::vector<Kind> kinds = {},
+                   Values values = nullptr, bool steady = true);
+
+    bool steady() const { return steady_; }
+
+    //- Take the values for a step. Returns their range, for which the flux must be prepared.
+    Interval prepare(double from, double to);
+
+    //- Then solve them against the cells' values, in the middle of the step. Returns the range of the
+    //  states that enter. An Error if the flux crosses a wall.
+    Interval solveRiemannProblems(EdgeFlux& flux, const double* u);
+
+    //- For a u that is carried by other coefficients than the flux's own
+    Interval solveRiemannProblems(EdgeFlux& flux, const double* carrying, const double* u);
+
+    //- Whether waves come in where the outer state is the cell's own. An unbounded scheme must keep
+    //  that cell flat: any slope would be taken from downstream, and grow without end.
+    bool selfFed(int i, const Basis& basis, const double* coefficients, std::ptrdiff_t stride,
+                 const double* u) const;
+
+    bool wall(int i) const { return kinds_[i] == Kind::wall; }
+    bool fixed(int i) const { return kinds_[i] == Kind::given; }
+    const RiemannResult& solution(int i) const { return solutions_[i]; }
+
+    //- The state of the Riemann solution, for a cell that has this value
+    double outerState(int i, double inner) const
+    {
+        return solutions_[i].enters ? solutions_[i].state : inner;
+    }
+
+    //- At the start of the step (0), its middle (1) or its end (2)
+    double value(int i, int when) const { return values_[when][i]; }
+
+private:
+    const OrderedMesh& mesh_;
+    const Ranks& ranks_;
+    std::vector<Kind> kinds_;
+    Values valuesAt_;
+    bool steady_;
+
+    //- The places that have values
+    std::vector<int> given_;
+
+    //- On any rank
+    bool hasWalls_;
+    bool hasValues_;
+
+    double from_ = 0;
+    double to_ = 0;
+    std::array<std::vector<double>, 3> values_;
+    Interval range_;
+    std::vector<RiemannResult> solutions_;
+
+    //- The greatest coefficient that any edge has been seen to have
+    double scale_ = 0;
+
+    void checkWalls(const Coefficients& c);
+};
+
+} // namespace sphereNumerics

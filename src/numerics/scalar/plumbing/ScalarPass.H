@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/scalar/plumbing/Sweep.H"
+#include "numerics/sweep/traversal.H"
+
+namespace sphereNumerics
+{
+
+//- A scheme's work on a scalar, with the boundary conditions
+class ScalarPass : public Pass, private Boundary
+{
+    class Recorder;
+
+    //- Through the edges of this rank's own cells, in unit time
+    long double outflow_ = 0;
+
+    void putOuterState(const OnRim& at) final;
+    void constrainFlux(const OnRim& at) final;
+    void countOutflow(const OnRim& at) final;
+
+protected:
+    Sweep sweep_;
+
+    virtual StepReport report() const = 0;
+
+    //- After `update`: write what it added to Godunov's fluxes round some cells to a whole array
+    virtual void recordApplied(const Run& /*cells*/, double* /*edges*/) const {}
+
+    //- After `update`: what it added to the flux through an edge of the rim
+    virtual double appliedOnRim(int /*edge*/, int /*cell*/) const { return 0; }
+
+public:
+    explicit ScalarPass(const Sweep& sweep) : sweep_(sweep) {}
+
+    // Either makes the whole step. The first also fills the record of a density.
+    StepReport advance(const PacketSet& cells = allPackets);
+    EdgeRecord trace();
+};
+
+} // namespace sphereNumerics

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/scalar/plumbing/ScalarBoundary.H"
+#include "numerics/scalar/plumbing/totals.H"
+
+#include <optional>
+
+namespace sphereNumerics
+{
+
+//- A field, while the terms beside its transport act on it
+struct SplitField
+{
+    //- A value that a cell is to keep
+    struct Held
+    {
+        int cell;
+        double value;
+    };
+
+    //- The halo's values are stale
+    double* u = nullptr;
+
+    //- The bounds of the next transport. A term that cannot tell what becomes of them empties them, on all ranks.
+    Interval bounds;
+
+    //- Its greatest magnitude, before these terms
+    double scale = 0;
+
+    //- What it is a mixing ratio of, if it is one
+    std::optional<const double*> density;
+
+    const ScalarBoundary* rim = nullptr;
+
+    //- What has left through this rank's part of the rim
+    double outflow = 0;
+
+    std::vector<Held> held;
+
+    double densityAt(int cell) const { return density ? (*density)[cell] : 1; }
+
+    FieldTotals totals(const PackedMesh& mesh) const
+    {
+        return density ? totalsOf(mesh, u, *density) : totalsOf(mesh, u);
+    }
+};
+
+//- A term of the equations that is followed on its own, for half a step before the transport and half
+//  a step after it (Strang, SIAM J. Numer. Anal. 5, 1968). It remembers nothing between calls.
+class SplitTerm
+{
+public:
+    virtual ~SplitTerm() = default;
+
+    //- Sets of fields that it turns into each other
+    virtual std::vector<std::vector<int>> families() const { return {}; }
+
+    //- Collective
+    virtual void advance(std::vector<SplitField>& fields, double from, double to) = 0;
+};
+
+} // namespace sphereNumerics

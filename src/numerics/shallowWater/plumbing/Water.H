@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The water, and what it lies in.
+#pragma once
+
+#include "numerics/sweep/axes.H"
+#include "numerics/sweep/PackedMesh.H"
+
+namespace sphereNumerics::shallowWater
+{
+
+struct Planet
+{
+    double radius = 1;
+    double gravity = 1;
+    Vec3 rotation;
+
+    //- Below this depth, water is slowed to rest so that its velocity stays defined
+    double dryDepth = 1e-6;
+};
+
+//- Cell averages
+struct Water
+{
+    Array depth;
+    Vectors momentum;
+
+    explicit Water(int size = 0) : depth(size), momentum{depth, depth, depth} {}
+
+    std::vector<double*> fields()
+    {
+        return {depth.data(), momentum[0].data(), momentum[1].data(), momentum[2].data()};
+    }
+};
+
+//- Over a rank's own cells, or over all
+struct Totals
+{
+    //- Long, since they are sums of many runs
+    long double mass = 0;
+    long double energy = 0;
+
+    //- The energy less that of the same water at rest, at the basin's level; and its kinetic part
+    long double waveEnergy = 0;
+    long double kineticEnergy = 0;
+
+    Interval depth;
+
+    //- The range over the wet cells
+    Interval surface;
+
+    double greatestSpeed = 0;
+
+    void include(const Totals& other)
+    {
+        mass += other.mass;
+        energy += other.energy;
+        waveEnergy += other.waveEnergy;
+        kineticEnergy += other.kineticEnergy;
+        depth.include(other.depth);
+        surface.include(other.surface);
+        greatestSpeed = std::max(greatestSpeed, other.greatestSpeed);
+    }
+};
+
+//- What lies beyond an edge of the rim: see boundaries.H
+struct BoundaryEdge
+{
+    bool wall = true;
+
+    //- The water outside an open edge. Where there is none, the surface is the cell's bottom.
+    double surface = 0;
+    Vec3 momentum;
+
+    //- At its middle, and at its two Gauss points
+    std::array<Vec3, 3> normals{};
+
+    double length = 0;
+};
+
+//- What crossed the rim in a step
+struct BoundaryFlow
+{
+    //- The volume that left, less what entered
+    double outflow = 0;
+
+    //- The most wave energy that the water outside can have put in
+    double energyInflow = 0;
+};
+
+//- All that the equations need besides the water
+struct Basin
+{
+    const PackedMesh& mesh;
+    Planet planet;
+    CellAxes axes;
+    Array bottom;
+
+    //- In the order of the mesh's rim
+    std::vector<BoundaryEdge> rim;
+
+    //- The values of each Coefficient, or an empty array if it is not given
+    std::vector<Array> coefficients;
+
+    //- Changes whenever the bottom does
+    int nMoves = 0;
+
+    //- The height of the surface at rest, from which the wave energy is measured
+    double restLevel = 0;
+};
+
+} // namespace sphereNumerics::shallowWater

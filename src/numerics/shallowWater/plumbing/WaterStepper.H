@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "numerics/shallowWater/plumbing/Water.H"
+#include "numerics/sweep/PacketSet.H"
+#include "numerics/time/System.H"
+
+#include <functional>
+#include <memory>
+
+namespace sphereNumerics::shallowWater
+{
+
+struct WaterStep
+{
+    //- Valid in the halo too
+    const Water& start;
+
+    //- The totals of the start, over all ranks
+    const Totals& totals;
+
+    Water& result;
+    double dt;
+
+    //- A stepper that keeps rest updates only these
+    std::reference_wrapper<const PacketSet> cells = allPackets;
+};
+
+//- What a step found, on this rank's own cells
+struct WaterReport
+{
+    //- The greatest Courant number, divided by the step
+    double rate = 0;
+
+    //- The totals of the result
+    Totals totals;
+
+    BoundaryFlow rim;
+};
+
+//- What is written besides the state, for a rank's own cells
+struct Flow
+{
+    //- Relative
+    Array vorticity;
+
+    //- The mean momentum, less the mean depth times the mean velocity; empty if that is beyond the scheme's order
+    Vectors covariance;
+};
+
+//- A scheme's whole step for shallow water, with the storage that it needs
+class WaterStepper
+{
+public:
+    virtual ~WaterStepper() = default;
+
+    virtual CourantLimits courantLimits() const { return {}; }
+
+    //- Whether it is one sweep, which leaves level water at rest to the bit
+    virtual bool keepsRest() const { return false; }
+
+    //- For a stepper that keeps rest: twice each cell's Courant number, over the step
+    virtual void findRates(const Water& /*water*/, Array& /*rates*/) {}
+
+    //- Raise a flow of order 2 to the scheme's own order. Collective.
+    virtual void findHighOrderOutput(const Water& /*water*/, const Totals& /*totals*/,
+                                     Flow& /*flow*/)
+    {
+    }
+
+    //- Collective. Hold a QuietFloatingPoint.
+    virtual WaterReport advance(const WaterStep& step) = 0;
+};
+
+//- The basin outlives the stepper
+using StepperMaker = std::function<std::unique_ptr<WaterStepper>(const Basin&)>;
+
+} // namespace sphereNumerics::shallowWater
