@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""This checkout beside another that is built: do the tutorials give the same bits, and what do
-the steps cost? SPHEREFOAM_OTHER names the other. Nothing is written to the manual."""
+"""This checkout beside another that is built: do the tutorials, and cases of every scheme, term and
+mesh, give the same bits, and what do the steps cost? SPHEREFOAM_OTHER names the other. Nothing is written to the manual."""
 
 import os
 import re
@@ -24,6 +24,11 @@ def within(checkout: Path) -> tuple[str, ...]:
     return ("bash", "-c", '. "$0/etc/bashrc" && exec "$@"', str(checkout))
 
 
+def files_in(case: Path) -> dict[Path, bytes]:
+    files = (f for f in case.rglob("*") if f.is_file() and not f.name.startswith("log."))
+    return {f.relative_to(case): f.read_bytes() for f in files if f.suffix != ".nc"}
+
+
 def tutorial_output(checkout: Path, tutorial: Path, copy: Path) -> dict[Path, bytes]:
     """The meshes, fields and tables of a run that is cut to a twentieth."""
     shutil.copytree(tutorial, copy)
@@ -34,8 +39,7 @@ def tutorial_output(checkout: Path, tutorial: Path, copy: Path) -> dict[Path, by
     script.write_text(re.sub(r"(?m)^( *)expect ", r"\1: ", script.read_text()))
     environment = {**os.environ, "SPHEREFOAM_PICTURES": "no"}
     subprocess.run([*within(checkout), script], env=environment, capture_output=True, check=False)
-    files = (f for f in copy.rglob("*") if f.is_file() and not f.name.startswith("log."))
-    output = {f.relative_to(copy): f.read_bytes() for f in files if f.suffix != ".nc"}
+    output = files_in(copy)
     shutil.rmtree(copy)
     return output
 
@@ -52,6 +56,65 @@ def compare_tutorials() -> bool:
         verdict = f"differs: {' '.join(differing[:6])}" if differing else "the same bits"
         print(f"{script.parent.name:20} {len(theirs):3} files  {verdict}", flush=True)
         same = same and not differing
+    return same
+
+
+def term_cases(mesh: str, scheme: str) -> Iterator[tuple[str, Case, str]]:
+    """Between them, they have every term of each solver."""
+    region = mesh + "region { lon (-60 70); lat (-40 75); }"
+    if "icosahedral" not in mesh:
+        region += "refine ({ lon (0 20); lat (10 30); levels 1; });"
+    inflow = 'boundaryField { "(west|south)" { type fixedValue; value uniform 0.7; } }'
+    fields = f'a {{ expression "z > 0.4"; {inflow} }} b {{ expression "y^2"; }} r {{ expression "2 + x"; }}'
+    wind = 'flux { type velocity; east "cos(lat)*(1 + sin(2*lon - t))"; north "x*cos(lat)"; }'
+    terms = (
+        'fields (a b); sources { a "-9*a*b"; b "9*a*b"; } diffusivity { a 1e-3; b "1e-3*(1 + z)"; }'
+        "releases ({ field a; at (10 20); rate 0.01; });"
+    )
+    option = "type scalarSemiImplicitSource; selectionMode all; volumeMode specific;"
+    for name, flux in {
+        "shocks": "fields (a b);" + potential("(x + z)*sin(3*u) + t*y*u"),
+        "terms": terms + potential("(x + z)*u"),
+        "divergence": terms + wind,
+        "density": terms + wind + "density r;",
+    }.items():
+        case = scratch_case(mesh=region, fields=fields, flux=flux, scheme=scheme, end=0.2)
+        if name == "divergence":
+            case.write("system/fvOptions", f"o {{ {option} injectionRateSuSp {{ b (1 -2); }} }}")
+        if name != "density" or "none" not in scheme:
+            yield name, case, "sphereFoam"
+
+    fault = "at (10 20); depth 5e4; strike 30; dip 20; rake 80; length 9e5; width 4e5; slip 30;"
+    sea = (
+        'h0 { expression "3000*sin(9*y + 1)*cos(7*z) - 2000"; } hTotal { expression "0"; }'
+        'U { east "0"; north "0"; }'
+    )
+    for name, planet in {
+        "earthquake": f"manning 0.03; earthquake {{ faults ({{ {fault} riseTime 900; }}); }}",
+        "sources": 'sources { h "1e-3*x"; east "1e-4*z"; }',
+    }.items():
+        walled = region.replace("75);", "75); walls (north east);")
+        case = on_earth(scratch_case(mesh=walled, fields=sea, scheme=scheme, end=2e4))
+        case.write("constant/planetProperties", f"g 9.81; Omega (0 0 7e-5); {planet}")
+        watched = "maxima {} gauges { field hTotal; places { a (20 5); } }"
+        yield name, case.write("system/sphereDiagnosticsDict", watched), SOLVER
+
+
+def compare_terms() -> bool:
+    same = True
+    for kind in ("web", "cubed", "icosahedral"):
+        for scheme in ("Godunov", "GRP", "GRP minmod", "GRP none", "highOrder", "highOrder 3 none"):
+            names, differing = [], []
+            for name, case, solver in term_cases(mesh_of(kind, 64), scheme):
+                other = case.prepare().copy("other")
+                case.run(*within(ROOT), solver)
+                other.run(*within(OTHER), solver)
+                names.append(name)
+                if files_in(case.path) != files_in(other.path):
+                    differing.append(name)
+            verdict = f"differs: {' '.join(differing)}" if differing else "the same bits"
+            print(f"{kind + ', ' + scheme:30} {len(names)} cases  {verdict}", flush=True)
+            same = same and not differing
     return same
 
 
@@ -93,6 +156,6 @@ def compare_steps() -> None:
 if __name__ == "__main__":
     if "SPHEREFOAM_OTHER" not in os.environ or not (OTHER / "platforms").is_dir():
         sys.exit("Set SPHEREFOAM_OTHER to another checkout, in which Allwmake has been run.")
-    agree = compare_tutorials()
+    agree = compare_terms() & compare_tutorials()
     compare_steps()
     sys.exit(not agree)

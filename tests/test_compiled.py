@@ -27,6 +27,15 @@ def test_numerics(name):
     assert done.returncode == 0 and "All tests passed" in done.stdout, done.stdout + done.stderr
 
 
+@pytest.mark.parametrize("vectors", ["AVX2", "scalar"])
+def test_expressions_on_narrower_vectors(vectors):
+    command = ["env", f"SPHEREFOAM_VECTORS={vectors}", "testNumerics", "Vector evaluation*"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    if "No instruction set" in done.stderr:
+        pytest.skip(f"this machine has no {vectors}")
+    assert done.returncode == 0 and "All tests passed" in done.stdout, done.stdout + done.stderr
+
+
 @pytest.mark.parametrize("mesh, ranks", [("web", 0), ("icosahedral", 0), ("cubed", 3)])
 def test_plugin(new_case, mesh, ranks):
     case = new_case(mesh=mesh_of(mesh, 32) + "radius 2;").prepare()

@@ -3,7 +3,7 @@ import re
 
 import numpy as np
 import pytest
-from checks import SCHEMES, gap, refused
+from checks import SCHEMES, cell_steps, gap, refused
 from foamcase import mesh_of
 from seas import FLAT, STILL, X, Y, box, fault, quake, same_on_ranks_and_restarted, sea, uplift
 from watercases import RADIUS, SOLVER
@@ -252,3 +252,4 @@ def test_skipping_changes_no_bit(new_case, mesh, scheme):
     for name, column in full.table("h", SOLVER).items():
         assert gap(skipping.table("h", SOLVER)[name], column) <= 1e-13 * np.abs(column).max()
     assert 0.4 < np.mean(full.field("maxSpeed") == 0) < 0.95
+    assert 0 < cell_steps(skipping) < 0.9 * cell_steps(full)

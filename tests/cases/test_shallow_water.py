@@ -207,14 +207,6 @@ def test_parallel_runs_and_restarts_agree_with_the_serial_run(new_case, mesh, cu
         assert gap(case.field(name), serial.field(name)) == 0
 
 
-@pytest.mark.parametrize("scheme", SCHEMES)
-def test_scalar_code_gives_the_same(new_case, scheme):
-    case = on_earth(new_case(fields=SURGE, scheme=scheme, end=DAY / 12)).solve(SOLVER)
-    widest = case.field("h")
-    case.run(SOLVER, SPHEREFOAM_VECTORS="scalar")
-    assert gap(case.field("h"), widest) < 1e-8
-
-
 def test_water_whose_energy_overflows_is_refused(new_case):
     fields = 'h { expression "1e99"; } U { east "1e74*cos(lat)"; north "0"; }'
     case = new_case(fields=fields, mesh="type cubed; n 4; radius 1e20;", writeFormat="ascii")

@@ -3,7 +3,7 @@
 
 import numpy as np
 import pytest
-from checks import gap
+from checks import cell_steps, gap
 from foamcase import TILTED, mesh_of, potential
 from scalars import closes, same_in_pieces
 
@@ -46,6 +46,7 @@ def test_skipping_changes_no_bit(new_case, mesh, scheme, terms, start):
     assert gap(skipping.field(), full.field()) == 0
     for name in ("Time", "min", "max", "Co"):
         assert gap(skipping.table()[name], full.table()[name]) == 0
+    assert 0 < cell_steps(skipping) < 0.8 * cell_steps(full)
     closes(skipping.table())
     assert 0.3 < np.mean(full.field() == 0) < 0.999
 

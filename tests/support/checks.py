@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import re
+
 import numpy as np
 
 ROUGH = 'u { expression "sin(9*x*y) > 0.2 ? 1 : z*cos(5*x)"; }'
@@ -29,6 +31,11 @@ def keeps_mass_and_bounds(case, field="u", area=4 * np.pi):
     assert table["min"].min() >= table["min"][0] - 1e-12 * size
     assert table["max"].max() <= table["max"][0] + 1e-12 * size
     assert case.field(field).min() == table["min"][-1]
+
+
+def cell_steps(case):
+    """The updates of cells that the last run made."""
+    return int(re.search(r"Cell steps: (\d+)", case.log)[1])
 
 
 def gap(a, b):
