@@ -3,7 +3,7 @@
 
 #include "theCase.H"
 
-#include "numerics/Method.H"
+#include "numerics/scalar/steppers.H"
 #include "numerics/scalar/ScalarSystem.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/fields/fieldFiles.H"
@@ -76,9 +76,9 @@ TEST_CASE("A step composed from fields equals the fused step")
             const scalarField composed(u->primitiveField()
                                        - dt * sphere::div(flux)().primitiveField());
 
-            const sphere::Domain& domain = geometry.domain(scheme.method().haloLayers);
+            const sphere::Domain& domain = geometry.domain(scheme.method().haloLayers());
             sphereNumerics::ScalarSystem system(domain.packed(), F.prepared());
-            system.add(scheme.method().scalarStepper(domain.packed()), sphere::readRim(domain, *u),
+            system.add(scheme.method(), sphere::readRim(domain, *u),
                        domain.fromCells(*u));
             const scalar rate = system.attempt(0.3 - dt, 0.3).rate;
             system.accept();
