@@ -34,7 +34,7 @@ dictionary writtenEntries(const fvPatchScalarField& condition)
     return {stream};
 }
 
-//- OpenFOAM hashes the entries of each function object. Where v1912 was built by GCC 13 or later, that
+//- OpenFOAM hashes each function object's entries. Where v1912 was built by GCC 13 or later, that
 //  stops the run with 'error in IOstream "sha1"': its stream takes text, but no single character.
 template<class Entry>
 struct Hashable final : Entry
@@ -210,7 +210,7 @@ void noFunctionObjects()
 bool inRanges(const string& ranges, scalar t)
 {
     IStringStream stream(ranges);
-    return !ranges.empty() && scalarRanges(stream).selected(t); // It warns of an empty text.
+    return !ranges.empty() && scalarRanges(stream).selected(t); // OpenFOAM warns of empty text.
 }
 
 const dictionary& schemesOf(const fvMesh& mesh)

@@ -106,7 +106,7 @@ std::vector<double> readNetCDF(const fvMesh& mesh, const dictionary& dict, const
     return averagesAtDate(*variable, Geometry::New(mesh).domain(), shares);
 }
 
-//- Files laid over each other: in each cell, a later one takes the share of it that it has values for
+//- Files laid over each other: a later one takes the share of each cell that it has values for
 class Layers
 {
     const fvMesh& mesh_;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A header of names and numbers, then the rows from north to south. GeoClaw's relief files of types 2
-// and 3 are the same, but may put each number before its name.
+// A header of names and numbers, then the rows from north to south. GeoClaw's relief files of types
+// 2 and 3 are the same, but may put each number before its name.
 #include "sphereNetCDF/esriAscii.H"
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
@@ -44,7 +44,7 @@ public:
         }
     }
 
-    //- Of the first name that it has
+    //- The values of the first of these names that the header has
     const std::vector<double>* find(std::initializer_list<const char*> names) const
     {
         for (const char* name : names)
@@ -103,7 +103,7 @@ std::vector<double> averageEsriAscii(const std::string& path,
     const std::vector<double> values =
         file.readNumbers(double(nColumns) * nRows, "ncols and nrows");
 
-    // The grid is made up to the whole globe with boxes that have no values. A column may come round again.
+    // Boxes without values make the grid up to the whole globe. A column may come round again.
     std::vector<double> lons;
     for (int i = 0; i <= nColumns && i * dx < 360 - 1e-3 * dx; ++i)
         lons.push_back((west + i * dx) * pi / 180);

@@ -11,13 +11,13 @@
 namespace Foam::sphere
 {
 
-//- From the entries file, variable, select, scale, offset and fillValue. Those of `shared` apply where
-//  `dict` lacks one of the last four. A relative file is looked for in the case, then in its
-//  constant directory.
+//- A request from the entries file, variable, select, scale, offset and fillValue. Those of
+//  `shared` apply where `dict` lacks one of the last four. A relative file is looked for in the
+//  case, then in its constant directory.
 sphereNetCDF::GriddedVariable::Request readRequest(const Time& runTime, const dictionary& dict,
                                                    const dictionary& shared);
 
-//- The same where `file` may be a list, and may have wildcards: one for each file
+//- A request for each file, where `file` may be a list, and may have wildcards
 std::vector<sphereNetCDF::GriddedVariable::Request>
 readRequests(const Time& runTime, const dictionary& dict, const dictionary& shared);
 
@@ -25,7 +25,7 @@ readRequests(const Time& runTime, const dictionary& dict, const dictionary& shar
 std::shared_ptr<const sphereNetCDF::GriddedVariable>
 openVariable(const dictionary& dict, const sphereNetCDF::GriddedVariable::Request& request);
 
-//- As UDUNITS spells them. Nothing if a power is not whole: it would read m0.5 as half a metre.
+//- Units in UDUNITS' spelling. Nothing if a power is not whole: it would read m0.5 as half a metre.
 std::optional<std::string> unitsOf(const dimensionSet& dimensions);
 
 } // namespace Foam::sphere

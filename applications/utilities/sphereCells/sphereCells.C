@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Reads a case for sphereView, whose other end is pictures/cells.py.
 //
-// Each answer is some lines of text, an empty line, and an array in the machine's own form. The first
-// describes the mesh, and its array has the cell at each pixel of a map. Then each line "TIME FIELD"
+// Each answer is some lines of text, an empty line, and an array in native form. The first
+// describes the mesh, with the cell at each pixel of a map. Then each line "TIME FIELD"
 // of the standard input gets that time's fields, and the values of the one named.
 #include "numerics/mesh/raster.H"
 #include "sphereFoam/fields/fieldFiles.H"
@@ -112,7 +112,7 @@ void describeMesh(const argList& args, const Parts& parts, std::ostream& out)
     finishAnswer(out, raster.cells);
 }
 
-//- Of a field that has several components, their magnitude. The conditions are not read.
+//- Add a field's values, or their magnitudes if it has components. The conditions are not read.
 template<class Type>
 void addValues(const polyMesh& mesh, const word& time, const word& field,
                std::vector<double>& values, std::ostream& out)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The vector type of the instruction set being compiled for, and the ways to reach an array with it.
+// The vector type of the instruction set being compiled for, and its ways to reach an array.
 // A .C file that includes any -inl.H file is a kernel: see vectorTargets.H.
 #pragma once
 
@@ -121,7 +121,7 @@ HWY_INLINE V fraction(V allowed, V wanted)
     return any(scarce) ? hn::IfThenElse(scarce, allowed / wanted, all(1)) : all(1);
 }
 
-//- The same, but 0 if both are, and no division while `part` is 0
+//- min(part/whole, 1), but 0 if both are 0. There is no division while `part` is 0.
 HWY_INLINE V ramp(V part, V whole)
 {
     const Mask begun = part > all(0);
@@ -190,7 +190,7 @@ struct Scattered
     }
 };
 
-//- The same places in several arrays that lie a fixed distance apart
+//- One set of places in several arrays that lie a fixed distance apart
 template<class Places>
 struct Rows
 {

@@ -45,7 +45,7 @@ public:
     Samples flux(double s, const Interval& states, int n) const;
     Sample flux(double s, double u) const;
 
-    //- Of the initial values, and of their speeds, as a fine sampling finds them
+    //- The ranges of the initial values, and of their speeds, as a fine sampling finds them
     Interval range;
     Interval speeds;
 

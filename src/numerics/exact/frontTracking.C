@@ -17,7 +17,7 @@ class Fronts
 {
     struct Front
     {
-        //- Its angle, traced back to time 0
+        //- The front's angle, traced back to time 0
         double origin;
         double speed;
         int left;

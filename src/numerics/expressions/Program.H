@@ -31,7 +31,7 @@ public:
     void run(const double* const* variables, std::size_t n, double* results,
              std::size_t stride) const;
 
-    //- The same for functions of u alone
+    //- Evaluate functions of u alone at n values. Result k goes to `results + k*stride`.
     void run(const double* u, std::size_t n, double* results, std::size_t stride) const;
 
     //- At one point

@@ -31,7 +31,7 @@ struct Product
     Expression f;
 };
 
-//- As a sum of a few products; nothing if the way it is written does not show one
+//- h as a sum of a few products; nothing if the way it is written does not show one
 std::optional<std::vector<Product>> separate(const Expression& h);
 
 } // namespace sphereNumerics

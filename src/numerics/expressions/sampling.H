@@ -14,7 +14,7 @@ PointFunction pointFunction(const Expression& e);
 //- The integral of an expression in lat, from the south pole to a point's latitude
 PointFunction integralFromSouthPole(const Expression& integrand);
 
-//- The same as an expression in lat, to 1e-8 of its size. An Error if it is too rough for that.
+//- integralFromSouthPole as an expression in lat, to 1e-8 of its size; an Error if too rough
 Expression integralAsExpression(const Expression& integrand);
 
 //- "longitude 30, latitude 45 (degrees)"

@@ -34,7 +34,7 @@ struct Basis
     Program values;
     Program valuesAndSlopes;
 
-    //- Of a single function: its minima, its maxima, and the extrema of its slope
+    //- The minima and maxima of a single function, and the extrema of its slope
     std::vector<Landmark> minima;
     std::vector<Landmark> maxima;
     std::vector<Landmark> inflections;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A current without divergence has a stream function: an edge's flux is psi(from) - psi(to). It crosses
-// no coast if psi is constant along each, so every island's vertices share one unknown. Least squares,
-// with each edge weighted by its cells' distance over its length, makes the kinetic energy of the
-// change least. Each rank solves for the whole mesh, in an order that geometry fixes.
+// A current without divergence has a stream function: an edge's flux is psi(from) - psi(to). It
+// crosses no coast if psi is constant along each, so every island's vertices share one unknown.
+// Least squares, with each edge weighted by its cells' distance over its length, makes the kinetic
+// energy of the change least. Each rank solves for the whole mesh, in an order that geometry fixes.
 #include "numerics/flux/Coasts.H"
 #include "numerics/flux/velocities.H"
 
@@ -71,13 +71,13 @@ struct Coasts::Graph
     int nVertices = 0;
     std::vector<Line> lines;
 
-    //- Of each of this rank's edges: its line, and 1 if that runs the same way or else -1
+    //- The line of each of this rank's edges, and 1 if it runs the same way or else -1
     std::vector<std::pair<int, int>> lineOf;
 
-    //- Of each side of the owned cells
+    //- The weight of each side of the owned cells
     std::vector<double> weights;
 
-    //- Of each vertex; none until the first solution
+    //- The unknown of each vertex; none until the first solution
     std::vector<int> unknowns;
     Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver;
 

@@ -14,7 +14,7 @@ struct Expansion
     //- The data's range, widened where the flux allows: reconstructed states may stray from it
     Interval range;
 
-    //- Of the interpolant in u, for an inseparable potential
+    //- The degree of the interpolant in u, for an inseparable potential
     int degree = 0;
 
     bool covers(const Interval& data) const;
@@ -32,7 +32,7 @@ struct Unresolved
     double error;
 };
 
-//- The same at the next higher degree; an Error if there is none
+//- The expansion at the next higher degree; an Error if there is none
 Expansion refined(const Expansion& expansion, const Potential& potential, const Unresolved& cause);
 
 //- Chebyshev's degree + 1 points, the ends among them

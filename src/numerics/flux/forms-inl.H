@@ -3,8 +3,8 @@
 //   solve<withSpeed>(c, left, right)   Godunov's flux, and the greatest |G'| between the states
 //   slope(c, state)                    G'(u)
 //   slopeShare(low, high, spread, fineness)
-//                                      The share of its room that a slope may use between values low and
-//                                      high, in a field whose whole range is `spread`, and a cell 1/fineness wide
+//       The share of its room that a slope may use between values low and high, in a field whose
+//       whole range is `spread`, and a cell 1/fineness wide
 // where c(k) gives coefficient k. A State is u and, for the tabulated forms, rows of f_k and f_k'.
 #pragma once
 
@@ -34,8 +34,8 @@ struct Solution
 };
 
 //- With a flux that is not convex, steep slopes settle on shocks that break the entropy condition:
-//  across an inflection (`inflected` runs from 0 to 1), and also in the shock's tail. A share of 0.7
-//  does not touch smooth data, whose slopes use half their room.
+//  across an inflection (`inflected` runs from 0 to 1), and also in the shock's tail. A share of
+//  0.7 does not touch smooth data, whose slopes use half their room.
 HWY_INLINE V nonConvexShare(V inflected)
 {
     return hn::NegMulAdd(all(0.4), inflected, all(0.7));
@@ -165,8 +165,8 @@ struct SingleForm
         return hn::And(found, hn::Abs(right - left) > all(1e-5 * basis.resolution()));
     }
 
-    //- A false shock's error is small but does not fall with the cells' width, as that of smearing does. So wide
-    //  cells may have a share of 0.8, except across several inflections.
+    //- A false shock's error is small but does not fall with the cells' width, as that of smearing
+    //  does. So wide cells may have a share of 0.8, except across several inflections.
     HWY_INLINE V slopeShare(V low, V high, V /*spread*/, V fineness) const
     {
         if (basis.inflections.empty()) return all(1);

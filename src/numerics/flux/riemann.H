@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The Riemann problem of one edge (section 4.4 of the paper), for any flux function, in scalar code.
+// The Riemann problem of one edge (section 4.4 of the paper), for any flux, in scalar code.
 #pragma once
 
 #include "numerics/flux/Basis.H"

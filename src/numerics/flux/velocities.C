@@ -148,7 +148,7 @@ Potential velocityPotential(const Expression& east, const Expression& north, dou
     {
         if (!steady) return TypedVelocity(components, {mesh, nGaussPoints, radius});
 
-        // A steady flow can afford a finer rule, by which one that does not diverge does so by rounding.
+        // A steady flow can afford a finer rule, which leaves only rounding in a zero divergence.
         return [=, &mesh](double t, double* fluxes)
         {
             constexpr int nFine = 5;

@@ -31,7 +31,7 @@ void makeUp(double* fluxes, const std::vector<double>& wholes, int nGaussPoints)
 Potential velocityPotential(const Expression& east, const Expression& north, double radius,
                             const std::string& eastName, const std::string& northName);
 
-//- As potentialFlux, for a potential that has a velocity
+//- The edges' flux functions, for a potential that has a velocity
 std::unique_ptr<EdgeFlux> velocityFlux(const Potential& potential, const Basis& basis,
                                        const OrderedMesh& mesh, int nGaussPoints);
 

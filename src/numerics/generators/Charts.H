@@ -22,7 +22,7 @@ public:
         long width;
     };
 
-    //- The same for a vertex in whichever chart
+    //- A vertex's key, which is the same in every chart that has it
     using Node = std::array<long, 3>;
 
     //- The height of an unrefined cell, and the least width of one
@@ -41,7 +41,7 @@ public:
     //- At least the unrefined cells that come within `margin` times their size of a box
     virtual std::vector<Cell> cellsNear(const LonLatBox& box, int margin) const = 0;
 
-    //- Of a level, at a place that may be a little beyond the chart
+    //- The cell of a level, at a place that may be a little beyond the chart
     virtual Cell cellAt(int chart, double x, double y, int level) const = 0;
 };
 

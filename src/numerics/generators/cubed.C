@@ -56,13 +56,13 @@ class CubeCharts final : public Charts
             lats.include(latitude(p));
         }
 
-        // Those points outline a cell, but not a block of them, nor one near a pole.
+        // The sampled points outline a cell, but not a block of them, nor one near a pole.
         const LonLatBox round = LonLatBox::round(middle, radius);
         if (width > unit || height > unit || round.width > 1) return round;
         return {longitude(middle) + lons.low, lons.width(), lats.low, lats.high};
     }
 
-    //- Of a block of unrefined cells, which is halved until it is one cell or far from the box
+    //- Find the cells near the box, by halving a block of unrefined ones until it is one or far off
     void findNear(const Cell& block, long height, const LonLatBox& box, int margin,
                   std::vector<Cell>& found) const
     {

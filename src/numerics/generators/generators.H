@@ -16,8 +16,8 @@ struct Refinement
     int levels;
 };
 
-//- Of the whole sphere's mesh, refined, and graded so that neighbours differ by one level at most:
-//  the cells whose centres lie in the region. The rim has the patches that nameRim gives it.
+//- The cells whose centres lie in a region, from the whole sphere's mesh, refined and graded so
+//  that neighbours differ by one level at most. The rim has the patches that nameRim gives it.
 struct Selection
 {
     LonLatBox region;
@@ -41,8 +41,8 @@ struct Web
     //  equatorial cell. It merges again only if they are still under half of that.
     double mergeBelow = 0.5;
 
-    //- Cells merge in twos, and the last of a ring takes any that is left over. Otherwise they merge in twos,
-    //  threes or fives, but only if that leaves none over.
+    //- Cells merge in twos, and the last of a ring takes any that is left over. Otherwise they
+    //  merge in twos, threes or fives, but only if that leaves none over.
     bool inPairs = false;
 
     //- Cells in each ring, from south to north

@@ -63,7 +63,7 @@ Polygons bisected(const Polygons& coarse)
     return fine;
 }
 
-//- Those that a cell with its centre in the region could need, now or after more bisections
+//- The triangles that a cell centred in the region could need, now or after more bisections
 Polygons near(Polygons triangles, const LonLatBox& region)
 {
     if (region.area() >= LonLatBox().area()) return triangles;

@@ -110,7 +110,7 @@ public:
     }
 };
 
-//- With every vertex that lies on its sides. `vertices` has their numbers, or -1 until they are used.
+//- Add a cell with every vertex on its sides. `vertices` has their numbers, or -1 until used.
 void addPolygon(const Charts& charts, const Cell& cell, NodeMap<int>& vertices, Polygons& result)
 {
     const long step = std::max(1L, charts.height(cell) / 2);

@@ -10,7 +10,7 @@ namespace
 
 constexpr int fewestInRing = 4;
 
-//- Its cells are `width` equatorial ones wide, but the last may be wider
+//- A ring's cells are `width` equatorial ones wide, but the last may be wider
 struct Ring
 {
     int count;
@@ -19,7 +19,7 @@ struct Ring
     bool operator<(const Ring& other) const { return count < other.count; }
 };
 
-//- The same ring if no merge is possible
+//- The ring with its cells merged, or unchanged if no merge is possible
 Ring merged(const Web& web, const Ring& ring)
 {
     for (const int factor : {2, 3, 5})
@@ -30,7 +30,7 @@ Ring merged(const Web& web, const Ring& ring)
     return ring;
 }
 
-//- Of the cells of ring j, at their middle, in equatorial cells
+//- The width of the cells of ring j, at their middle, in equatorial cells
 double trueWidth(const Web& web, int j, const Ring& ring)
 {
     return std::sin((j + 0.5) * pi / web.nLatitude) * ring.width;
@@ -191,7 +191,7 @@ Polygons Web::polygons() const
 
     for (int j = 0; j < nLatitude; ++j)
     {
-        // Of the west side of cell i, along a parallel
+        // The vertex of cell i's west side on a parallel
         const auto vertex = [&](int i, int p)
         {
             if (parallels[p].count == 1) return 0;

@@ -6,8 +6,8 @@
 namespace sphereNumerics
 {
 
-//- From values at close nodes of a line to values at even, wider steps. What those cannot resolve is
-//  smoothed away, and a polynomial of degree 5 is kept.
+//- From values at close nodes of a line to values at even, wider steps. What those cannot resolve
+//  is smoothed away, and a polynomial of degree 5 is kept.
 class Coarsening
 {
     struct Part
@@ -26,7 +26,7 @@ public:
     //- Angles; `periodic` ones go round a whole turn
     Coarsening(const std::vector<double>& given, double step, bool periodic);
 
-    //- Of values that are stored row by row
+    //- Coarsen values that are stored row by row
     std::vector<double> alongRows(std::vector<double> values) const;
     std::vector<double> acrossRows(std::vector<double> values) const;
 };

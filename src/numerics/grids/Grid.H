@@ -8,14 +8,14 @@
 namespace sphereNumerics
 {
 
-//- A global longitude-latitude grid, in radians. Values on it are stored row by row, from the south.
+//- A global longitude-latitude grid, in radians. Values are stored row by row, from the south.
 struct Grid
 {
     //- Ascending; the longitudes lie within one turn
     std::vector<double> lons;
     std::vector<double> lats;
 
-    //- Of the boxes: one more than there are columns or rows. They span a turn, and pole to pole.
+    //- The boxes' edges: one more than the columns or rows. They span a turn, and pole to pole.
     std::vector<double> lonEdges;
     std::vector<double> latEdges;
 
@@ -38,7 +38,7 @@ struct Grid
     double interpolate(const std::vector<double>& values, double lon, double lat,
                        bool component = false) const;
 
-    //- Of an east or north component of a vector. Many files hold no vector at a pole: one value
+    //- Mend a vector's east or north component. Many files hold no vector at a pole: one value
     //  for the whole row, or none. A row that is missing there (NaN), or that does not continue its
     //  neighbours, is interpolated from them.
     void mendPoleRows(std::vector<double>& component) const;

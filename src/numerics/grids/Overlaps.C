@@ -41,7 +41,7 @@ class Boundary
         int row;
         double eastward;
 
-        //- Of sin(lat) d(lon)
+        //- The integral of sin(lat) d(lon)
         double integral;
     };
 

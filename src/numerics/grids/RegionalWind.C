@@ -79,7 +79,7 @@ struct RegionalAnalysis::Equations
         int from;
         int to;
 
-        //- Its middle, and the way from there to its end
+        //- The line's middle, and the way from there to its end
         double lon;
         double lat;
         double eastward;

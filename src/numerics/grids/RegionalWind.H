@@ -29,7 +29,7 @@ struct AnalysedWind
 {
     std::function<double(const Vec3&)> streamFunction;
 
-    //- Of the wind's kinetic energy
+    //- The share of the wind's kinetic energy that was removed
     double removedShare;
 };
 

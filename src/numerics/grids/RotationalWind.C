@@ -71,7 +71,7 @@ int powerOfTwoAbove(int n)
     return power;
 }
 
-//- Of psi, by order and degree
+//- The coefficients of psi, by order and degree
 using Spectrum = std::vector<std::vector<Complex>>;
 
 //- Also gives the mean square of the wind

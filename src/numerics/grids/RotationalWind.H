@@ -33,7 +33,7 @@ public:
         return grid_.interpolate(psi_, longitude(p), latitude(p));
     }
 
-    //- Of the wind's kinetic energy
+    //- The share of the wind's kinetic energy that was removed
     double removedShare() const { return removedShare_; }
 };
 

@@ -20,16 +20,16 @@ struct TiledValues
     std::vector<int> columnCuts;
     std::vector<int> rowCuts;
 
-    //- Of part of one tile, row by row; NaN for what is missing
+    //- Reads the values of part of one tile, row by row; NaN for what is missing
     std::function<std::vector<double>(const Tile&)> read;
 
     //- What to use for a missing box; nothing leaves it out
     std::function<std::optional<double>(int column, int row)> standIn;
 };
 
-//- Over the owned cells; 0 in the halo, and NaN where more than a thousandth of a cell was left out.
-//  Only what they reach is read, one tile at a time, a column of tiles after another.
-//  With `shares`, a cell has the mean of what was not left out, and those say how much of it that is.
+//- The owned cells' averages; 0 in the halo, and NaN where over a thousandth of a cell was left
+//  out. Only what they reach is read, a tile at a time, column by column. With `shares`, a cell
+//  has the mean of what was not left out, and its share says how much of it that is.
 std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values,
                                      std::vector<double>* shares = nullptr);
 

@@ -19,8 +19,8 @@ GraticuleShapes::Angles anglesOf(const Vec3& p)
                 : GraticuleShapes::Angles{longitude(p), latitude(p)};
 }
 
-//- The same but for rounding, which is enough to find a lattice. Vertices mostly come along one or
-//  two parallels, whose latitudes are found once.
+//- The vertices' angles but for rounding, which is enough to find a lattice. Vertices mostly come
+//  along one or two parallels, whose latitudes are found once.
 std::vector<GraticuleShapes::Angles> roughAnglesOf(const std::vector<Vec3>& vertices)
 {
     std::vector<GraticuleShapes::Angles> angles;

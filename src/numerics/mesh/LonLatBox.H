@@ -21,19 +21,19 @@ struct LonLatBox
     //- The least that holds a circle
     static LonLatBox round(const Vec3& centre, double radius);
 
-    //- The least that holds all ranks' polygons. A gap of under a degree in longitude may be ignored.
+    //- The least box round all ranks' polygons. A longitude gap of under a degree may be ignored.
     static LonLatBox round(const Polygons& polygons, const Ranks& ranks);
 
     bool wholeTurn() const { return width >= 2 * pi - 1e-12; }
     double area() const { return width * (std::sin(north) - std::sin(south)); }
 
-    //- How far east of the western side a longitude is; negative if it is outside, and nearer to that
+    //- How far east of the western side a longitude is; negative if outside and nearer to that side
     double eastOfWest(double lon) const
     {
         return std::remainder(lon - west - width / 2, 2 * pi) + width / 2;
     }
 
-    //- Its sides included
+    //- Whether p is in the box, its sides included
     bool contains(const Vec3& p) const;
 
     //- The longitudes that it shares with another; 0 if they only touch

@@ -43,7 +43,8 @@ std::vector<int> ringOrder(const GraticuleShapes& graticule, int nCells)
     return order;
 }
 
-//- That of the side that runs most nearly east. With it first, the sides of a cube's cells face south, east, north and west, ring after ring
+//- The first corner of the side that runs most nearly east. With it first, the sides of a cube's
+//  cells face south, east, north and west, ring after ring.
 int southWestCorner(const Polygons& polygons, int cell)
 {
     // Sums and ties must not depend on the corner that was given first.

@@ -14,8 +14,8 @@ namespace sphereNumerics
 class OrderedMesh
 {
 public:
-    //- It runs from `from` to `to` anticlockwise round `left`. `right` is negative where there is no
-    //  such cell: -1 at the end of the halo, and less on the rim of the whole mesh.
+    //- An edge runs from `from` to `to` anticlockwise round `left`. `right` is negative where there
+    //  is no such cell: -1 at the end of the halo, and less on the rim of the whole mesh.
     struct Edge
     {
         int from;

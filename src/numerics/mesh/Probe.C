@@ -33,7 +33,7 @@ Probe::Probe(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& place) : p
     const double reach =
         holder ? 1.2 * ranks.maximum(*holder < 0 ? 0 : diameterOf(mesh, *holder)) : nearest;
 
-    // Each is sorted by its distance, or by -1 if it is the holder; then come its centroid's coordinates.
+    // A candidate sorts by its distance, or -1 if it is the holder, and then by its centroid.
     using Candidate = std::array<double, 4>;
     std::vector<std::pair<Candidate, int>> own;
     std::vector<double> all;

@@ -31,7 +31,7 @@ public:
     //- The angle to the nearest cell's centroid, if no cell holds the place; else 0
     double beyondMesh() const { return beyondMesh_; }
 
-    //- In one order on all ranks, with -1 for another's. The first holds the place, or is nearest to it.
+    //- The cells, ordered alike on all ranks (-1 if another's); the holder or nearest is first
     const std::vector<int>& cells() const { return cells_; }
 
     //- By a plane through the usable values, but within their range. The first, if none is usable.

@@ -78,7 +78,7 @@ double spreadOf(const PointFunction& function)
     }
     catch (const Error&)
     {
-        return 0; // It need only be finite on the mesh.
+        return 0; // The function need only be finite on the mesh.
     }
     const auto [least, greatest] = std::minmax_element(values.begin(), values.end());
     return *greatest - *least;

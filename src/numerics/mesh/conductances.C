@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The difference of two cells over their distance is a consistent gradient only if the line between
-// them is normal to their edge, which it is not on a cube or where cells merge. So the centroids round
-// each vertex are joined into triangles, u is taken as linear in each, and its Dirichlet integral gives
+// them is normal to their edge: not so on a cube or where cells merge. So the centroids round each
+// vertex are joined into triangles, u is linear in each, and its Dirichlet integral gives
 //
-//     weight of a and b = (1/2) sum of cot(the angle opposite ab), over the two triangles that have ab.
+//     weight of a and b = (1/2) sum of cot(the angle opposite ab), over the two triangles on ab.
 //
-// With Delaunay's triangles that is not negative, so diffusion is monotone. On a web's rectangles it is
-// the usual five-point formula.
+// With Delaunay's triangles that is not negative, so diffusion is monotone. On a web's rectangles
+// it is the usual five-point formula.
 #include "numerics/mesh/conductances.H"
 
 #include <numeric>

@@ -16,7 +16,7 @@ struct Conductances
         double weight;
     };
 
-    //- Those of each owned cell, in an order that geometry fixes
+    //- The links of each owned cell, in an order that geometry fixes
     std::vector<Link> links;
     std::vector<int> start;
 

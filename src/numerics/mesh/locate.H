@@ -13,7 +13,7 @@ namespace sphereNumerics
 //- A web's cell itself; for any other, the box of a circle round it
 LonLatBox boxRound(const OrderedMesh& mesh, int cell);
 
-//- Its sides included. The point is given in both forms.
+//- Whether a cell holds a point, its sides included. The point is given in both forms.
 bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, double lat);
 
 //- The cell that holds a point: -1 if another rank has it, and nothing if it is off the mesh.

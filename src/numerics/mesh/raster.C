@@ -7,7 +7,7 @@ namespace sphereNumerics
 namespace
 {
 
-//- The first pixel and the one beyond the last, of n at equal steps from 0, whose middles are in a range
+//- The half-open span of pixels, of n at equal steps from 0, whose middles are in a range
 std::pair<int, int> within(double from, double to, double step, int n)
 {
     const auto clamped = [&](double place)

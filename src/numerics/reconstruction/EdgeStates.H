@@ -6,8 +6,8 @@
 namespace sphereNumerics
 {
 
-//- A field either side of each edge, in the mesh's edge window. Each side is a Legendre series in s, which
-//  runs from -1 to 1 in the edge's direction: mean + slope s + bend (3 s^2 - 1)/2.
+//- A field either side of each edge, in the mesh's edge window. Each side is a Legendre series in
+//  s, which runs from -1 to 1 in the edge's direction: mean + slope s + bend (3 s^2 - 1)/2.
 class EdgeStates
 {
     std::ptrdiff_t side_;

@@ -35,8 +35,8 @@ std::vector<double> likeness(const GraticuleShapes& graticule, int cell,
     return key;
 }
 
-//- Round a matrix of means, and sort its rows and columns by their values. Cells that are images of one
-//  another, turned or mirrored, then nearly always have the same.
+//- Round a matrix of means, and sort its rows and columns by their values. Cells that are images of
+//  one another, turned or mirrored, then nearly always have the same.
 void putInCommonForm(Matrix& matrix, std::vector<int>& stencil, std::vector<Row>& rows)
 {
     constexpr double grain = 0x1p-24;
@@ -72,7 +72,7 @@ class Fitter
     Stencils stencils_;
     PolynomialFit fit_;
 
-    //- Those of the present ring, by their likeness
+    //- The blocks of the present ring, by their likeness
     std::map<std::vector<double>, std::vector<FittedWeights::Block>> known_;
 
     //- Where matrices in their common form start, by their hash
@@ -204,7 +204,7 @@ FittedWeights::FittedWeights(const PackedMesh& mesh, const std::vector<bool>& wa
     const std::vector<int> layersToRim = fitter.stencils().layersToRim((degree + 1) / 2);
     if (!ordered.graticule())
     {
-        // A list that doubles would for a moment take thrice its room. What is never written takes none.
+        // A list that doubles would briefly take thrice its room. What is never written takes none.
         const std::size_t count = std::count(wanted.begin(), wanted.end(), true);
         const std::size_t side = degree + 1;
         blocks.reserve(2 * count + lookAhead);

@@ -31,15 +31,16 @@ public:
         int nRows;
         int nColumns;
 
-        //- Into `weights`, a column at a time; and into `indices`: the rows' places in an EdgeStates,
-        //  filled up to a packet, and then the columns' cells
+        //- Offsets into `weights`, a column at a time; and into `indices`: the rows' places in an
+        //  EdgeStates, filled up to a packet, and then the columns' cells
         std::size_t weights;
         std::size_t indices;
     };
 
     std::vector<Block> blocks;
 
-    //- For each packet of cells that starts a run, and for their end. Within a run, those that share weights lie together.
+    //- The first block of each packet of cells that starts a run, and their end. Within a run,
+    //  blocks that share weights lie together.
     std::vector<int> firstBlocks;
 
     std::vector<float> weights;

@@ -11,14 +11,14 @@ namespace
 
 constexpr int longest = LineWeights::greatestReach;
 
-//- For each reach, from the farthest cell behind to the farthest ahead; not yet scaled to add up to 1
+//- Weights for each reach, from the farthest cell behind to the farthest ahead; not normalised
 constexpr std::array<std::array<double, 2 * longest + 1>, longest> textbookWeights{
     {{0, 0, -1, 5, 2, 0, 0}, {0, 2, -13, 47, 27, -3, 0}, {-3, 25, -101, 319, 214, -38, 4}}};
 
 //- The cells round a quadrilateral
 struct Cross
 {
-    //- For each side, from the cell itself outwards: the cells, and the sides by which the line leaves them
+    //- For each side, outwards from the cell: the cells, and the sides by which the line leaves
     std::array<std::array<Side, longest + 1>, 4> arms;
 
     std::array<int, 4> diagonals;
@@ -38,7 +38,7 @@ Side onwards(const OrderedMesh& mesh, const Side& side)
     return {next, (k + 2) % 4};
 }
 
-//- Whether the grid line from side k + 2 to side k, through corner k, has neither a kink nor a jump in spacing
+//- Whether the grid line from side k + 2 to side k, via corner k, has no kink or jump in spacing
 bool smooth(const OrderedMesh& mesh, const Cross& cross, int k, int reach)
 {
     const Polygons& polygons = mesh.polygons();
@@ -121,7 +121,7 @@ void findUnevenness(const OrderedMesh& mesh, const Cross& cross, int k, float* r
     const double densityYY = beside(1) - 2 + beside(3);
     const double densityXY = (corner(0) - corner(1) + corner(2) - corner(3)) / 4;
 
-    // Of the sides of a cell that lie along y
+    // The total length of the sides of a cell that lie along y
     const auto height = [&](const Side& side)
     {
         const auto vertex = [&](int i)

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Reconstruction along grid lines, for quadrilaterals in a smooth part of a grid. Their averages are those
-// of u times the area's density over equal squares, so the textbook weights w_j of a line of cells give
+// Reconstruction along grid lines, for quadrilaterals where a grid is smooth. Their averages are
+// those of u times the area's density over equal squares, so a line's textbook weights w_j give
 //
-//     mean = sum of w_j A_j u_j / sum of w_j A_j  +  shift slope  +  a multiple of the second difference along the edge.
+//     mean = sum of w_j A_j u_j / sum of w_j A_j  +  shift slope
+//            +  a multiple of the second difference along the edge.
 //
-// The first term weights the edge by that density, and the others turn that into its length. The slope along
-// an edge needs fewer digits. It takes constant weights, and terms of order h^3 for the grid's unevenness.
+// The first term weights the edge by that density; the others turn that into its length. The slope
+// along an edge needs fewer digits: constant weights, and h^3 terms for the grid's unevenness.
 #pragma once
 
 #include "numerics/reconstruction/EdgeStates.H"
@@ -18,8 +19,8 @@ class LineWeights
 public:
     static constexpr int greatestReach = 3;
 
-    //- The first rows of weights, for sides 0 and 2 and then for 1 and 3. The slope gets these multiples of the
-    //  cell's half slopes along and across the edge, of its second difference along it, and of its twist.
+    //- The first rows of weights, for sides 0 and 2, then 1 and 3: the slope's multiples of the
+    //  cell's half slopes along and across the edge, its second difference along it, and its twist
     enum Unevenness
     {
         ofSlope,
@@ -40,17 +41,17 @@ public:
         //- Whether the cells round it lie in rows of consecutive cells, as placeOf says
         bool inRows = false;
 
-        //- After those, for each side: the shift, then for each distance the weights ahead and behind. They act on
-        //  differences from the cell's own value, so constants stay exact in single precision.
+        //- Later rows, for each side: the shift, then each distance's weights ahead and behind.
+        //  They act on differences from the cell's value, to keep constants exact in floats.
         std::size_t weights = 0;
 
-        //- For each side: the cell across its second corner, then those ahead. Or if they are in rows: how far
-        //  each row is from the packet, from the south.
+        //- For each side: the cell across its second corner, then those ahead. Or if they are in
+        //  rows: how far each row is from the packet, from the south.
         std::size_t links = 0;
     };
 
-    //- The row and column of the cell j beyond side k, or for j = 0 across its second corner, if the sides
-    //  face south, east, north and west
+    //- The row and column of the cell j beyond side k, or for j = 0 across its second corner, if
+    //  the sides face south, east, north and west
     static constexpr std::pair<int, int> placeOf(int k, int j)
     {
         if (j == 0) return {k == 1 || k == 2 ? 1 : -1, k < 2 ? 1 : -1};
@@ -64,7 +65,7 @@ public:
     std::vector<float> weights;
     std::vector<int> links;
 
-    //- Of each cell
+    //- Whether these weights serve each cell
     std::vector<bool> serves;
 
     LineWeights(const PackedMesh& mesh, int nCellsAhead, Bent bent);

@@ -125,8 +125,8 @@ HWY_NOINLINE HWY_FLATTEN void evaluateLines(const PolynomialReconstruction& meth
     forEachCell(method.mesh, run, body);
 }
 
-//- Some blocks that share their weights, times some fields. A vector holds rows of one cell, so no value
-//  of the stencil has to be gathered.
+//- Some blocks that share their weights, times some fields. A vector holds rows of one cell, so no
+//  value of the stencil has to be gathered.
 template<int nBlocks, int nFields>
 HWY_INLINE void multiply(const FittedWeights& fitted, const FittedWeights::Block* blocks,
                          const double* const* fields, EdgeStates* states)

@@ -7,8 +7,8 @@
 namespace sphereNumerics
 {
 
-//- Unlimited reconstruction, from cell averages to the states at edges: along grid lines where those are
-//  smooth, and by least squares elsewhere. The states beyond a rim are left alone.
+//- Unlimited reconstruction, from cell averages to the states at edges: along grid lines where
+//  those are smooth, and by least squares elsewhere. The states beyond a rim are left alone.
 class PolynomialReconstruction
 {
 public:
@@ -26,7 +26,7 @@ public:
     PolynomialReconstruction(const PackedMesh& packed, int degree, Bent bent = neverBent,
                              int rimDegree = 2);
 
-    //- As a sweep's stage `reconstruct`, from a whole array
+    //- Find the edges' states from a whole array, as a sweep's stage `reconstruct`
     void evaluate(const Run& cells, const double* field, EdgeStates& states) const;
 
     //- Four fields share one pass over the matrices

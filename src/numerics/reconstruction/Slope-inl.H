@@ -75,7 +75,7 @@ HWY_INLINE Slope slopeOf(const Cells& cells, const Value& value)
     return {cells, value(cells.self()), [&](int k) { return value(cells.neighbour(k)); }};
 }
 
-//- Of a whole array
+//- The cells' slopes, from a whole array
 template<class Cells>
 HWY_INLINE Slope slopeOfField(const Cells& cells, const double* field)
 {

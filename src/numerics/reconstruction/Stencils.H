@@ -6,14 +6,14 @@
 namespace sphereNumerics
 {
 
-//- Finds the cells round a cell, a layer at a time. The first is all that touch its vertices. Each further
-//  one touches the sides of the last, which leaves out far corners that would have little weight.
+//- Finds the cells round a cell, a layer at a time. The first is all that touch its vertices. Each
+//  further one touches the last's sides, which leaves out far corners of little weight.
 class Stencils
 {
     const OrderedMesh& mesh_;
 
-    //- For each corner, its fan: the cells round its vertex that are joined by sides. A vertex of the
-    //  rim may have two.
+    //- For each corner, its fan: the cells round its vertex that are joined by sides. A vertex of
+    //  the rim may have two.
     std::vector<int> fans_;
 
     //- The cells of fan f are those from start_[f] up to start_[f + 1]

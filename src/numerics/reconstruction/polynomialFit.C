@@ -109,7 +109,7 @@ Matrix deviations(const Matrix& rows, const Matrix& means, int own, int degree)
     return result;
 }
 
-//- The same for s and s^2 alone, where s runs along a stencil that is one cell wide
+//- The deviations of s and s^2 alone, where s runs along a stencil that is one cell wide
 Matrix deviationsAlong(const Matrix& rows, const Matrix& means, int own)
 {
     double xy = 0;

@@ -9,7 +9,7 @@
 namespace sphereNumerics
 {
 
-//- Of a polynomial in two variables
+//- The number of coefficients of a polynomial in two variables
 constexpr int nCoefficients(int degree)
 {
     return (degree + 1) * (degree + 2) / 2;
@@ -21,7 +21,7 @@ class PolynomialFit
 {
     const OrderedMesh& mesh_;
 
-    //- Of recent cells, as seen from one meridian; their weights add up to 1
+    //- The quadrature rules of recent cells, as seen from one meridian; their weights add up to 1
     std::unordered_map<int, std::vector<WeightedPoint>> rules_;
     double meridian_ = 0;
 
@@ -30,8 +30,8 @@ class PolynomialFit
 public:
     explicit PolynomialFit(const OrderedMesh& mesh) : mesh_(mesh) {}
 
-    //- From the stencil's averages, less the cell's own (columns), to the sides' means, less the same; then
-    //  to their slopes and bends (rows; see EdgeStates). The degree is lowered where the stencil cannot support it.
+    //- The map from the stencil's averages (columns) to the sides' means, both less the cell's own,
+    //  then slopes and bends (rows; see EdgeStates). The degree falls to what the stencil supports.
     Matrix weights(int cell, const std::vector<int>& stencil, int degree);
 };
 

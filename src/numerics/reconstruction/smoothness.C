@@ -80,8 +80,7 @@ HWY_FLATTEN void Limits::find(const PackedMesh& mesh, const Smoothness& smoothne
     // Moving by half a cell changes a parabola's greatest average by 1/8 of its curvature.
     constexpr double opening = 0.5;
 
-    // The mismatch, in units of the neighbours' range, at which a cell starts to fall back to linear
-    // states, and at which it has done so.
+    // The mismatch, over the neighbours' range, where falling back to linear states starts and ends
     constexpr double calm = 0.01;
     constexpr double troubled = 0.04;
 

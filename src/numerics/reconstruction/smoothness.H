@@ -17,8 +17,8 @@ class Smoothness
     Array jumps_;
 
 public:
-    //- The greatest difference between the states either side of its edges. It is O(h^4) or less where
-    //  the field is smooth, and a fair part of any jump.
+    //- The greatest difference between the states either side of a cell's edges. It is O(h^4) or
+    //  less where the field is smooth, and a fair part of any jump.
     Array mismatch;
 
     //- The sum of its neighbours' excesses over it; and the part of that which they all have too
@@ -39,7 +39,7 @@ public:
     void compare(const Run& cells, const double* u);
     void agree(const Run& cells);
 
-    //- The same in a sweep of its own
+    //- Measure the field's smoothness in a sweep of its own
     void measure(const PolynomialReconstruction& method, const double* u, EdgeStates& states);
 };
 

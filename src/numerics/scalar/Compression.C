@@ -4,11 +4,11 @@
 //     dr/dt + div(r v) = 0,    d(r q)/dt + div(r q v) = 0.
 //
 // If the density's step carries m through each edge, then Godunov's step for r q takes m times the
-// upwind q. The new q is then a mean of old ones, provided that no cell gives more than it had. So r q
-// is corrected within the new r times the bounds on q, and a constant q stays constant.
+// upwind q. The new q is then a mean of old ones, provided that no cell gives more than it had. So
+// r q is corrected within the new r times the bounds on q, and a constant q stays constant.
 //
-// A field without a density, and the density itself, is the mixing ratio of a density that begins each
-// step as 1. That one's flux is known to order 2: m = v (1 - (dt/2) div v), with the upwind divergence.
+// A field without a density, and the density itself, is the mixing ratio of a density that begins
+// each step as 1, whose flux to order 2 is m = v (1 - (dt/2) div v), with the upwind divergence.
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/mesh/halo.H"
 #include "numerics/scalar/Compression.H"

@@ -18,7 +18,7 @@ public:
         //- On the edges
         Array flux;
 
-        //- Its new value, and the range of that round each cell
+        //- The density's new value, and the range of that round each cell
         Array result;
         Array least;
         Array greatest;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // An edge's flux is a sum of Riemann problems at its Gauss points q, between polynomials
-// (reconstruction/PolynomialReconstruction.H). The classical Runge-Kutta method gives its mean over the step:
+// (reconstruction/PolynomialReconstruction.H). Classical Runge-Kutta gives its mean over the step:
 //
 //     flux_i = sum over q of G_q(u*),  with the polynomials of stage i,
 //     u_(i+1) = u - c_(i+1) (dt/A) sum over the edges of flux_i,
@@ -30,7 +30,7 @@ struct GaussProblems
 
     double* room;
 
-    //- The run's results. The means get `weight` of the fluxes, and start from 0 unless they are kept.
+    //- The run's results. The means get `weight` of the fluxes, and start from 0 unless kept.
     double* fluxes;
     double* means;
     bool kept;

@@ -22,7 +22,7 @@ public:
         Interval bounds;
         Interval range;
 
-        //- Its integral, or that of its product with the density
+        //- The scalar's integral, or that of its product with the density
         double mass = 0;
 
         Budget budget;

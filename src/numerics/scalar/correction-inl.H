@@ -45,7 +45,7 @@ protected:
     //- All that `solve` must do, once sweep_.correction() holds the accurate fluxes themselves
     void subtractGodunov(const Run& edges) const;
 
-    //- Write the part of each edge's correction that `update` left out to a whole array. Returns whether there is any.
+    //- Write the corrections that `update` left out to a whole array. True if there are any.
     bool recordRejected(const Run& cells, double* edges) const;
 
     StepReport report() const final { return tally_.report(); }

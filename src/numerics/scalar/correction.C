@@ -3,12 +3,12 @@
 // dimensions a slope limiter alone does not keep the bounds.
 //
 // Godunov's step gives uG, within the bounds. Each edge then has a correction a: the accurate flux
-// less Godunov's. Of the corrections that flow into a cell, and out of it, it has room for the shares
+// less Godunov's. A cell has room for these shares of the corrections that flow in and out:
 //
 //     in  = min(1, (highest - uG)/((dt/A) sum of those that flow in)),
 //     out = min(1, (uG - lowest)/((dt/A) sum of those that flow out)),
 //
-// whatever the others do. An edge gets the lesser share of the cell that gives and the one that takes:
+// whatever the others do. An edge gets the lesser share of the giving cell and the taking one:
 //
 //     u(t + dt) = uG - (dt/A) sum over the edges of min(out of the giver, in of the taker) a.
 #include "numerics/scalar/correction-inl.H"
@@ -67,7 +67,7 @@ HWY_NOINLINE HWY_FLATTEN void applyCorrections(const PackedMesh& mesh, const Cor
     tally.keepResults(copy);
 }
 
-//- Write part(wanted, allowed) of each edge's correction to a whole array. Returns whether any is not 0.
+//- Write part(wanted, allowed) of each correction to a whole array. Returns whether any is not 0.
 template<class Part>
 HWY_NOINLINE HWY_FLATTEN bool recordCorrections(const PackedMesh& mesh, const Correction c,
                                                 const Run run, double* edges, const Part& part)

@@ -3,14 +3,14 @@
 //
 //     du/dt = L u = (1/r) div(r k grad u).
 //
-// L has no negative weight, so exp(dt L) makes no new extremum however long dt is. With d the greatest sum
-// of a cell's weights, z = d dt measures the work. If z is small, Heun's method in substeps of z < 1 keeps
-// that property. Otherwise the exponential is summed to rounding, in about 8 sqrt(z) terms:
+// L has no negative weight, so exp(dt L) makes no new extremum for any dt. With d the greatest sum
+// of a cell's weights, z = d dt measures the work. For small z, Heun's method in substeps of z < 1
+// keeps that property. Otherwise the exponential is summed to rounding, in about 8 sqrt(z) terms:
 //
 //     exp(dt L) = exp(-z) (I_0(z) + 2 sum over n of I_n(z) T_n(1 + L/d)),
 //
-// with Chebyshev's polynomials T_n and the modified Bessel functions I_n. Neither way sums over the mesh,
-// so the number of ranks changes no bit.
+// with Chebyshev's polynomials T_n and the modified Bessel functions I_n. Neither way sums over the
+// mesh, so the number of ranks changes no bit.
 #include "numerics/scalar/diffusion.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"

@@ -15,7 +15,7 @@ void tabulateBasis(const Sweep& sweep, const Run& cells);
 //- Godunov's flux and the fastest wave of each edge
 void solveGodunov(const Sweep& sweep, const Run& edges);
 
-//- As solveGodunov, calling also(i, flux) before the flux takes the place of the left state
+//- Solve for Godunov's fluxes, calling also(i, flux) before each takes the place of the left state
 template<class Form, class Also>
 HWY_INLINE void solveGodunovAnd(const Form& form, const Sweep& sweep, const Run& run,
                                 const Also& also)

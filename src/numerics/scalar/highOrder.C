@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// highOrder is not in the paper. Polynomials and the Runge-Kutta method give each edge's mean flux over the
-// step (MeanFlux.C).
+// highOrder is not in the paper. Polynomials and the Runge-Kutta method give each edge's mean flux
+// over the step (MeanFlux.C).
 //
 // Nothing is limited so far. Where polynomials are in trouble, as at a shock, an edge falls back:
 //
 //     accurate = mean + trouble (GRP's flux - mean).
 //
-// Godunov's step then takes as much of that flux as keeps the bounds (correction.C), so the limiting
-// is done once a step, not once a stage.
+// Godunov's step then takes as much of that flux as keeps the bounds (correction.C), so the
+// limiting is done once a step, not once a stage.
 //
-// For a mixing ratio q, the polynomials are those of the amount, density times q. What the density's own
-// step carried beyond its unlimited mean flux takes the upwind q, so that a constant q needs no correction.
+// For a mixing ratio q, the polynomials are those of density times q. What the density's own step
+// carried beyond its unlimited mean flux takes the upwind q, so a constant q needs no correction.
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/scalar/steppers.H"
 #include "numerics/reconstruction/Slope-inl.H"
@@ -20,7 +20,7 @@
 namespace sphereNumerics
 {
 
-//- What the Runge-Kutta stages leave for the pass, and where it puts the corrections that it rejects
+//- What the Runge-Kutta stages leave for the pass, and where it puts rejected corrections
 struct TargetFlux
 {
     const double* meanFlux;

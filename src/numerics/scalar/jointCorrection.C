@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Fields that react are limited together. If each had its own shares (correction.C), a sum that the
-// reactions conserve would not be carried as a tracer is, and fast reactions make that error grow from
-// rounding to a third of the sum. So an edge gives all fields the least share that any has room for.
-// The scheme is then linear in them, and a constant sum stays constant.
+// reactions conserve would not be carried as a tracer is, and fast reactions make that error grow
+// from rounding to a third of the sum. So an edge gives all fields the least share that any has
+// room for. The scheme is then linear in them, and a constant sum stays constant.
 #include "numerics/scalar/jointCorrection.H"
 #include "numerics/scalar/plumbing/totals.H"
 #include "numerics/scalar/correction-inl.H"
@@ -10,7 +10,7 @@
 namespace sphereNumerics
 {
 
-//- Calls visit(e, wanted, share) for vectors of edges, with the share that the field itself has room for
+//- Calls visit(e, wanted, share) for vectors of edges, with the share that the field has room for
 template<class Visit>
 HWY_INLINE void forEachShare(const PackedMesh& mesh, const PendingCorrection& pending,
                              const Visit& visit)

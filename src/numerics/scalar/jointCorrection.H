@@ -6,8 +6,8 @@
 namespace sphereNumerics
 {
 
-//- Make the corrections of several fields, the same share of each. Changes the reports' mass, range and
-//  outflow. Collective.
+//- Make the corrections of several fields, the same share of each. Changes the reports' mass, range
+//  and outflow. Collective.
 void correctTogether(const PackedMesh& mesh,
                      const std::vector<std::pair<PendingCorrection*, StepReport*>>& fields,
                      double dt);

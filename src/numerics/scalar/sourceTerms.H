@@ -22,7 +22,7 @@ struct Release
     double from;
     double to;
 
-    //- Of the field's integral, over the cell's area
+    //- The rate of change of the field's integral, over the cell's area
     double rate;
 };
 

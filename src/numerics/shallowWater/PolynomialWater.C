@@ -80,8 +80,8 @@ public:
 namespace
 {
 
-//- From 0 to 1: how far each cell is too shallow for a polynomial, against a rise of the bottom that
-//  the surface shares, as at a shore. Returns whether any is.
+//- From 0 to 1: how far each cell is too shallow for a polynomial, against a rise of the bottom
+//  that the surface shares, as at a shore. Returns whether any is.
 HWY_FLATTEN bool findShallows(const Basin& basin, const Water& water, Array& shallow)
 {
     V greatest = all(0);
@@ -173,7 +173,7 @@ void PolynomialWater::survey(const Water& water, const Totals& totals, Array& su
     const int nCells = mesh.ordered().nCells();
     Array& trouble = limits_.trouble;
     smoothness_.measure(reconstruction, surface.data(), states[0]);
-    // A jump of under a thousandth of the depth is no bore, but a wave that the mesh hardly resolves.
+    // A jump of under a thousandth of the depth is no bore, but a barely resolved wave.
     for (int cell = 0; cell < nCells; ++cell)
         smoothness_.mismatch[cell] -= 1e-3 * water.depth[cell];
     limits_.find(mesh, smoothness_, totals.surface, keepsBounds(limiter));

@@ -12,7 +12,7 @@ namespace sphereNumerics::shallowWater
 //- The bottom at one Gauss point of each edge
 struct BottomAtGaussPoints : Records<4>
 {
-    //- Either side has a height, and a tilt, which polynomialStates-inl.H explains
+    //- The bottom's height and tilt on each side. polynomialStates-inl.H explains the tilt.
     enum Row
     {
         leftHeight,
@@ -35,14 +35,14 @@ public:
     //- The limiter of the linear states that troubled cells fall back to
     const Limiter limiter;
 
-    //- Each edge has two Gauss points. The tight parallels round a pole have a third, in the middle.
+    //- Each edge has two Gauss points. Tight parallels round a pole have a third, midway.
     std::vector<EdgeAxes> points;
     std::vector<BottomAtGaussPoints> bottoms;
 
     //- For each packet of edges: whether any has three
     std::vector<bool> bent;
 
-    //- Of the surface and the momentum
+    //- The edge states of the surface and the momentum
     std::array<EdgeStates, 4> states;
 
     //- For each edge: see hydrostatic-inl.H
@@ -61,7 +61,7 @@ public:
     bool troubled() const { return troubled_; }
 
 private:
-    //- The basin's, when the ground was found
+    //- The basin's count of moves when the bottom was last found at the Gauss points
     int nMoves_ = -1;
 
     Smoothness smoothness_;

@@ -2,7 +2,7 @@
 // The rotating shallow-water equations, for the depth h and the momentum m = h U over a bottom b:
 //   dh/dt + div m = sources
 //   dm/dt + div(m U) + g h grad(h + b) = the forces of forces/sum-inl.H
-// The sources, and the motion of the bottom, are followed for half a step before the rest and half after.
+// The sources and the bottom's motion are followed for half a step before the rest and half after.
 #pragma once
 
 #include "numerics/shallowWater/earthquake/BottomMotion.H"
@@ -27,7 +27,7 @@ struct Forcing
 class WaterSystem final : public System
 {
 public:
-    //- Arrays are in the mesh's order, padded, and valid in the halo. The rim's normals are found here.
+    //- Arrays are in the mesh's order, padded, and valid in the halo. Finds the rim's normals.
     WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper, const Planet& planet,
                 Array bottom, std::vector<BoundaryEdge> rim, Water water, Forcing forcing = {});
 

@@ -90,13 +90,13 @@ HWY_INLINE V3 withinSpeed(const V3& m, V depth, V fastest, V perDryDepth)
     const Mask within = squared < allowed;
     if (hn::AllTrue(Tag(), within)) return m;
 
-    // Either square may have underflowed.
+    // One square or the other may have underflowed.
     const V share = hn::IfThenElseZero(allowed > all(0), greatest / hn::Sqrt(squared));
     return hn::IfThenElse(within, all(1), share) * m;
 }
 
-//- Below 1e-15 of a wave's speed, water moves no depth by a digit. Such a trace would run far ahead of
-//  the waves, and leave nothing at rest to skip.
+//- Below 1e-15 of a wave's speed, water moves no depth by a digit. Such a trace would run far ahead
+//  of the waves, and leave nothing at rest to skip.
 HWY_INLINE V3 withoutTraces(const V3& m, V depth, double gravity)
 {
     const Mask trace = dot(m, m) < all(1e-30 * gravity) * depth * depth * depth;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A step in the bottom. The hydrostatic reconstruction solves its Riemann problem at the depth over
-// the sill, and so sees a jump in velocity where the discharge q = h u is in fact continuous. At the
-// edge of a shelf that drags on a long wave. A small wave's problem is linear, and its solution is
+// the sill, and so sees a jump in velocity where the discharge q = h u is in fact continuous. At a
+// shelf's edge that drags on a long wave. A small wave's problem is linear, with the solution
 //
 //     q* = (cR qL + cL qR + g cL cR (sL - sR))/(cL + cR),
 //

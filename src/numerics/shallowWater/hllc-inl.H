@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The HLLC Riemann solver: Toro, Spruce and Speares, Shock Waves 4 (1994). Across an edge,
 //
-//     dh/dt + d(h u)/dx = 0,   d(h u)/dt + d(h u^2 + g h^2/2)/dx = 0,   d(h v)/dt + d(h u v)/dx = 0.
+//     dh/dt + d(h u)/dx = 0,  d(h u)/dt + d(h u^2 + g h^2/2)/dx = 0,  d(h v)/dt + d(h u v)/dx = 0.
 //
 // With c = sqrt(g h), the two gravity waves have the speeds
 //
@@ -33,7 +33,7 @@ struct RiemannFlux
 {
     V mass;
 
-    //- Of momentum, without the pressure
+    //- The fluxes of momentum, without the pressure
     V across;
     V along;
 
@@ -41,7 +41,7 @@ struct RiemannFlux
     V leftPressure;
     V rightPressure;
 
-    //- Of the fastest wave; and the mean of cL and cR
+    //- The speed of the fastest wave, and the mean of cL and cR
     V speed;
     V celerity;
 };

@@ -13,7 +13,7 @@
 namespace sphereNumerics::shallowWater
 {
 
-//- Of a vector of edges. A lane that has two points gives the third no weight.
+//- The Gauss points of a vector of edges. A lane that has two gives the third no weight.
 struct GaussPoints
 {
     Link<Contiguous> edges;
@@ -42,15 +42,15 @@ struct GaussPoints
                + fused(q == 2 ? -0.5 : 0.4) * hn::IfThenElseZero(bent, term(EdgeStates::bend));
     }
 
-    //- Of the last three
+    //- The vector whose components are the last three states, at point q
     HWY_INLINE V3 vector(const std::array<EdgeStates, 4>& states, int hand, int q) const
     {
         return {value(states[1], hand, q), value(states[2], hand, q), value(states[3], hand, q)};
     }
 };
 
-//- The cells' second moments about their centroids. They give the terms of order h^2 by which the mean of a
-//  product differs from the product of the means.
+//- The cells' second moments about their centroids. They give the terms of order h^2 by which the
+//  mean of a product differs from the product of the means.
 class Moments
 {
     V3 xs_;
@@ -72,7 +72,7 @@ public:
                + a.y * (fused(m_.y) * b.x + m_.z * b.y);
     }
 
-    //- The normal turns across a cell, so the mean of a vector of this size along it has a tangential part
+    //- The tangential mean of a normal vector of this size, as the normal turns across a cell
     HWY_INLINE V3 tangentialMean(const Slope& size) const
     {
         return fused(size.x) * xs_ + size.y * ys_;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// highOrder for shallow water. The surface, the bottom and the momentum are polynomials, as a scalar
-// is in scalar/MeanFlux.C, and meet at the Gauss points of each edge. Where they are in trouble,
+// highOrder for shallow water. The surface, bottom and momentum are polynomials, like a scalar in
+// scalar/MeanFlux.C, and meet at each edge's Gauss points. Where they are in trouble,
 //
 //     state = (1 - trouble) polynomial + trouble linear.
 //
@@ -19,7 +19,7 @@
 namespace sphereNumerics::shallowWater
 {
 
-//- The Courant numbers up to which four stages are safely stable, with polynomials and with linear states
+//- The Courant numbers up to which four stages are safely stable: polynomial, and linear states
 constexpr double smoothLimit = 1.6;
 constexpr double troubledLimit = 1.3;
 
@@ -217,7 +217,7 @@ public:
     }
 };
 
-//- Its result is the next stage: the step's start, advanced with this one's rates
+//- A pass that gives the next stage: the step's start, advanced with this one's rates
 class EarlyStagePass final : public StagePass
 {
 public:

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Most cells need only one explicit step, which a block of them takes together, on vectors. Those in
-// which its error is too large are then done again, one by one, by the stiff solver.
+// Most cells need only one explicit step, which a block of them takes together, on vectors. Those
+// in which its error is too large are then done again, one by one, by the stiff solver.
 #include "numerics/sources/CellEquations.H"
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"

@@ -27,7 +27,7 @@ public:
 
     const std::vector<Rate>& rates() const { return rates_; }
 
-    //- Of the owned cells. `scales` has, for each rate, its field's usual size.
+    //- Advance the owned cells. `scales` has, for each rate, its field's usual size.
     void advance(const std::vector<double*>& fields, const std::vector<double>& scales, double from,
                  double to);
 };

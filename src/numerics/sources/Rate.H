@@ -13,7 +13,7 @@ struct Rate
     int field;
     Expression expression;
 
-    //- Of its entry, for messages
+    //- The name of the rate's entry, for messages
     std::string name;
 
     int variable() const { return variable::nNamed + field; }

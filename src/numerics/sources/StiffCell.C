@@ -15,7 +15,7 @@ struct StiffCell::Integration
     using Method = boost::numeric::odeint::rosenbrock4<double>;
     using State = Method::state_type;
 
-    //- Of a step's error: relative to the value, and to the field's usual size
+    //- The tolerances of a step's error: relative to the value, and to the field's usual size
     static constexpr double relative = 1e-6;
     static constexpr double absolute = 1e-7;
 
@@ -30,7 +30,7 @@ struct StiffCell::Integration
     State slopes;
     std::vector<double> derivatives;
 
-    // Of the present cell
+    // The present cell's data
     double* variables = nullptr;
     const double* scales = nullptr;
     double start = 0;

@@ -10,8 +10,8 @@ namespace sphereNumerics
 
 //- Which packets of a mesh a sweep must visit, where most is at rest. The active part only grows.
 //
-//  The equations say which edges are calm. A step must leave a cell as it is, to the bit, if its edges and
-//  its neighbours' are all calm. Skipping then changes nothing, however the cells fall into packets and ranks.
+//  The equations say which edges are calm. A step must change no bit of a cell if its edges and its
+//  neighbours' are all calm. Skipping then changes nothing, whatever the packets and ranks.
 class Activity
 {
 public:
@@ -22,7 +22,7 @@ public:
     //- Whether an edge is calm; `placeOnRim` is -1 for an inner one
     using Calm = std::function<bool(const OrderedMesh::Edge&, int placeOnRim)>;
 
-    //- Before each step. After the first call, only edges that a step could have stirred are asked about.
+    //- Call before each step. Later calls ask only about edges that a step could have stirred.
     void spread(const Calm& calm);
 
     //- Ask about a cell's edges too, since something other than a step has changed them

@@ -24,8 +24,8 @@ public:
         std::size_t record;
     };
 
-    //- In a medium, each conductance is multiplied by the harmonic mean of 1/resistance in its two cells,
-    //  and a cell's sum by its mobility
+    //- In a medium, each conductance is multiplied by the harmonic mean of 1/resistance in its two
+    //  cells, and a cell's sum by its mobility
     struct Medium
     {
         const double* resistance;

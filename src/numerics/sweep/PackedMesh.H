@@ -10,9 +10,9 @@ namespace sphereNumerics
 
 //- An OrderedMesh, laid out for vector instructions.
 //
-//  Cells and edges come in runs. In a *regular* run the neighbours lie at fixed offsets, so one set of links
-//  serves the run, and nothing is gathered. Round most of a web's ring, one packet's geometry serves it
-//  too. Otherwise each packet has records of its own, whose rows hold one value a lane.
+//  Cells and edges come in runs. In a *regular* run the neighbours lie at fixed offsets, so one set
+//  of links serves it, and nothing is gathered. Round most of a web's ring, so does one packet's
+//  geometry. Otherwise each packet has its own records, whose rows hold one value a lane.
 //
 //  A step has four stages. The schedule interleaves them, each trailing the one before by a ring
 //  or so. What passes between them therefore fits a small window, indexed modulo its size, that
@@ -33,7 +33,7 @@ public:
         nCellRows
     };
 
-    //- Those of a SideWeights, and 1 if the cell is left of the edge, -1 if right, 0 for padding
+    //- A side's rows: SideWeights, then 1 if the cell is left of the edge, -1 right, 0 padding
     enum SideRow
     {
         wx,
@@ -122,7 +122,7 @@ public:
 
     const OrderedMesh& ordered() const { return ordered_; }
 
-    //- Those that share the sphere with this part of it
+    //- The ranks that share the sphere with this part of it
     const Ranks& ranks() const { return ranks_; }
 
     //- With padding: the sizes that arrays must have
@@ -145,7 +145,6 @@ public:
     //- Some of a run's packets
     Run partOf(const Run& run, int first, int count) const;
 
-    //- Of one of a run's cells
     double inverseAreaOf(const Run& run, int cell) const
     {
         const std::size_t i = cell - run.first + run.shift;

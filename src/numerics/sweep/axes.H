@@ -85,7 +85,7 @@ struct EdgeAxes : Records<7>
 
     EdgeAxes(const OrderedMesh& mesh, double radius, const std::function<Point(int edge)>& pointOf);
 
-    //- A lone point, in the middle, stands for the chord, which a uniform flow crosses as it does the edge
+    //- A lone midpoint stands for the chord, which a uniform flow crosses as it does the edge
     EdgeAxes(const OrderedMesh& mesh, double radius);
 };
 

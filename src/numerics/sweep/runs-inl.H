@@ -39,7 +39,7 @@ struct RegularCells
     std::ptrdiff_t shift;
     const double* geometry;
 
-    //- That of the run's first packet
+    //- The geometry of the run's first packet
     const double* model;
     int links[nSides * PackedMesh::nLinkRows];
 
@@ -81,7 +81,7 @@ struct RegularCells
         }
     }
 
-    //- Of the sides that lead into memory not seen yet: east and north
+    //- Prefetch across the sides that lead into memory not seen yet: east and north
     HWY_INLINE void prefetchNeighbours(const double* array) const
     {
         prefetchAhead(array + neighbour(2).whole.first);

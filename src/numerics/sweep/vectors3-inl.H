@@ -98,7 +98,7 @@ struct RecordRows
     {
     }
 
-    //- Those some packets on, for the first stage that reads them
+    //- Prefetch the records some packets on, for the first stage that reads them
     HWY_INLINE void prefetch() const
     {
 #pragma GCC unroll 9

@@ -19,7 +19,7 @@ public:
         //- Negative before the first step
         double rate = -1;
 
-        //- The last step, before any shortening to meet a stop. Of fixed steps, the last substep or 0.
+        //- The last step, before any cut to meet a stop; for fixed steps, the last substep or 0
         double lastStep = 0;
 
         //- Falls to 1/2, at which any flux is monotone, if a longer step proves not to be
@@ -29,7 +29,7 @@ public:
     Memory memory;
     double maxCo = CourantLimits().usual;
 
-    //- Of the last call: the greatest Courant number, the number of steps, and the end of the last
+    //- The last call's greatest Courant number, its number of steps, and the end of its last step
     double courant = 0;
     long nSubsteps = 0;
     double reached = 0;

@@ -16,7 +16,7 @@ class RunDates : public regIOobject
 public:
     TypeName("sphereRunDates");
 
-    //- Of t = 0: controlDict's startDate, or else that of a wind's first record; if either is known
+    //- The date of t = 0, if known: controlDict's startDate, or else that of a wind's first record
     std::optional<sphereDates::Moment> start;
 
     //- Whether dates fall as t rises

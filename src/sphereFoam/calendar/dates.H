@@ -40,7 +40,7 @@ struct WrittenDate
 
 class Calendar
 {
-    //- Of every year, or 0 if there are leap years
+    //- The length of every year, or 0 if there are leap years
     int yearLength_ = 0;
 
     //- Days before this one are Julian
@@ -80,7 +80,7 @@ struct Moment
 
     std::string text() const;
 
-    //- Real calendars agree on the day, and a model's on its name. Nothing if they cannot be compared.
+    //- Real calendars agree on the day, and a model's on its name. Nothing if not comparable.
     std::optional<double> secondsAfter(const Moment& other) const;
 };
 

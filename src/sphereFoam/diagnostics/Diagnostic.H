@@ -27,7 +27,7 @@ public:
                                  (const fvMesh& mesh, const word& owner, const dictionary& dict),
                                  (mesh, owner, dict));
 
-    //- Those that the case asks for; none if it has no such file
+    //- The diagnostics that the case asks for; none if it has no such file
     static PtrList<Diagnostic> ofCase(const fvMesh& mesh, const word& owner);
 
     virtual ~Diagnostic() = default;

@@ -54,7 +54,7 @@ public:
         start_.threshold =
             dict.found("arrival") ? readNumber(dict, "arrival", 1e-100, 1e100) : 0.01;
 
-        // As a function object, it leaves them to the solver.
+        // A function object leaves the maxima to the solver.
         if (!live_ || mesh.foundObject<volScalarField>("maxSurface")) return;
         if (!live_->water)
             refuse(dict, "Entry maxima is for sphereShallowWaterFoam alone. Remove it.");

@@ -125,7 +125,7 @@ public:
 
     tmp<scalarField> averages(scalar t) const override
     {
-        // As fine as setSphereFields at the start; coarser later, when each point costs far more.
+        // Sample as finely as setSphereFields at the start; less later, when points cost far more.
         return domain_.averages(nm::axialSolution(*circles_, t - start_), t > start_ ? 3 : 4);
     }
 };

@@ -43,7 +43,7 @@ public:
         fields_ = entryOr(source, "fields", wordList({"u"}));
     }
 
-    //- Those that postProcess must read first; openfoam.org's line asks. These are read as needed.
+    //- The fields that postProcess must read first (openfoam.org asks): none, as they load on use
     wordList fields() const { return {}; }
 
     bool execute() override { return true; }

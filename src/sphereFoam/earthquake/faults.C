@@ -215,7 +215,7 @@ sphereNumerics::shallowWater::Fault GivenFault::checked() const
     fault.time = within("time", 0, 1e12);
     fault.riseTime = within("riseTime", 0, 1e12);
 
-    // Of the place and of the depth: how far up the dip each is, in widths
+    // How far up the dip each reference puts the place and the depth, in widths
     static const std::map<std::string, std::pair<double, double>> references{
         {"topcentre", {1, 1}},    {"topcenter", {1, 1}},    {"centroid", {0.5, 0.5}},
         {"bottomcentre", {0, 0}}, {"bottomcenter", {0, 0}}, {"sift", {0, 1}},

@@ -56,7 +56,7 @@ std::vector<Fault> readFaults(const dictionary& earthquake, const std::string& r
     return faults;
 }
 
-//- Of the first fault that raises each doubt
+//- Warn of the first fault that raises each doubt
 void warnOfDoubts(const dictionary& dict, const std::vector<Fault>& faults, const Domain& domain,
                   scalar radius)
 {

@@ -7,7 +7,7 @@
 namespace Foam::sphere
 {
 
-//- From the dictionary `earthquake`. The log gets its magnitude and the range of its uplift. Collective.
+//- Read the dictionary `earthquake`, and log its magnitude and range of uplift. Collective.
 sphereNumerics::shallowWater::BottomMotion readEarthquake(const dictionary& dict,
                                                           const Domain& domain);
 

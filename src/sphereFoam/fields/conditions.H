@@ -21,7 +21,7 @@ sphereNumerics::ScalarBoundary readRim(const Domain& domain, const volScalarFiel
 //- From the values that any conditions have now, as a stock solver has evaluated them. Collective.
 sphereNumerics::ScalarBoundary presentRim(const Domain& domain, const volScalarField& u);
 
-//- As correctBoundaryConditions, but an inletOutlet asks the rim, not a field phi, where u enters
+//- Evaluate u's conditions. An inletOutlet asks the rim, not a field phi, where u enters.
 void evaluateConditions(const Domain& domain, const sphereNumerics::ScalarBoundary& rim,
                         volScalarField& u);
 

@@ -30,8 +30,7 @@ std::unique_ptr<CellField<Type>> newField(const fvMesh& mesh, const word& name,
                                           const dimensionSet& dimensions,
                                           const Field<Type>& values);
 
-//- Those that an entry of setSphereFieldsDict gives; else those of the file that it is about to
-//  replace; else none
+//- The dimensions from an entry of setSphereFieldsDict, else the file it replaces, else none
 template<class Type>
 dimensionSet dimensionsFor(const fvMesh& mesh, const word& name, const dictionary& dict);
 

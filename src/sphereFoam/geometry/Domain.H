@@ -29,11 +29,11 @@ public:
         volume
     };
 
-    //- Collective. If cells are marked as `land`, the edges between those and the sea are a rim too.
+    //- Collective. If cells are marked as `land`, their edges with the sea are a rim too.
     Domain(const fvMesh& mesh, const Shell& shell, int haloLayers,
            const std::optional<std::vector<bool>>& land = {});
 
-    //- Those that a domain has, if so many are asked for
+    //- The halo layers that a domain has, if so many are asked for
     static int layersFor(int haloLayers);
 
     const fvMesh& mesh() const { return mesh_; }

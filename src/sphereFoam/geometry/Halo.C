@@ -51,7 +51,7 @@ class Grower
     sphereNumerics::Polygons& polygons_;
     globalIndex numbering_;
 
-    //- The global number of the cell across each of this rank's own sides; on the rim, -1 less the patch
+    //- The global cell number across each of this rank's own sides; on the rim, -1 less the patch
     labelList across_;
 
     std::vector<Opening> openings_;

@@ -15,7 +15,7 @@ namespace Foam::sphere
 class Rim
 {
 public:
-    //- Of one of this rank's own cells: its place in the rim, its cell, and its face within its patch
+    //- A rim face of one of this rank's cells: its place in the rim, cell, patch and index there
     struct Face
     {
         int place;
@@ -36,7 +36,7 @@ public:
 
     int size() const { return static_cast<int>(ordered_.rim().size()); }
     const std::vector<Face>& ownFaces() const { return own_; }
-    //- Whether it is between land and sea, within OpenFOAM's mesh. It then has no face and no patch.
+    //- Whether an edge is a coast within OpenFOAM's mesh. It then has no face and no patch.
     bool isCoast(int place) const;
 
     const fvPatch& patch(int place) const;

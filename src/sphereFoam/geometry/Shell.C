@@ -69,7 +69,6 @@ bool hasSeam(const nm::Polygons& polygons)
     return false;
 }
 
-//- Of the sphere that fits the points best
 vector fittedCentre(const std::vector<nm::Vec3>& points)
 {
     const scalar n = returnReduce(scalar(points.size()), sumOp<scalar>());

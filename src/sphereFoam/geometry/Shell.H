@@ -8,7 +8,7 @@
 namespace Foam::sphere
 {
 
-//- A shell mesh, or any part of one, read as polygons on the unit sphere: one for each cell, in the same order
+//- A shell mesh, or any part of one, as polygons on the unit sphere: one for each cell, in order
 struct Shell
 {
     sphereNumerics::Polygons polygons;
@@ -18,7 +18,7 @@ struct Shell
 
     scalar radius = 0;
 
-    //- By how much of the radius the points stray from the sphere, which shows how they were rounded
+    //- How far the points stray from the sphere, over its radius: this shows how they were rounded
     scalar roughness = 0;
 
     //- Whether no rank has a side on a patch

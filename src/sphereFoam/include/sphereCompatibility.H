@@ -90,7 +90,7 @@ bool hasHeader(const IOobject& file, bool ofThatType = true)
 #endif
 }
 
-//- Of this rank's part of an object
+//- The path of this rank's part of an object
 fileName pathOf(const IOobject& file);
 
 inline bool hasOption(const argList& args, const word& option)
@@ -187,7 +187,7 @@ inline word nameOfTime(const Time& runTime)
     return static_cast<const dimensionedScalar&>(runTime).name();
 }
 
-//- Of the undecomposed case
+//- The path of the undecomposed case
 inline fileName casePath(const Time& runTime)
 {
     return runTime.rootPath() / runTime.globalCaseName();

@@ -30,7 +30,7 @@ public:
     explicit Geometry(const fvMesh& mesh);
     ~Geometry() override;
 
-    //- Of the shell's mid-surface
+    //- The radius of the shell's mid-surface
     scalar radius() const;
 
     const scalarField& areas() const { return areas_; }

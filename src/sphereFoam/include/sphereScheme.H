@@ -44,7 +44,7 @@ public:
     //  present time. The scheme's time integration and its bounds are built into them.
     tmp<surfaceScalarField> interpolate(const volScalarField& u) const override;
 
-    //- Those fluxes themselves. highOrder's can exceed what any single state would give.
+    //- The face fluxes of u over the last step. highOrder's can exceed what any one state gives.
     tmp<surfaceScalarField> flux(const volScalarField& u) const;
 
     //- For an implicit fvm::div(phi, u): upwind, with an explicit correction that is not advanced

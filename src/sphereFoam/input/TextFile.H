@@ -50,7 +50,7 @@ public:
     //- Nothing at the end
     std::optional<std::string_view> readLine();
 
-    //- The next line that is not blank, split at spaces and commas. It is read again unless `advance`.
+    //- The next non-blank line, split at spaces and commas. It is read again unless `advance`.
     std::vector<std::string_view> readWords(bool advance = true);
 
     //- All that is left, which must be so many numbers; `source` says where that count comes from

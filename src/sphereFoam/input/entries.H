@@ -41,7 +41,7 @@ string readText(const dictionary& dict, const word& key);
 //- One text, or a list of them in brackets
 std::vector<string> readTexts(const dictionary& dict, const word& key);
 
-//- `allowed` is a set of variables, and `fields` are more. A macro's value goes in as if in brackets.
+//- `allowed` is a set of variables, and `fields` are more. A macro goes in as if in brackets.
 nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed,
                               const wordList& fields = wordList());
 

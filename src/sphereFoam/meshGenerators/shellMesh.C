@@ -19,8 +19,8 @@ namespace Foam::sphere
 namespace
 {
 
-//- About as thick as a cell is wide, which keeps the flat faces clear of the mid-surface. Where cells
-//  are refined, it lies between the extremes. A region has the whole mesh's points, to the last bit.
+//- The shell is about as thick as a cell is wide, to keep flat faces clear of the mid-surface; with
+//  refinement, between the extremes. A region has the whole mesh's points, to the last bit.
 scalar halfThicknessFor(const MeshGenerator& generator)
 {
     if (!generator.refined()) return min(0.1, Foam::sqrt(nm::pi / generator.nWhole()));

@@ -29,10 +29,10 @@ public:
 };
 
 //- Whether a little more can still be written to the case, on every rank.
-//  OpenFOAM does not look at the result of closing a file, so this is how to know that it went well.
+//  OpenFOAM ignores the result of closing a file, so this is how to know that it went well.
 bool hasRoom(const Time& runTime);
 
-//- Whether some writing succeeded on this rank, rather than failing or stopping with OpenFOAM's error
+//- Whether a write succeeded on this rank, rather than failing or raising OpenFOAM's error
 bool succeeds(const std::function<bool()>& writing);
 
 [[noreturn]] void refuseWrite(const fileName& path);

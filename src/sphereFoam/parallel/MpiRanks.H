@@ -31,7 +31,7 @@ public:
     void join(std::vector<double>& values) const override;
     void exchange(const std::vector<double*>& fields) const override;
 
-    //- That this process has spent in reductions and waiting for messages
+    //- The time that this process has spent in reductions and waiting for messages
     static double secondsWaited();
 
     //- Messages, and values of one field, that this rank sends in an exchange

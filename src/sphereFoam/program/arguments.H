@@ -11,7 +11,7 @@
 namespace Foam::sphere
 {
 
-//- The arguments for a Time's constructor. While it runs nothing traps: it divides by writeInterval.
+//- The arguments for a Time's constructor, during which nothing traps: it divides by writeInterval
 struct CheckedCase
 {
     const argList& args;

@@ -18,7 +18,7 @@ namespace Foam::sphere
 namespace
 {
 
-//- Of the innermost MemoryUse that an exception has passed: its purpose and its remedy
+//- The purpose and the remedy of the innermost MemoryUse that an exception has passed
 std::optional<std::pair<std::string, std::string>> interrupted;
 
 double machineMemory()
@@ -35,7 +35,7 @@ double machineMemory()
     return bytes;
 }
 
-//- Linux grants more than it has, and later kills the program. Under this limit it declines instead.
+//- Linux grants more than it has, and later kills the program. Under this limit it declines.
 void declineMoreThanThereIs()
 {
     // Libraries have already reserved some that they may never touch.

@@ -46,7 +46,7 @@ public:
     //- Before the first step: read the controls, for equations with these limits
     void start(const sphereNumerics::CourantLimits& limits, Hooks hooks);
 
-    //- As Time::run: runs the function objects, and reads what has been edited. The run's last time
+    //- Whether the run goes on. Runs the function objects, and reads what was edited. The last time
     //  is written unless the controls forbid it, even if it ends in an error of those two.
     bool goesOn();
 
@@ -76,7 +76,7 @@ private:
         scalar origin;
         scalar interval;
 
-        //- Its next time after t; but `stop` if that comes first, or within rounding after
+        //- The series' next time after t; but `stop` if that comes first, or within rounding after
         scalar before(scalar stop, scalar t) const;
     };
 

@@ -9,7 +9,7 @@ namespace Foam::sphere
 //- The solver's log: a paragraph now and then, and how long the run took
 class Progress
 {
-    //- Wall-clock times: when the program began, the first step, the present one, and the last report
+    //- Wall-clock times: the start of the program, first step and present step, and the last report
     scalar launchedAt_;
     scalar startedAt_ = -1;
     scalar stepBeganAt_ = -1;
@@ -27,7 +27,7 @@ class Progress
 public:
     Progress();
 
-    //- The tables have every digit, so the log needs no more than 8. Reading controlDict undoes this.
+    //- The tables have every digit, so the log needs only 8. Reading controlDict undoes this.
     static void shortenNumbers();
 
     void start(const Clock& clock);

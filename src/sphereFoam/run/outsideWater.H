@@ -9,8 +9,8 @@
 namespace Foam::sphere
 {
 
-//- Walls, and the water outside the rest of the rim. That is what the cells beside it had at the first
-//  start; it goes from run to run as the values of hTotal and hU on those patches, which this sets.
+//- Walls, and the water outside the rest of the rim: what the cells beside it had at the first
+//  start. It goes from run to run as the values of hTotal and hU on those patches, which this sets.
 std::vector<sphereNumerics::shallowWater::BoundaryEdge>
 keepOutside(const Rim& rim, volScalarField& hTotal, volVectorField& hU, const dictionary& restored);
 

@@ -15,8 +15,8 @@ std::unique_ptr<volScalarField> readBottom(const fvMesh& mesh);
 std::unique_ptr<volScalarField> readDepth(const fvMesh& mesh, const scalarField& bottom,
                                           const dictionary& restored);
 
-//- h U, less any small part along the normal. h times U is not quite the momentum that the solver
-//  had, so hU is taken wherever U is still what the solver made of it. There `fromVelocity` is set to 0, and elsewhere to 1.
+//- h U, less any small normal part. h times U is not quite the solver's momentum, so hU is taken
+//  wherever U is still what the solver made of it. `fromVelocity` is 0 there, and 1 elsewhere.
 tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
                               const dictionary& restored, scalarField& fromVelocity);
 

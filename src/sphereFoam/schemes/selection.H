@@ -6,7 +6,7 @@
 namespace Foam::sphere
 {
 
-//- Those of OpenFOAM's schemes that are a sphere::Scheme
+//- The names of OpenFOAM's schemes that are a sphere::Scheme
 inline wordList& schemeNames()
 {
     static wordList names;
@@ -28,8 +28,7 @@ public:
     }
 };
 
-//- Of entries of divSchemes that look as if they were for a solver's fields, or for others that
-//  follow their scheme, but are not read
+//- Warn of unread entries of divSchemes that seem meant for a solver's fields or their followers
 void warnOfUnusedSchemes(const fvMesh& mesh, const wordList& fields,
                          const wordList& followers = wordList());
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// OpenFOAM's options add to a matrix, which is not solved here. It is read, for two values of the field,
-// as du/dt = a u + b in each cell, and that is followed exactly. A constraint shows in the values that it sets.
+// OpenFOAM's options add to a matrix, which is not solved but read, for two values of the field, as
+// du/dt = a u + b in each cell. That is followed exactly. A constraint shows in the values it sets.
 #include "sphereFoam/terms/fvOptionsTerm.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
@@ -46,7 +46,7 @@ class FvOptionsTerm final : public nm::SplitTerm
     fileName path_;
     FvOptions options_;
 
-    //- Those that any option is for
+    //- The fields that any option is for
     wordHashSet served_;
 
     //- When an option starts or ends

@@ -7,8 +7,8 @@
 namespace Foam::sphere
 {
 
-//- The sources and constraints of constant/fvOptions or system/fvOptions, for these registered fields.
-//  Null if there are none. Collective.
+//- The sources and constraints of constant/fvOptions or system/fvOptions, for these registered
+//  fields. Null if there are none. Collective.
 std::unique_ptr<sphereNumerics::SplitTerm> readFvOptions(const Domain& domain,
                                                          const wordList& fields);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The terms that constant/fluxProperties gives beside the flux. Each is null if its entry is absent.
+// The terms that constant/fluxProperties gives beside the flux. Each is null without its entry.
 // `fields` are those of the system, in its order. All are collective.
 #pragma once
 

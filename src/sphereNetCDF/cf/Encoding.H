@@ -33,7 +33,7 @@ class Encoding
     double withSign(double stored) const;
 
 public:
-    //- Of a coordinate or its bounds, which cannot be missing: only what was never written is
+    //- The encoding of a coordinate or its bounds, where only what was never written is missing
     static Encoding ofCoordinate(const InputFile& file, int variable);
 
     static Encoding ofData(const InputFile& file, int variable);

@@ -17,7 +17,7 @@ using sphereNumerics::text;
 namespace
 {
 
-//- Of an angle near a whole turn that was stored as a float
+//- The rounding of an angle near a whole turn that was stored as a float
 constexpr double floatRounding = 6e-7;
 
 double medianStep(std::vector<double> angles)
@@ -133,7 +133,7 @@ void GlobalAxis::sortPoints(const std::vector<double>& angles)
     std::stable_sort(order.begin(), order.end(),
                      [&](auto a, auto b) { return angleAt(a) < angleAt(b); });
 
-    // Of a repeated column, the first in the file is kept.
+    // A repeated column is taken from its first place in the file.
     std::vector<std::ptrdiff_t> kept;
     for (const std::ptrdiff_t i : order)
     {
@@ -162,7 +162,7 @@ std::vector<double> GlobalAxis::gaps() const
     return result;
 }
 
-//- They reach halfway to their neighbours, but not across a hole
+//- The boxes reach halfway to their neighbours, but not across a hole
 std::vector<GlobalAxis::Box> GlobalAxis::boxesRoundPoints() const
 {
     const std::vector<double> gap = gaps();

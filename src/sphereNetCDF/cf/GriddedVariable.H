@@ -47,15 +47,15 @@ public:
     //- An Error if there are too few to interpolate between
     void requireEnoughPoints() const;
 
-    //- Over a mesh's owned cells, with the variable constant in each box. Memory follows the mesh.
-    //  With `shares`, what is missing and has no fillValue is left out, as averageOverCells describes.
+    //- The owned cells' averages, with the variable constant in each box. Memory follows the mesh.
+    //  With `shares`, missing values without a fillValue are left out: see averageOverCells.
     std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh, std::size_t record,
                                      std::vector<double>* shares = nullptr) const;
 
     //- Whether fillValue has stood in for a value so far
     bool filled() const { return filled_; }
 
-    //- Of the points at which the values lie
+    //- The grid of the points at which the values lie
     const sphereNumerics::Grid& grid() const { return points_; }
 
     //- An east or north component of a vector, on that grid, times a factor
@@ -71,7 +71,7 @@ public:
         std::vector<std::ptrdiff_t> rows;
     };
 
-    //- Those in a box and just round it, if the file reaches to within two steps of the box's sides
+    //- The points in and just round a box, if the file reaches to within two steps of its sides
     std::optional<Window> windowRound(const sphereNumerics::LonLatBox& box) const;
 
     std::vector<double> component(const Window& window, std::size_t record, double factor) const;

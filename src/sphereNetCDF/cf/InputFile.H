@@ -44,7 +44,7 @@ public:
     //- An attribute of characters or strings, trimmed; empty if there is none
     std::string text(int variable, const char* attribute) const;
 
-    //- The same, split at its spaces
+    //- An attribute's text, split at its spaces
     std::vector<std::string> words(int variable, const char* attribute) const;
 
     //- An attribute's numbers, though it be text; empty if there is none
@@ -52,7 +52,7 @@ public:
 
     int attributeType(int variable, const char* attribute) const;
 
-    //- The size of the pieces in which it is stored, along each dimension; all 1 if it is not cut up
+    //- The size of a variable's stored pieces along each dimension; all 1 if it is not cut up
     std::vector<std::size_t> chunks(int variable) const;
 
     //- Let the library keep the last chunk that it unpacked, however large

@@ -131,8 +131,7 @@ int Slices::choose(const std::string& name, double value)
     return -1;
 }
 
-//- Of the time coordinates that have no dimensions but the variable's. That at which a forecast was
-//  made is the last resort.
+//- The best time coordinate within the variable's dimensions; a forecast's start is the last resort
 int Slices::findTime() const
 {
     const std::vector<std::string> named = file_.words(variable_, "coordinates");

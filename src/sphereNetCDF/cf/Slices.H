@@ -27,7 +27,7 @@ public:
     //- Seconds from the first record; just 0 if there is one
     const std::vector<double>& times() const { return times_; }
 
-    //- Of each record; none if the file does not say
+    //- The date of each record; none if the file does not say
     const std::vector<Moment>& moments() const { return moments_; }
 
     //- "record 3 (2011-03-11 06:00:00)"

@@ -25,7 +25,7 @@ class TimeUnits
 public:
     TimeUnits(const std::string& units, const std::string& calendar);
 
-    //- In one step. Nothing for months and years, whose length varies, unless the calendar fixes it.
+    //- A unit's length. Nothing for months and years, which vary, unless the calendar fixes them.
     std::optional<double> seconds() const { return seconds_; }
 
     Moment moment(double value) const;

@@ -28,7 +28,7 @@ struct Axis
     std::size_t length;
     Role role = Role::other;
 
-    //- That gives it that role, and its values; -1 and none for another axis
+    //- The variable that gives the axis its role, and its values; -1 and none for another axis
     int variable = -1;
     std::vector<double> coordinates;
 

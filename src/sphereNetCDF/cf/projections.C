@@ -12,7 +12,7 @@ namespace
 
 using sphereNumerics::pi;
 
-//- Those that grid_mapping gives for some coordinates: "crs", or "crs: x y other: lat lon"
+//- The mappings that grid_mapping gives some coordinates: "crs", or "crs: x y other: lat lon"
 std::vector<std::string> mappingsOf(const InputFile& file, int variable,
                                     const std::vector<std::string>& coordinates)
 {

@@ -20,7 +20,7 @@ protected:
     void addAreas(OutputFile& file, std::vector<double> areas, double radius);
 
 public:
-    //- That a field has, besides time
+    //- The dimensions that a field has, besides time
     std::vector<int> dimensions;
     OutputFile::Attributes attributes{{"cell_measures", "area: cell_area"},
                                       {"cell_methods", "area: mean"}};

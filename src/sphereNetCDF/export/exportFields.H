@@ -18,11 +18,11 @@ struct ExportRequest
     //- The mesh's own cells, rather than a grid
     bool native = false;
 
-    //- As fine as the mesh, if 0
+    //- The grid's size; 0 makes it as fine as the mesh
     label nLongitude = 0;
     label nLatitude = 0;
 
-    //- That asked for it, for the file's history
+    //- The command that asked for the export, for the file's history
     std::string command;
 
     //- The date of t = 0; if empty, the run's own

@@ -36,7 +36,7 @@ class WindFlux : public FluxModel
         return dict.found(key) && readChoice(dict, key, {usual, other}) == other;
     }
 
-    //- Of the files, from its place in the run
+    //- A record's place in the files, from its place in the run
     std::size_t stored(std::size_t record) const
     {
         return backward_ ? records_.times.size() - 1 - record : record;

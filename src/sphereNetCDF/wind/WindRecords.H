@@ -47,10 +47,10 @@ struct WindRecords
     //- Throws an Error if t is outside the records, and that is one
     Blend at(double t) const;
 
-    //- Those that a run between two times reads
+    //- The records that a run between two times reads
     std::vector<std::size_t> between(double from, double to) const;
 
-    //- To the next record, or the interval after that if it is longer: no record is then passed over
+    //- The time to the next record, or the interval after if longer: no record is then passed over
     double longestStep(double t) const;
 
     //- Writes values that are linear in time between those of the records, which are each asked for

@@ -56,8 +56,8 @@ void spreadOut(std::vector<double>& values, int nColumns, int nLayers = INT_MAX)
     }
 }
 
-//- A box's mean belongs where its cells' centroids are, not at its middle. Left so, the wind would have a
-//  noise of order 1 in its divergence. interpolate(values, lon, lat) reads the boxes.
+//- A box's mean belongs where its cells' centroids are, not at its middle. Left so, the wind would
+//  have a noise of order 1 in its divergence. interpolate(values, lon, lat) reads the boxes.
 template<class Interpolate>
 void centre(nm::GridVectors& wind, const nm::BoxAverages& toBoxes, const Domain& domain,
             const Interpolate& interpolate)
@@ -88,8 +88,8 @@ void centre(nm::GridVectors& wind, const nm::BoxAverages& toBoxes, const Domain&
     }
 }
 
-//- Of a grid that resolves what the mesh can. It comes from a short list, so that a part of a mesh
-//  mostly has the same as the whole.
+//- The step of a grid that resolves what the mesh can. It comes from a short list, so that a part
+//  of a mesh mostly has the same as the whole.
 double stepFor(const Domain& domain)
 {
     const nm::Polygons& polygons = domain.ordered().polygons();
@@ -197,7 +197,7 @@ Wind WindReader::read(std::size_t record) const
         Map& map = (*maps)[i];
         if (series_[i].missingIsLand())
         {
-            // As far as an interpolation at sea reaches
+            // Spread the values as far as an interpolation at sea reaches
             spreadOut(map.values, static_cast<int>(map.points.lons.size()), 3);
             std::replace_if(
                 map.values.begin(), map.values.end(),

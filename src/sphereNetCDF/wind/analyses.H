@@ -55,7 +55,7 @@ public:
     Wind read(std::size_t record) const;
 };
 
-//- Of cell averages. It takes more care if its divergence is wanted. Collective.
+//- The wind from cell averages, found with more care if its divergence is wanted. Collective.
 Wind windOfField(const Domain& domain, const vectorField& U, bool divergence);
 
 } // namespace Foam::sphere

@@ -9,7 +9,7 @@ namespace
 
 using sphereNetCDF::WindRecords;
 
-//- As far as their files say
+//- Refuse two series whose dates differ, as far as their files say
 void requireSameDates(const dictionary& dict, const Series& a, const Series& b)
 {
     const auto refuseTimes = [&](const std::string& how)

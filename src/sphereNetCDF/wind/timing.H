@@ -12,7 +12,7 @@ namespace Foam::sphere
 sphereNetCDF::WindRecords timeRecords(const Time& runTime, const dictionary& flux,
                                       const Series& east, const Series& north);
 
-//- Those that the run is sure to read, from some time on
+//- The records that the run is sure to read, from some time on
 std::vector<std::size_t> recordsOfRun(const Time& runTime, const sphereNetCDF::WindRecords& records,
                                       scalar from);
 

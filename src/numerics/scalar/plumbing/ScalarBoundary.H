@@ -19,7 +19,7 @@ public:
         wall,      // Nothing crosses
         continued, // The outer state is the cell's own
         given,
-        entering // As given, but nothing diffuses across
+        entering // The outer state is given, but nothing diffuses across
     };
 
     //- The values at a time, where they are given
@@ -45,8 +45,8 @@ public:
     //- Take the values for a step. Returns their range, for which the flux must be prepared.
     Interval prepare(double from, double to);
 
-    //- Then solve them against the cells' values, in the middle of the step. Returns the range of the
-    //  states that enter. An Error if the flux crosses a wall.
+    //- Solve the conditions against the cells' values, in the middle of the step. Returns the range
+    //  of the states that enter. An Error if the flux crosses a wall.
     Interval solveRiemannProblems(EdgeFlux& flux, const double* u);
 
     //- For a u that is carried by other coefficients than the flux's own

@@ -33,7 +33,7 @@ protected:
 public:
     explicit ScalarPass(const Sweep& sweep) : sweep_(sweep) {}
 
-    // Either makes the whole step. The first also fills the record of a density.
+    // Both advance and trace make the whole step. Trace also fills the record of a density.
     StepReport advance(const PacketSet& cells = allPackets);
     EdgeRecord trace();
 };

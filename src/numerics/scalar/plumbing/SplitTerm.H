@@ -22,10 +22,10 @@ struct SplitField
     //- The halo's values are stale
     double* u = nullptr;
 
-    //- The bounds of the next transport. A term that cannot tell what becomes of them empties them, on all ranks.
+    //- The next transport's bounds. A term that cannot predict them empties them, on all ranks.
     Interval bounds;
 
-    //- Its greatest magnitude, before these terms
+    //- The field's greatest magnitude, before these terms
     double scale = 0;
 
     //- What it is a mixing ratio of, if it is one
@@ -46,8 +46,8 @@ struct SplitField
     }
 };
 
-//- A term of the equations that is followed on its own, for half a step before the transport and half
-//  a step after it (Strang, SIAM J. Numer. Anal. 5, 1968). It remembers nothing between calls.
+//- A term of the equations that is followed on its own, for half a step before the transport and
+//  half a step after it (Strang, SIAM J. Numer. Anal. 5, 1968). It remembers nothing between calls.
 class SplitTerm
 {
 public:

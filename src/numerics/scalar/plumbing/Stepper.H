@@ -82,12 +82,12 @@ public:
 
     virtual bool bounded() const = 0;
 
-    //- Whether it is one sweep, in which a linear flux leaves empty cells as they are: see EmptyCells.H
+    //- Whether a step is one sweep, in which a linear flux leaves empty cells alone (EmptyCells.H)
     virtual bool keepsRest() const { return false; }
 
     virtual StepReport advance(EdgeFlux& flux, const Step& step) = 0;
 
-    //- As `advance`, but a scheme whose corrections are linear in u leaves them pending
+    //- Make a step, in which a scheme whose corrections are linear in u leaves them pending
     virtual StepReport advanceUncorrected(EdgeFlux& flux, const Step& step,
                                           std::optional<PendingCorrection>& /*pending*/)
     {

@@ -23,8 +23,7 @@ struct Tally
     {
     }
 
-    //- Of Godunov's step: the sum of the wave speeds round the cells, and how far it stayed within
-    //  their bounds
+    //- Note the summed wave speeds round the cells, and how far Godunov's step kept within bounds
     template<class Cells>
     HWY_INLINE void noteGodunov(const Cells& cells, V speeds, V margin)
     {

@@ -12,7 +12,7 @@ namespace sphereNumerics::shallowWater
 //- Displacements on an even grid, at even times. They are linear in between, and 0 beyond the grid.
 struct UpliftGrid
 {
-    //- Of the first point and the first time, and from each to the next
+    //- The first point and the first time, and the steps from each to the next
     double west;
     double south;
     double start;
@@ -46,19 +46,19 @@ class BottomMotion
     std::vector<Shift> shifts_;
     Interval range_;
 
-    //- `detail` is the least angle over which the shifts change much, at a place; 0 where they are 0
+    //- `detail` is the least angle over which the shifts change much at a place; 0 where they are 0
     void average(const OrderedMesh& mesh, const std::function<double(const Vec3&)>& detail);
 
 public:
     BottomMotion() = default;
 
-    //- A half-space says little of a sphere far away, so the uplift fades out between 3 and 5 times the
-    //  earthquake's size: the distance from its middle to its farthest corner, plus its depth
+    //- A half-space says little of a sphere far away, so the uplift fades out between 3 and 5 times
+    //  the earthquake's size: the distance from its middle to its farthest corner, plus its depth
     BottomMotion(const OrderedMesh& mesh, double radius, const std::vector<Fault>& faults);
 
     BottomMotion(const OrderedMesh& mesh, const UpliftGrid& grid);
 
-    //- Of the whole displacement, at the points that this rank's cells were sampled at
+    //- The range of the whole displacement, at the points where this rank's cells were sampled
     const Interval& range() const { return range_; }
 
     //- When the first shift starts, and the last ends

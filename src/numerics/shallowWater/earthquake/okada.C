@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The vertical displacement at the surface: Okada, Bull. Seismol. Soc. Am. 75 (1985), whose symbols these
-// are. x runs along the strike from the start of the lower edge, which is at the depth d, and y to its left:
+// The surface's uplift, in the symbols of Okada, Bull. Seismol. Soc. Am. 75 (1985). x runs along
+// the strike from the start of the lower edge, which is at the depth d, and y to its left:
 //
 //     p = y cos(dip) + d sin(dip),    q = y sin(dip) - d cos(dip),
 //     uplift = f(x, p) - f(x, p - W) - f(x - L, p) + f(x - L, p - W).

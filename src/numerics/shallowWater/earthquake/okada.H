@@ -6,11 +6,11 @@
 namespace sphereNumerics::shallowWater
 {
 
-//- A rectangle that slips, in an elastic half-space with Poisson's ratio 1/4. Angles are in radians.
+//- A rectangle that slips in an elastic half-space of Poisson's ratio 1/4. Angles are in radians.
 struct Fault
 {
-    //- On the unit sphere. It is above the middle of a line along the strike, which lies `upDip` of the
-    //  width from the lower edge.
+    //- A place on the unit sphere, above the middle of a line along the strike, which lies `upDip`
+    //  of the width from the lower edge.
     Vec3 place;
     double upDip = 1;
 

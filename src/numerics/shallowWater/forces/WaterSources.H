@@ -7,7 +7,7 @@
 namespace sphereNumerics::shallowWater
 {
 
-//- Rates of the depth and of the velocity, as expressions. A change of depth leaves the velocity as it is.
+//- Expressions for the rates of depth and velocity. A change of depth leaves the velocity as it is.
 class WaterSources
 {
     CellEquations equations_;
@@ -28,7 +28,7 @@ public:
 
     WaterSources(const OrderedMesh& mesh, const std::vector<Rate>& rates);
 
-    //- Of the owned cells. No more water is taken than there is.
+    //- Advance the owned cells. No more water is taken than there is.
     void advance(const Basin& basin, const Totals& totals, Water& water, double from, double to);
 };
 

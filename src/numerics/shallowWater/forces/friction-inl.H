@@ -11,8 +11,8 @@ namespace sphereNumerics::shallowWater
 inline const Coefficient manning("manning", Coefficient::damps, {0, 1e6},
                                  "Give Manning's n, such as 0.025.");
 
-//- x^(-1/3), to rounding and with no division. A number's bits are nearly its logarithm, so a third of them
-//  gives a guess within 4%; each round then triples the digits.
+//- x^(-1/3), to rounding and with no division. A number's bits are nearly its logarithm, so a third
+//  of them gives a guess within 4%; each round then triples the digits.
 HWY_INLINE V inverseCubeRoot(V x)
 {
     const hn::RebindToUnsigned<Tag> bits;

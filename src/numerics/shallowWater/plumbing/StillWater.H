@@ -7,8 +7,8 @@
 namespace sphereNumerics::shallowWater
 {
 
-//- The water that no wave has reached, and dry land. A step skips them, so what they add to its report is
-//  kept here. It holds while the bottom stays as it is, and only steps change the water.
+//- The water that no wave has reached, and dry land. A step skips them, so what they add to its
+//  report is kept here. It holds while the bottom stays as it is, and only steps change the water.
 class StillWater
 {
     //- What one run's resting cells add
@@ -31,7 +31,8 @@ public:
 
     const PacketSet& active() const { return activity_.cells(); }
 
-    //- The stepper's own step, to the bit. The step's result must be what this last left in it, or the start before.
+    //- Make the stepper's own step, to the bit. The step's result must hold what this last left in
+    //  it, or the start before.
     WaterReport advance(WaterStepper& stepper, WaterStep step);
 };
 

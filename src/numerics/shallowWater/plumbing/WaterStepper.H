@@ -44,7 +44,7 @@ struct Flow
     //- Relative
     Array vorticity;
 
-    //- The mean momentum, less the mean depth times the mean velocity; empty if that is beyond the scheme's order
+    //- The mean momentum less mean depth times mean velocity; empty if beyond the scheme's order
     Vectors covariance;
 };
 

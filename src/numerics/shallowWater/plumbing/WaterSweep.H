@@ -42,7 +42,7 @@ struct WaterWindows
     Rows3 imbalance{room.edges(), room.edges(), room.edges()};
     double* speed = room.edges();
 
-    // Cells, from `collect`: the step's mean force, and the share of its outflow that each can supply
+    // Cells, from `collect`: the step's mean force, and the share of outflow each can supply
     Rows3 force{room.cells(), room.cells(), room.cells()};
     double* supply = room.cells();
 };
