@@ -78,7 +78,7 @@ def term_cases(mesh: str, scheme: str) -> Iterator[tuple[str, Case, str]]:
         "divergence": terms + wind,
         "density": terms + wind + "density r;",
     }.items():
-        case = scratch_case(mesh=region, fields=fields, flux=flux, scheme=scheme, end=0.2)
+        case = scratch_case(mesh=region, fields=fields, flux=flux, scheme=scheme, end=0.1)
         if name == "divergence":
             case.write("system/fvOptions", f"o {{ {option} injectionRateSuSp {{ b (1 -2); }} }}")
         if name != "density" or "none" not in scheme:
@@ -94,18 +94,19 @@ def term_cases(mesh: str, scheme: str) -> Iterator[tuple[str, Case, str]]:
         "sources": 'sources { h "1e-3*x"; east "1e-4*z"; }',
     }.items():
         walled = region.replace("75);", "75); walls (north east);")
-        case = on_earth(scratch_case(mesh=walled, fields=sea, scheme=scheme, end=2e4))
+        case = on_earth(scratch_case(mesh=walled, fields=sea, scheme=scheme, end=1e4))
         case.write("constant/planetProperties", f"g 9.81; Omega (0 0 7e-5); {planet}")
         watched = "maxima {} gauges { field hTotal; places { a (20 5); } }"
         yield name, case.write("system/sphereDiagnosticsDict", watched), SOLVER
 
 
 def compare_terms() -> bool:
+    """The meshes are large enough for a sweep's windows to wrap round."""
     same = True
     for kind in ("web", "cubed", "icosahedral"):
         for scheme in ("Godunov", "GRP", "GRP minmod", "GRP none", "highOrder", "highOrder 3 none"):
             names, differing = [], []
-            for name, case, solver in term_cases(mesh_of(kind, 64), scheme):
+            for name, case, solver in term_cases(mesh_of(kind, 128), scheme):
                 other = case.prepare().copy("other")
                 case.run(*within(ROOT), solver)
                 other.run(*within(OTHER), solver)

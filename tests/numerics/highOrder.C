@@ -80,7 +80,7 @@ TEST_CASE("Most cells of a web or a cube need no fit, but those at merges and se
 {
     const std::string type = GENERATE("web", "cubed");
     const Simulation s(mesh(type, 256), "x*u");
-    const std::vector<bool> served = LineWeights(s.packed, 3, nullptr).serves;
+    const std::vector<bool> served = LineWeights(s.packed, 3, neverBent).serves;
     const double share =
         double(std::count(served.begin(), served.end(), true)) / s.ordered.nCells();
     CHECK_THAT(share, near(0.87, 0.05));

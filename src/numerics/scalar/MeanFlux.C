@@ -149,9 +149,10 @@ class MeanFlux::Stage final : public Pass, public Boundary
 
     void putConstant(int edge, bool left, double value)
     {
+        // GCC 12 miscompiles a temporary in the subscript of a conditional expression.
+        const int slot = mesh_.edgeWindow().slot(edge);
         for (int term = 0; term < EdgeStates::nTerms; ++term)
-            (left ? all_.states_.left(term)
-                  : all_.states_.right(term))[mesh_.edgeWindow().slot(edge)] =
+            (left ? all_.states_.left(term) : all_.states_.right(term))[slot] =
                 term == EdgeStates::mean ? value : 0;
     }
 
