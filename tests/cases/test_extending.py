@@ -42,6 +42,11 @@ def test_a_solver_on_the_public_headers(new_case, tmp_path):
     part |= FIXED | {"fields": given("z*y", west=fixed(1), east=fixed(-1))}
     assert gap(new_case(**part).solve(solver).field(), new_case(**part).solve().field()) < 1e-12
 
+    gathering = {"flux": 'flux { type velocity; east "cos(lat)*sin(lon)"; north "x*cos(lat)"; }'}
+    gathering |= FIXED | {"fields": given("2 + y")}
+    ours, theirs = (new_case(**gathering).solve(name).field() for name in ("sphereFoam", solver))
+    assert gap(ours, theirs) < 1e-6
+
     masses = [
         float(line.split()[-1])
         for line in case.run(solver, "-rate", "2").splitlines()

@@ -139,3 +139,24 @@ def test_the_order_of_grp_in_a_stock_solver(new_case, ddt, correctors, low, high
         )
         errors.append(np.abs(case.field("T") - case.field("z", "0")).mean())
     assert low < np.log2(errors[0] / errors[1]) < high
+
+
+COURANT = """{
+    co { type CourantNo; libs ("libfieldFunctionObjects.so"); writeControl writeTime; }
+    kept { type writeObjects; libs ("libutilityFunctionObjects.so"); objects (phi); writeControl writeTime; }
+}"""
+
+
+@pytest.mark.parametrize("h", ["z*u", "z*u^2/2"])
+def test_function_objects_get_the_flux_of_the_waves(new_case, h):
+    case = new_case(flux=f'flux {{ type potential; h "{h}"; }}', functions=COURANT)
+    case.write("system/setSphereFieldsDict", 'fields { u { expression "3"; } }').solve()
+    assert case.field("Co").max() == pytest.approx(case.table()["Co"][-1], rel=0.02)
+    assert (case.path / "0.5" / "phi").exists()
+
+
+def test_function_objects_get_the_flux_of_water(new_case):
+    flow = 'h { expression "1"; } U { east "0.1*cos(lat)"; north "0"; }'
+    case = new_case(fields=flow, functions=COURANT, end=0.01)
+    case.write("constant/planetProperties", "g 1; Omega (0 0 0);").solve("sphereShallowWaterFoam")
+    assert case.field("Co").max() == pytest.approx(0.1 * 0.01 * 32 / (2 * np.pi), rel=0.03)

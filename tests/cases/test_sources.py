@@ -212,3 +212,29 @@ def test_the_new_keywords_still_serve_as_macros(new_case):
     flux = "density 2; diffusivity 3;" + potential("${density}*${diffusivity}*x*u")
     plain = new_case(flux=potential("6*x*u")).solve()
     assert gap(new_case(flux=flux).solve().field(), plain.field()) < 1e-13
+
+
+@pytest.mark.parametrize(
+    "sources, density",
+    [('u "-40*u";', ""), ('u "-40*u"; v "40*u";', ""), ('u "-40*u + 0*t*v";', "density r;")],
+)
+def test_a_release_that_decays_within_a_step_has_its_mass(new_case, sources, density):
+    release = "releases ( { field u; at (10 20); from 0.3; to 1.97; rate 3; } );"
+    flux = f"{STILL} fields (u v); {density} sources {{ {sources} }} {release}"
+    case = new_case(flux=flux, fields=fields(u="0", v="0", r="2"), end=2, deltaT=1).solve()
+    rows = case.table()
+    assert len(rows["mass"]) < 5
+    assert rows["mass"][-1] == pytest.approx(3 / 40 * np.exp(-40 * 0.03), rel=1e-4)
+    if "v " in sources:
+        assert rows["mass"][-1] + case.table("v")["mass"][-1] == pytest.approx(3 * 1.67, rel=1e-9)
+
+
+def test_there_may_be_more_fields_than_open_files(new_case):
+    names = [f"q{i}" for i in range(80)]
+    case = new_case(
+        mesh=mesh_of("web", 8),
+        flux=f"{TURNING} fields ({' '.join(names)});",
+        fields=fields(**dict.fromkeys(names, "z")),
+    )
+    case.prepare().run("bash", "-c", "ulimit -n 40 && sphereFoam")
+    assert case.table("q79")["Time"][-1] == 0.5

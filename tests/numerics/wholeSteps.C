@@ -44,10 +44,12 @@ TEST_CASE("Scalars keep their budgets through steps with a density, a boundary a
                                {s.ordered, s.ranks, std::vector(nRim, ScalarBoundary::Kind::given),
                                 outside, false},
                                s.averages(start));
+                std::vector<Release> releases{{1, 5, 0.01, 0.03, 2}};
                 const auto rate = [](const char* source) {
                     return parse(source, uses::position, {"r", "a", "b"});
                 };
-                system.add(sources(s.ordered, {{1, rate("-a*b"), "a"}, {2, rate("a*b"), "b"}}, 3));
+                system.add(sources(s.ordered, {{1, rate("-a*b"), "a"}, {2, rate("a*b"), "b"}}, 3,
+                                   releases));
                 system.add(diffusion(s.packed, 1, {{2, rate("1e-3*(1 + z)"), "k"}}));
 
                 const std::array<double, 3> before{system[0].mass, system[1].mass, system[2].mass};

@@ -23,6 +23,10 @@ std::string describe(const Vec3& point);
 //- Expressions of position alone, one after the other. The values may not be finite.
 Array valuesAt(const std::vector<Expression>& expressions, const std::vector<Vec3>& points);
 
+//- An expression of position and of fields, which have a value for each point
+Array valuesAt(const Expression& e, const std::vector<Vec3>& points,
+               const std::vector<const double*>& fields);
+
 //- An expression at fixed points. What depends on position alone is evaluated once.
 class SampledExpression
 {

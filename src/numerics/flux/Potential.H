@@ -71,6 +71,9 @@ struct Potential
     //- Which of a rank's own polygons nothing may enter, if the flux knows of land
     std::optional<std::vector<bool>> land;
 
+    //- Whether it is given as a wind or a current, which brings in nothing of its own at a boundary
+    bool isFlow = false;
+
     bool divergent() const { return velocity && velocity->divergent; }
 
     //- Whether h is written as psi(x, t) u

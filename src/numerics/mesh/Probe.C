@@ -1,47 +1,29 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/mesh/Probe.H"
-#include "numerics/mesh/locate.H"
 
 namespace sphereNumerics
 {
-namespace
-{
 
-double diameterOf(const OrderedMesh& mesh, int cell)
+Probe::Probe(const CellFinder& finder, const Vec3& place) : place_(place)
 {
-    double radius = 0;
-    for (int k = 0; k < mesh.nSides(cell); ++k)
-        radius = std::max(radius, length(mesh.polygons().vertices[mesh.polygons().corner(cell, k)]
-                                         - mesh.centroid(cell)));
-    return 2 * radius;
-}
-
-} // namespace
-
-Probe::Probe(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& place) : place_(place)
-{
-    const std::optional<int> holder = locate(mesh, ranks, place);
-    std::vector<double> distances(mesh.nCells(), HUGE_VAL);
-    double nearest = HUGE_VAL;
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
-    {
-        if (mesh.owned(cell)) distances[cell] = length(mesh.centroid(cell) - place);
-        nearest = std::min(nearest, distances[cell]);
-    }
-    nearest = -ranks.maximum(-nearest);
+    const Ranks& ranks = finder.ranks;
+    const std::optional<int> holder = finder.locate(place);
+    const double nearest =
+        holder ? 0 : length(*finder.nearest(place, [](int /*cell*/) { return true; }) - place);
     if (!holder) beyondMesh_ = 2 * std::asin(std::min(nearest / 2, 1.0));
     const double reach =
-        holder ? 1.2 * ranks.maximum(*holder < 0 ? 0 : diameterOf(mesh, *holder)) : nearest;
+        holder ? 1.2 * ranks.maximum(*holder < 0 ? 0 : finder.diameterOf(*holder)) : nearest;
 
     // A candidate sorts by its distance, or -1 if it is the holder, and then by its centroid.
     using Candidate = std::array<double, 4>;
     std::vector<std::pair<Candidate, int>> own;
     std::vector<double> all;
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    for (const int cell : finder.near(place, reach))
     {
-        if (distances[cell] > reach) continue;
-        const Vec3 c = mesh.centroid(cell);
-        own.emplace_back(Candidate{holder == cell ? -1 : distances[cell], c.x, c.y, c.z}, cell);
+        const Vec3 c = finder.mesh.centroid(cell);
+        const double distance = length(c - place);
+        if (distance > reach) continue;
+        own.emplace_back(Candidate{holder == cell ? -1 : distance, c.x, c.y, c.z}, cell);
         all.insert(all.end(), own.back().first.begin(), own.back().first.end());
     }
     ranks.join(all);

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/core/Ranks.H"
-#include "numerics/mesh/OrderedMesh.H"
+#include "numerics/mesh/CellFinder.H"
 
 namespace sphereNumerics
 {
@@ -24,7 +23,7 @@ class Probe
 
 public:
     //- Collective
-    Probe(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& place);
+    Probe(const CellFinder& finder, const Vec3& place);
 
     const Vec3& place() const { return place_; }
 

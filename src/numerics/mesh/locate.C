@@ -46,24 +46,4 @@ bool holds(const OrderedMesh& mesh, int cell, const Vec3& point, double lon, dou
     return false;
 }
 
-std::optional<int> locate(const OrderedMesh& mesh, const Ranks& ranks, const Vec3& point)
-{
-    constexpr Vec3 oblique{0.31830988, 0.57721566, 0.75199873};
-    constexpr double none = -2;
-    const double lon = longitude(point);
-    const double lat = latitude(point);
-    int found = -1;
-    double best = none;
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
-    {
-        if (!mesh.owned(cell) || !holds(mesh, cell, point, lon, lat)) continue;
-        const double height = dot(mesh.centroid(cell), oblique);
-        if (height > best) found = cell;
-        best = std::max(best, height);
-    }
-    const double greatest = ranks.maximum(best);
-    if (greatest == none) return std::nullopt;
-    return best == greatest ? found : -1;
-}
-
 } // namespace sphereNumerics

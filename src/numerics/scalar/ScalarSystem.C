@@ -94,6 +94,8 @@ void ScalarSystem::followTerms(Values values, bool before)
                : terms_.rbegin()[static_cast<long>(i)]->advance(split_, middle, to_);
         hold();
     }
+    for (std::size_t i = 0; !before && i < terms_.size(); ++i)
+        terms_[i]->endStep(split_, from_, to_);
     countWhatTermsDid();
 
     for (int cell = 0; density_ && accounts_[0].range.low < 0 && cell < mesh_.ordered().nCells();

@@ -6,6 +6,8 @@
 
 #include <map>
 #include <numeric>
+#include <set>
+#include <utility>
 
 namespace sphereNumerics
 {
@@ -20,16 +22,42 @@ class Sources final : public SplitTerm
     std::vector<LinearEquation> linear_;
     std::optional<CellEquations> coupled_;
 
+    //- Each field's releases; and for a coupled one, the map of their present rates
+    std::vector<std::vector<Release>> releases_;
+    std::map<int, std::vector<double>> supplies_;
+
+    //- When the releases of coupled fields start or end
+    std::set<double> switches_;
+
+    void advanceCoupled(std::vector<SplitField>& fields, const std::vector<double>& scales,
+                        double from, double to)
+    {
+        for (auto& [field, supply] : supplies_)
+        {
+            for (const Release& release : releases_[field])
+            {
+                if (release.cell >= 0) supply[release.cell] = 0;
+            }
+            for (const Release& release : releases_[field])
+            {
+                if (release.cell >= 0 && release.from < to && release.to > from)
+                    supply[release.cell] += release.rate / fields[field].densityAt(release.cell);
+            }
+        }
+        coupled_->advance(arrays_, scales, from, to);
+    }
+
 public:
     Sources(const OrderedMesh& mesh, const std::vector<Rate>& rates, int nFields,
-            std::vector<std::vector<double>> maps)
-        : maps_(std::move(maps)), arrays_(nFields)
+            std::vector<Release>& releases, std::vector<std::vector<double>> maps)
+        : maps_(std::move(maps)), arrays_(nFields), releases_(nFields)
     {
         for (std::vector<double>& map : maps_)
             arrays_.push_back(map.data());
         std::vector<Rate> others;
         for (const Rate& rate : rates)
         {
+            releases_[rate.field] = takeReleases(releases, rate.field);
             const auto reads = [&](const Rate& other)
             { return &other != &rate && mentions(other.expression, rate.variable()); };
             if (LinearEquation::suits(rate, nFields)
@@ -37,6 +65,17 @@ public:
                 linear_.emplace_back(mesh, rate, arrays_);
             else
                 others.push_back(rate);
+        }
+        for (Rate& rate : others)
+        {
+            if (releases_[rate.field].empty()) continue;
+            rate.expression =
+                rate.expression
+                + Expression::variable(variable::nNamed + static_cast<int>(arrays_.size()));
+            arrays_.push_back(
+                supplies_.try_emplace(rate.field, mesh.nCells(), 0).first->second.data());
+            for (const Release& release : releases_[rate.field])
+                switches_.insert({release.from, release.to});
         }
         if (!others.empty()) coupled_.emplace(mesh, others, static_cast<int>(arrays_.size()));
     }
@@ -74,6 +113,8 @@ public:
         {
             SplitField& field = fields[equation.rate().field];
             field.bounds = equation.advance(field.u, field.bounds, field.scale, from, to);
+            addReleases(releases_[equation.rate().field], field, from, to,
+                        [&](int cell) { return equation.growth(cell); });
         }
         if (!coupled_) return;
 
@@ -85,42 +126,71 @@ public:
             scales.push_back(fields[rate.field].scale);
             fields[rate.field].bounds = {};
         }
-        coupled_->advance(arrays_, scales, from, to);
+        for (auto end = switches_.upper_bound(from); end != switches_.end() && *end < to; ++end)
+            advanceCoupled(fields, scales, std::exchange(from, *end), *end);
+        advanceCoupled(fields, scales, from, to);
     }
 };
 
 class Releases final : public SplitTerm
 {
-    std::vector<Release> list_;
+    std::vector<std::vector<Release>> byField_;
 
 public:
-    explicit Releases(std::vector<Release> list) : list_(std::move(list)) {}
+    Releases(std::vector<Release> list, int nFields)
+    {
+        for (int field = 0; field < nFields; ++field)
+            byField_.push_back(takeReleases(list, field));
+    }
 
     void advance(std::vector<SplitField>& fields, double from, double to) override
     {
-        for (const Release& release : list_)
-        {
-            const double duration = std::min(to, release.to) - std::max(from, release.from);
-            if (duration <= 0) continue;
-            SplitField& field = fields[release.field];
-            field.bounds = {};
-            if (release.cell < 0) continue;
-            field.u[release.cell] += release.rate * duration / field.densityAt(release.cell);
-        }
+        for (std::size_t i = 0; i < fields.size(); ++i)
+            addReleases(byField_[i], fields[i], from, to, [](int /*cell*/) { return 0.0; });
     }
 };
 
 } // namespace
 
-std::unique_ptr<SplitTerm> sources(const OrderedMesh& mesh, const std::vector<Rate>& rates,
-                                   int nFields, std::vector<std::vector<double>> maps)
+double Release::gain(double start, double end, double growth) const
 {
-    return std::make_unique<Sources>(mesh, rates, nFields, std::move(maps));
+    const double last = std::min(end, to);
+    const double duration = std::max(last - std::max(start, from), 0.0);
+    if (growth * duration == 0) return rate * duration;
+    return rate * std::exp(growth * (end - last)) * std::expm1(growth * duration) / growth;
 }
 
-std::unique_ptr<SplitTerm> releases(std::vector<Release> list)
+std::vector<Release> takeReleases(std::vector<Release>& list, int field)
 {
-    return std::make_unique<Releases>(std::move(list));
+    const auto first = std::stable_partition(list.begin(), list.end(),
+                                             [&](const Release& r) { return r.field != field; });
+    std::vector<Release> taken(first, list.end());
+    list.erase(first, list.end());
+    return taken;
+}
+
+void addReleases(const std::vector<Release>& list, SplitField& field, double from, double to,
+                 const std::function<double(int cell)>& growth)
+{
+    for (const Release& release : list)
+    {
+        if (release.from >= to || release.to <= from) continue;
+        field.bounds = {};
+        if (const int cell = release.cell; cell >= 0)
+            field.u[cell] += release.gain(from, to, growth(cell)) / field.densityAt(cell);
+    }
+}
+
+std::unique_ptr<SplitTerm> sources(const OrderedMesh& mesh, const std::vector<Rate>& rates,
+                                   int nFields, std::vector<Release>& releases,
+                                   std::vector<std::vector<double>> maps)
+{
+    return std::make_unique<Sources>(mesh, rates, nFields, releases, std::move(maps));
+}
+
+std::unique_ptr<SplitTerm> releases(std::vector<Release> list, int nFields)
+{
+    return std::make_unique<Releases>(std::move(list), nFields);
 }
 
 } // namespace sphereNumerics

@@ -7,10 +7,6 @@
 namespace sphereNumerics
 {
 
-//- The rates' fields are the system's nFields, followed by `maps`, which never change
-std::unique_ptr<SplitTerm> sources(const OrderedMesh& mesh, const std::vector<Rate>& rates,
-                                   int nFields, std::vector<std::vector<double>> maps = {});
-
 //- A source at a point
 struct Release
 {
@@ -24,8 +20,25 @@ struct Release
 
     //- The rate of change of the field's integral, over the cell's area
     double rate;
+
+    //- What is left at `end` of all that it has added since `start`, if the field grows at a rate
+    double gain(double start, double end, double growth = 0) const;
 };
 
-std::unique_ptr<SplitTerm> releases(std::vector<Release> list);
+//- Remove the releases of a field from a list, and return them. A term that changes the field takes
+//  them, since a release that is split from a fast decay would lose much of its mass.
+std::vector<Release> takeReleases(std::vector<Release>& list, int field);
+
+//- Add to a field what releases give in a time; growth(cell) is the rate at which it grows there
+void addReleases(const std::vector<Release>& list, SplitField& field, double from, double to,
+                 const std::function<double(int cell)>& growth);
+
+//- The rates' fields are the system's nFields, followed by `maps`, which never change
+std::unique_ptr<SplitTerm> sources(const OrderedMesh& mesh, const std::vector<Rate>& rates,
+                                   int nFields, std::vector<Release>& releases,
+                                   std::vector<std::vector<double>> maps = {});
+
+//- The releases that no other term has taken
+std::unique_ptr<SplitTerm> releases(std::vector<Release> list, int nFields);
 
 } // namespace sphereNumerics

@@ -49,13 +49,7 @@ void WaterSystem::track(Maxima start, double t)
 
 void WaterSystem::replaceBottom(Array bottom)
 {
-    // Land outside the rim moves too. Else it would pour water on to ground that has sunk.
-    const OrderedMesh& ordered = basin_.mesh.ordered();
-    for (std::size_t i = 0; i < basin_.rim.size(); ++i)
-    {
-        const int cell = ordered.edge(ordered.rim()[i]).left;
-        if (basin_.rim[i].surface == basin_.bottom[cell]) basin_.rim[i].surface = bottom[cell];
-    }
+    moveOutside(basin_, bottom, levelOutside(basin_).has_value());
     basin_.bottom = std::move(bottom);
     ++basin_.nMoves;
 }
@@ -65,13 +59,18 @@ System::Trial WaterSystem::attempt(double from, double to)
     const QuietFloatingPoint quiet;
     from_ = from;
     to_ = to;
-    if (!unmoved_.empty()) replaceBottom(std::exchange(unmoved_, {}));
+    if (!unmoved_.empty())
+    {
+        replaceBottom(std::exchange(unmoved_, {}));
+        basin_.rim = unmovedRim_;
+    }
 
     const double middle = (from + to) / 2;
     const bool moving = motion_.movesBetween(from, to);
     if (moving)
     {
         unmoved_ = basin_.bottom;
+        unmovedRim_ = basin_.rim;
         replaceBottom(motion_.moved(basin_.bottom, from, middle));
     }
     const bool fed = sources_ && to > from;

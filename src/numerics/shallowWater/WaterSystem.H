@@ -86,8 +86,9 @@ private:
     Totals totalsFed_;
     WaterReport attempted_;
 
-    //- Unless it is empty: the bottom before the attempt moved it
+    //- Unless it is empty: the bottom before the attempt moved it, with the boundary
     Array unmoved_;
+    std::vector<BoundaryEdge> unmovedRim_;
 
     void replaceBottom(Array bottom);
     const PacketSet& active() const { return stillWater_ ? stillWater_->active() : allPackets; }

@@ -48,6 +48,9 @@ struct EdgeSums
     //- What leaves, without what enters
     V grossOutflow;
 
+    //- False in a pool of one cell, whose water has nowhere to go
+    Mask connected;
+
     //- Twice the Courant number, over the step; 0 but for owned cells
     V rate;
 
@@ -66,11 +69,22 @@ struct EdgeSums
             grossOutflow = grossOutflow + positivePart(outward * edge.read(w.mass));
             speeds = speeds + present * edge.read(w.speed);
         }
+        connected = speeds > all(0);
         force = hn::Neg(cells.inverseArea()) * loss;
         rate = hn::IfThenElseZero(cells.owned(), cells.inverseArea() * speeds);
     }
 
-    //- The share of their outflow that the cells can give in the step
+    //- Leave for the update the share of their outflow that the cells can give in the step, and
+    //  whether they can move at all
+    template<class Cells>
+    HWY_INLINE void writeLimits(const Cells& cells, const WaterSweep& sweep,
+                                const WaterWindows& w) const
+    {
+        const auto self = cells.self().window;
+        self.write(supply(cells, sweep), w.supply);
+        self.write(hn::IfThenElseZero(connected, all(1)), w.mobile);
+    }
+
     template<class Cells>
     HWY_INLINE V supply(const Cells& cells, const WaterSweep& sweep) const
     {
@@ -146,7 +160,8 @@ HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run
         const V depth = self.whole.read(sweep.start.depth.data()) - fused(perArea) * outflow;
         const Forced forced{withMomentum(sweep.basin, planet, self.whole, duration, depth, before)};
         m = withForces(forced, tangential(m, forced.up));
-        m = withoutTraces(withinSpeed(m, depth, fastest, perDry), depth, planet.gravity);
+        m = withoutTraces(withinSpeed(m, depth, fastest * self.window.read(w.mobile), perDry),
+                          depth, planet.gravity);
         self.whole.write(depth, sweep.result.depth.data());
         write(self.whole, m, rowsOf(sweep.result.momentum));
     };

@@ -25,6 +25,33 @@ double greatestEnergyInflow(const Basin& basin, const BoundaryEdge& edge, double
     return std::abs(outflow) * head + std::abs(excess) * speed * (std::sqrt(g * depth) + speed);
 }
 
+struct WaterColumn
+{
+    double surface;
+    Vec3 momentum;
+};
+
+//- The outer state of an open edge. Against the water outside alone, a wave that meets the edge at
+//  an angle a would be reflected by R = (1 - cos a)/(1 + cos a). So R times what leaves is sent back
+//  in, which cancels that. The angle is that of the flow, up to 60 degrees; energy can only leave.
+WaterColumn outerState(const Basin& basin, const BoundaryEdge& edge, double bottom,
+                       const WaterColumn& inner)
+{
+    const double depth = edge.surface - bottom;
+    const double rise = inner.surface - edge.surface;
+    const Vec3 flow = inner.momentum - edge.momentum;
+    if (!basin.planet.obliqueOutflow || depth <= 10 * std::abs(rise) || dot(flow, flow) == 0)
+        return {edge.surface, edge.momentum};
+    const double celerity = std::sqrt(basin.planet.gravity * depth);
+    const double across = dot(flow, edge.normals[0]);
+    const double cosine = std::max(std::abs(across) / length(flow), 0.5);
+
+    // A flow with too little rise to be a wave is a current, and says nothing of the waves' angle.
+    const double wavelike = std::min(1.0, celerity * std::abs(rise) / length(flow));
+    const double height = wavelike * (1 - cosine) / (1 + cosine) * (rise + across / celerity) / 2;
+    return {edge.surface + height, edge.momentum - celerity * height * edge.normals[0]};
+}
+
 } // namespace
 
 void measureBoundary(Basin& basin)
@@ -44,6 +71,19 @@ void measureBoundary(Basin& basin)
     }
 }
 
+void moveOutside(Basin& basin, const Array& newBottom, bool seaOutside)
+{
+    const OrderedMesh& ordered = basin.mesh.ordered();
+    for (std::size_t i = 0; i < basin.rim.size(); ++i)
+    {
+        const int cell = ordered.edge(ordered.rim()[i]).left;
+        double& surface = basin.rim[i].surface;
+        if (surface != basin.bottom[cell]) continue;
+        const bool floods = seaOutside && surface >= basin.restLevel;
+        surface = floods ? std::max(newBottom[cell], basin.restLevel) : newBottom[cell];
+    }
+}
+
 void WaterBoundary::putOuterState(const OnRim& at)
 {
     const WaterWindows& w = sweep_.windows;
@@ -51,12 +91,17 @@ void WaterBoundary::putOuterState(const OnRim& at)
     const std::ptrdiff_t left = at.edgeSlot;
     const std::ptrdiff_t right = left + sweep_.basin.mesh.edgeWindow().stride();
     const auto& [x, y, z] = w.sideVelocity;
-    w.sideSurface[right] = edge.wall ? w.sideSurface[left] : edge.surface;
-    w.sideBottom[right] = edge.wall ? w.sideBottom[left] : sweep_.basin.bottom[at.cell];
+    const double bottom = sweep_.basin.bottom[at.cell];
+    const Vec3 inner{x[left], y[left], z[left]};
+    const WaterColumn outer =
+        outerState(sweep_.basin, edge, bottom,
+                   {w.sideSurface[left], (w.sideSurface[left] - w.sideBottom[left]) * inner});
+    w.sideSurface[right] = edge.wall ? w.sideSurface[left] : outer.surface;
+    w.sideBottom[right] = edge.wall ? w.sideBottom[left] : bottom;
     const double depth = std::max(w.sideSurface[right] - w.sideBottom[right], 0.0);
     const double floor = std::max(depth, sweep_.basin.planet.dryDepth);
-    const Vec3 velocity = edge.wall ? mirrored({x[left], y[left], z[left]}, edge.normals[0])
-                                    : depth / (floor * floor) * edge.momentum;
+    const Vec3 velocity =
+        edge.wall ? mirrored(inner, edge.normals[0]) : depth / (floor * floor) * outer.momentum;
     x[right] = velocity.x;
     y[right] = velocity.y;
     z[right] = velocity.z;
@@ -94,7 +139,10 @@ void PolynomialBoundary::putOuterState(const OnRim& at)
     };
     if (!edge.wall)
     {
-        putOuter(EdgeStates::mean, edge.surface, edge.momentum);
+        const WaterColumn outer =
+            outerState(sweep_.basin, edge, sweep_.basin.bottom[at.cell],
+                       {states_[0].left(EdgeStates::mean)[e], inner(EdgeStates::mean)});
+        putOuter(EdgeStates::mean, outer.surface, outer.momentum);
         putOuter(EdgeStates::slope, 0, {});
         return;
     }

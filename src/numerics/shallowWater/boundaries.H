@@ -14,6 +14,10 @@ namespace sphereNumerics::shallowWater
 //- Find the lengths and the normals of a basin's boundary edges
 void measureBoundary(Basin& basin);
 
+//- Before a basin's bottom moves: let the dry land outside move with the cells inside. If it sinks
+//  below the level of rest, a sea outside covers it.
+void moveOutside(Basin& basin, const Array& newBottom, bool seaOutside);
+
 //- For constant or linear states
 class WaterBoundary : public Boundary
 {

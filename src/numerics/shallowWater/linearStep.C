@@ -82,7 +82,7 @@ public:
         {
             const EdgeSums sums(cells, w);
             write(cells.self().window, sums.force, w.force);
-            cells.self().window.write(sums.supply(cells, sweep_), w.supply);
+            sums.writeLimits(cells, sweep_, w);
             rate = hn::Max(rate, sums.rate);
         };
         forEachCell(sweep_.basin.mesh, run, body);

@@ -297,7 +297,7 @@ public:
             const auto self = cells.self();
             const EdgeSums sums(cells, w);
             write(self.window, meanWith(pushOn(cells, w, sums.force).force, self.whole), w.force);
-            self.window.write(sums.supply(cells, sweep_), w.supply);
+            sums.writeLimits(cells, sweep_, w);
         };
         forEachCell(sweep_.basin.mesh, run, body);
     }

@@ -16,20 +16,6 @@ Expression inTermsOfU(const Rate& rate)
     return substitute(rate.expression, {{rate.variable(), Expression::variable(variable::u)}});
 }
 
-Array atCentroids(const OrderedMesh& mesh, const Expression& e, const std::vector<double*>& fields)
-{
-    std::vector<Expression> parts;
-    std::vector<const double*> variables(variable::nNamed);
-    variables.insert(variables.end(), fields.begin(), fields.end());
-    const Expression rest = hoist(e, uses::further, parts, static_cast<int>(variables.size()));
-    const Array fixed = valuesAt(parts, mesh.centroids());
-    for (std::size_t at = 0; at < fixed.size(); at += mesh.nCells())
-        variables.push_back(&fixed[at]);
-    Array values(mesh.nCells());
-    Program({rest}).run(variables.data(), values.size(), values.data(), 0);
-    return values;
-}
-
 Array averaged(const OrderedMesh& mesh, const Expression& e)
 {
     const auto function = [&](const std::vector<Vec3>& points, std::vector<double>& values)
@@ -76,7 +62,9 @@ LinearEquation::LinearEquation(const OrderedMesh& mesh, Rate rate,
         Expression& c = coefficients_[i];
         greatest_[i] = c.op() == Op::constant ? (i == 0 ? c.value() : std::abs(c.value())) : 0;
         if (c.op() == Op::constant) continue;
-        values_[i] = c.uses(uses::further) ? atCentroids(mesh, c, fields) : averaged(mesh, c);
+        values_[i] = c.uses(uses::further)
+                         ? valuesAt(c, mesh.centroids(), {fields.begin(), fields.end()})
+                         : averaged(mesh, c);
         for (const double value : values_[i])
             greatest_[i] = std::isfinite(value)
                                ? std::max(greatest_[i], i == 0 ? value : std::abs(value))

@@ -30,6 +30,12 @@ public:
 
     const Rate& rate() const { return rate_; }
 
+    //- The coefficient a in a cell
+    double growth(int cell) const
+    {
+        return values_[0].empty() ? coefficients_[0].value() : values_[0][cell];
+    }
+
     //- `scale` is u's greatest magnitude. Returns what
     //  becomes of a range of values if all cells have one equation, or else an empty range.
     Interval advance(double* u, const Interval& range, double scale, double from, double to) const;

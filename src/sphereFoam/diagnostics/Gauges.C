@@ -26,36 +26,47 @@ class Gauges : public Diagnostic
     std::vector<nm::Probe> probes_;
     std::optional<Table> table_;
 
-    bool wet(int cell) const { return !live_ || live_->wet(cell); }
+    nm::Interval column(int cell) const { return live_ ? live_->column(cell) : nm::Interval{0, 1}; }
 
-    void warnIfAshore(const dictionary& places, const word& name, const nm::Probe& probe) const
+    void warnIfAshore(const dictionary& places, const word& name,
+                      const nm::CellFinder& finder) const
     {
+        const nm::Probe& probe = probes_.back();
+        const auto wet = [this](int cell) { return column(cell).width() > 0; };
         const int own = probe.cells().front();
         if (!returnReduce(own >= 0 && !wet(own), orOp<bool>())) return;
-        const nm::OrderedMesh& ordered = domain_.ordered();
-        scalar nearest = nm::pi;
-        nm::Vec3 there = probe.place();
-        for (int cell = 0; cell < ordered.nCells(); ++cell)
+        const nm::Vec3 there = finder.nearest(probe.place(), wet).value_or(probe.place());
+        warn(places,
+             nm::text(std::setprecision(3), "Gauge ", name.c_str(),
+                      " is on land. The nearest wet cell's centre is ",
+                      nm::angleBetween(there, probe.place()) * Geometry::New(mesh_).radius() / 1000,
+                      " km away, at (", std::setprecision(7),
+                      std::remainder(nm::longitude(there) * 180 / nm::pi, 360), ' ',
+                      nm::latitude(there) * 180 / nm::pi,
+                      "). To follow the sea, move it there or refine the mesh."));
+    }
+
+    //- `samples` has a value, a ground and a surface for each of the probe's cells
+    scalar interpolate(const nm::Probe& probe, const double* samples) const
+    {
+        std::vector<double> values;
+        std::vector<nm::Interval> columns;
+        for (std::size_t i = 0; i < probe.cells().size(); ++i, samples += 3)
         {
-            const scalar angle = nm::angleBetween(ordered.centroid(cell), probe.place());
-            if (!wet(cell) || angle >= nearest) continue;
-            nearest = angle;
-            there = ordered.centroid(cell);
+            values.push_back(samples[0]);
+            columns.push_back({samples[1], samples[2]});
         }
-        const scalar ownNearest = std::exchange(nearest, returnReduce(nearest, minOp<scalar>()));
-        const label finder = returnReduce(
-            ownNearest == nearest ? label(Pstream::myProcNo()) : labelMax, minOp<label>());
-        const auto degrees = [&](scalar angle) {
-            return returnReduce(finder == Pstream::myProcNo() ? angle * 180 / nm::pi : 0,
-                                sumOp<scalar>());
-        };
-        const scalar lon = std::remainder(degrees(nm::longitude(there)), 360);
-        const scalar lat = degrees(nm::latitude(there));
-        warn(places, nm::text(std::setprecision(3), "Gauge ", name.c_str(),
-                              " is on land. The nearest wet cell's centre is ",
-                              nearest * Geometry::New(mesh_).radius() / 1000, " km away, at (",
-                              std::setprecision(7), lon, ' ', lat,
-                              "). To follow the sea, move it there or refine the mesh."));
+
+        // Only water that joins the gauge's counts, and no film on the land above it. The sea's
+        // level goes on under a dry cell, but other fields do not.
+        nm::Interval own = columns[0];
+        if (own.width() <= 0 && !(live_ && field_ == live_->level)) return values[0];
+        for (const nm::Interval& other : columns)
+            own = columns[0].width() <= 0 && other.width() > own.width() ? other : own;
+        std::vector<bool> usable(columns.size());
+        for (std::size_t i = 0; i < columns.size(); ++i)
+            usable[i] = std::min(own.high, columns[i].high) > std::max(own.low, columns[i].low);
+        return probe.interpolate(values, usable);
     }
 
 public:
@@ -68,17 +79,17 @@ public:
         checkKeywords(dict, {"field", "places"});
         field_ = readFieldName(mesh, dict, "field");
         const dictionary& places = readSubDictionary(dict, "places");
+        const nm::CellFinder finder(domain_.ordered(), domain_.ranks());
         for (const word& name : places.toc())
         {
-            const nm::Probe& probe =
-                probes_.emplace_back(domain_.ordered(), domain_.ranks(), readPlace(places, name));
+            const nm::Probe& probe = probes_.emplace_back(finder, readPlace(places, name));
             if (probe.beyondMesh() > 0)
             {
                 warn(places, nm::text("Gauge ", name, " is off the mesh, by about ",
                                       probe.beyondMesh() * 180 / nm::pi,
                                       " degrees. It follows the nearest cell."));
             }
-            warnIfAshore(places, name, probe);
+            warnIfAshore(places, name, finder);
         }
         table_.emplace(mesh.time(), owner, "gauges", places.toc());
     }
@@ -99,8 +110,10 @@ public:
         for (const nm::Probe& probe : probes_)
         {
             for (const int cell : probe.cells())
-                samples.insert(samples.end(),
-                               {cell < 0 ? 0 : value(cell), cell >= 0 && wet(cell) ? 1.0 : 0.0});
+            {
+                const nm::Interval water = cell < 0 ? nm::Interval{0, 0} : column(cell);
+                samples.insert(samples.end(), {cell < 0 ? 0 : value(cell), water.low, water.high});
+            }
         }
         domain_.ranks().sum(samples);
 
@@ -108,17 +121,8 @@ public:
         const double* sample = samples.data();
         for (const nm::Probe& probe : probes_)
         {
-            std::vector<double> values;
-            std::vector<bool> usable;
-            for (std::size_t i = 0; i < probe.cells().size(); ++i, sample += 2)
-            {
-                values.push_back(sample[0]);
-                usable.push_back(sample[1] > 0);
-            }
-
-            // The sea's level goes on under a dry cell; its depth does not.
-            row.push_back(usable[0] || field_ == "hTotal" ? probe.interpolate(values, usable)
-                                                          : values[0]);
+            row.push_back(interpolate(probe, sample));
+            sample += 3 * probe.cells().size();
         }
         table_->add(mesh_.time().value(), row);
         table_->flush();

@@ -25,8 +25,17 @@ public:
     //- By the field's name
     std::map<word, std::function<scalar(int cell)>> values;
 
-    //- False on land
-    std::function<bool(int cell)> wet = [](int /*cell*/) { return true; };
+    //- From the ground to the water's surface; empty on land
+    std::function<sphereNumerics::Interval(int cell)> column = [](int /*cell*/) {
+        return sphereNumerics::Interval{0, 1};
+    };
+
+    //- The field whose values go on under dry ground, if there is one
+    word level;
+
+    //- What the solver stored with the start time, and what diagnostics add to that of later ones
+    dictionary restored;
+    mutable dictionary state;
 
     //- If the solver has one
     sphereNumerics::shallowWater::WaterSystem* water = nullptr;

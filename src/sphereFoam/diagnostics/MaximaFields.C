@@ -25,6 +25,24 @@ class MaximaFields : public Diagnostic
     const LiveFields* live_;
     Maxima start_{};
     std::vector<Kept> kept_;
+    wordList missing_;
+
+    void checkRestart(const dictionary& dict) const
+    {
+        const word now = nameOfTime(live_->time());
+        const bool keptBefore =
+            live_->restored.found("arrival") || missing_.size() < label(kept_.size());
+        if (keptBefore && !missing_.empty())
+            refuse(dict, nm::text("Time ", now, " lacks the maxima ", joined(missing_),
+                                  ", so they cannot go on. Restore those fields, start from an "
+                                  "earlier time, or remove the entry maxima."));
+        if (!keptBefore && !live_->restored.empty())
+            warn(dict, "The run before kept no maxima, so they count only from time " + now + '.');
+        const auto before = entryOr(live_->restored, "arrival", start_.threshold);
+        if (mag(before - start_.threshold) > 1e-5 * before)
+            refuse(dict, nm::text("The arrival times until ", now, " are for a height of ", before,
+                                  ". Give that as arrival, or run from the start again."));
+    }
 
     //- Go on from the field of the start time, if there is one
     void keep(const word& name, const dimensionSet& dimensions, nm::Array Maxima::*member,
@@ -34,7 +52,9 @@ class MaximaFields : public Diagnostic
         const word now = nameOfTime(mesh.time());
         nm::Array& values = start_.*member;
         values = otherwise;
-        if (isStored(mesh, name, now))
+        if (!isStored(mesh, name, now))
+            missing_.append(name);
+        else
         {
             const std::vector<double> stored =
                 live_->domain.fromCells(*readField<scalar>(mesh, name, now));
@@ -68,6 +88,8 @@ public:
         keep("maxSpeed", dimVelocity, &Maxima::speed, zeros);
         keep("arrivalTime", dimTime, &Maxima::arrival, nm::Array(surface.size(), Maxima::never));
         keep("initialSurface", dimLength, &Maxima::firstSurface, surface);
+        checkRestart(dict);
+        live_->state.set("arrival", start_.threshold);
         for (double& speed : start_.speed)
             speed *= speed;
         live_->water->track(std::move(start_), mesh.time().value());

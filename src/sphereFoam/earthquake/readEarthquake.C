@@ -2,7 +2,7 @@
 #include "sphereFoam/earthquake/readEarthquake.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
-#include "numerics/mesh/locate.H"
+#include "numerics/mesh/CellFinder.H"
 #include "sphereFoam/earthquake/faults.H"
 #include "sphereFoam/input/TextFile.H"
 #include "sphereFoam/input/entries.H"
@@ -82,7 +82,7 @@ void warnOfDoubts(const dictionary& dict, const std::vector<Fault>& faults, cons
 
     const auto slipsLess = [](const Fault& a, const Fault& b) { return mag(a.slip) < mag(b.slip); };
     const auto greatest = std::max_element(faults.begin(), faults.end(), slipsLess);
-    if (nm::locate(domain.ordered(), domain.ranks(), greatest->place)) return;
+    if (nm::CellFinder(domain.ordered(), domain.ranks()).locate(greatest->place)) return;
     warn(dict,
          nm::text("Fault ", greatest - faults.begin() + 1, ", at ", nm::describe(greatest->place),
                   ", is off the mesh. Check that its longitude comes first, or widen the region."));

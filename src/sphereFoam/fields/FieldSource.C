@@ -132,10 +132,9 @@ public:
             dict, [&] { evaluate(ordered.polygons().vertices, psi); },
             describeEntry(dict, "streamFunction") + ": ");
 
-        const scalar thickness = gSum(mesh.cellVolumes()) / gSum(geometry.areas());
         for (int e = 0; e < ordered.nEdges(); ++e)
         {
-            edgeFlux.push_back(thickness * (psi[ordered.edge(e).from] - psi[ordered.edge(e).to]));
+            edgeFlux.push_back(psi[ordered.edge(e).from] - psi[ordered.edge(e).to]);
         }
     }
 };

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/input/entries.H"
+#include "sphereFoam/fields/cleanInflow.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"
@@ -19,15 +20,15 @@ std::vector<Kind> kindsOf(const Rim& rim, const volScalarField& u)
     std::vector<Kind> kinds;
     for (int place = 0; place < rim.size(); ++place)
     {
+        const word type =
+            rim.isCoast(place) ? "slip" : u.boundaryField()[rim.patch(place).index()].type();
         if (rim.isCoast(place) || Rim::isWall(rim.patch(place)))
-        {
-            kinds.push_back(Kind::wall);
-            continue;
-        }
-        const word& type = u.boundaryField()[rim.patch(place).index()].type();
-        kinds.push_back(type == "zeroGradient"
-                            ? Kind::continued
-                            : (type == "inletOutlet" ? Kind::entering : Kind::given));
+            kinds.push_back(type == "fixedValue" || type == "uniformFixedValue" ? Kind::fixedWall
+                                                                                : Kind::wall);
+        else
+            kinds.push_back(type == "zeroGradient"
+                                ? Kind::continued
+                                : (type == "inletOutlet" ? Kind::entering : Kind::given));
     }
     return kinds;
 }
@@ -43,6 +44,31 @@ const dictionary* entryFor(const dictionary* conditions, const polyPatch& patch)
         if (const dictionary* const found = findDict(*conditions, name)) return found;
     }
     return findDict(*conditions, patch.name(), true);
+}
+
+//- A uniformValue may depend on time alone
+void requirePlainFunction(const fvPatchScalarField& condition, const volScalarField& u)
+{
+    OStringStream written;
+    condition.write(written);
+    const dictionary entries(IStringStream(written.str())());
+    const auto says = [&](const char* type)
+    {
+        const entry* const value = findEntry(entries, "uniformValue");
+        if (!value) return false;
+        return value->isDict() ? entryOr<word>(value->dict(), "type", "") == type
+                               : contains(value->stream(), token(word(type)));
+    };
+    const std::string what =
+        "The uniformValue on patch " + condition.patch().name() + " of " + pathOf(u);
+    if (says("sampled") || says("expression"))
+        refuse(what
+               + " reads fields, which are not up to date within a step. Give a value, or a "
+                 "function of time such as a table.");
+    if (Pstream::parRun() && says("nonuniform"))
+        refuse(what
+               + " is a list, which decomposePar does not divide rightly. Give it as the value of "
+                 "a fixedValue, and decompose again.");
 }
 
 void requirePatches(const dictionary& conditions, const polyBoundaryMesh& patches)
@@ -88,11 +114,12 @@ nm::ScalarBoundary readRim(const Domain& domain, const volScalarField& u)
     forAll(fixed, patchi)
     {
         const fvPatchScalarField& condition = u.boundaryField()[patchi];
-        if (!rim.exists() || Rim::isWall(condition.patch())) continue;
+        if (!rim.exists()) continue;
         if (condition.type() == "fixedValue") fixed[patchi] = condition;
         if (condition.type() == "inletOutlet")
             fixed[patchi] = refCast<const mixedFvPatchScalarField>(condition).refValue();
         if (condition.type() != "uniformFixedValue") continue;
+        requirePlainFunction(condition, u);
         functions[patchi] = uniformValueOf(condition);
         steady = steady && functions[patchi].steady;
     }
@@ -140,6 +167,22 @@ void evaluateConditions(const Domain& domain, const nm::ScalarBoundary& rim, vol
     u.correctBoundaryConditions();
 }
 
+HeldConditions::HeldConditions(volScalarField& field) : field_(field)
+{
+    for (fvPatchScalarField& condition : field.boundaryFieldRef())
+    {
+        if (!condition.coupled()) condition.fvPatchScalarField::updateCoeffs();
+    }
+}
+
+HeldConditions::~HeldConditions()
+{
+    for (fvPatchScalarField& condition : field_.boundaryFieldRef())
+    {
+        if (condition.updated()) condition.fvPatchScalarField::evaluate();
+    }
+}
+
 template<class Type>
 void setConditions(CellField<Type>& field, const dictionary& entry)
 {
@@ -154,13 +197,19 @@ void setConditions(CellField<Type>& field, const dictionary& entry)
     const dictionary stored(hasHeader<FieldType>(file)
                                 ? dictionary(localIOdictionary(file, FieldType::typeName))
                                 : dictionary());
+    const wordList unsetBefore = unsetPatches(file);
+    wordHashSet unset(Geometry::New(mesh).domain().rim().openPatches());
     forAll(mesh.boundary(), patchi)
     {
         const fvPatch& patch = mesh.boundary()[patchi];
         const dictionary* found = entryFor(given, patch.patch());
         const bool kept = !found;
         if (kept) found = entryFor(findDict(stored, "boundaryField"), patch.patch());
+        if (kept && found && contains(unsetBefore, patch.name())
+            && entryOr<word>(*found, "type", "") == "zeroGradient")
+            continue;
         if (!found || polyPatch::constraintType(patch.type())) continue;
+        unset.erase(patch.name());
 
         // A stored value may be for another mesh. Only a fixedValue cannot do without it.
         dictionary condition(*found);
@@ -192,6 +241,7 @@ void setConditions(CellField<Type>& field, const dictionary& entry)
                     + " does not suit this mesh. Give one in boundaryField, or remove that file.");
         }
     }
+    noteUnsetPatches(field, unset.sortedToc());
 }
 
 template void requireConditions(const Rim&, const volScalarField&, const wordList&,

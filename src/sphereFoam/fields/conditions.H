@@ -25,8 +25,21 @@ sphereNumerics::ScalarBoundary presentRim(const Domain& domain, const volScalarF
 void evaluateConditions(const Domain& domain, const sphereNumerics::ScalarBoundary& rim,
                         volScalarField& u);
 
+//- While it lives, a field's conditions count as up to date, so that a matrix does not update them.
+//  An inletOutlet would ask for a field phi.
+class HeldConditions
+{
+    volScalarField& field_;
+
+public:
+    explicit HeldConditions(volScalarField& field);
+    ~HeldConditions();
+    HeldConditions(const HeldConditions&) = delete;
+    HeldConditions& operator=(const HeldConditions&) = delete;
+};
+
 //- Give a new field the conditions of its entry's boundaryField, or else those of the file that it
-//  is about to replace
+//  is about to replace. Its header notes the open patches that get none.
 template<class Type>
 void setConditions(CellField<Type>& field, const dictionary& entry);
 

@@ -47,8 +47,7 @@ void setFields(const fvMesh& mesh, const dictionary& dict)
         {
             Info << "Setting " << name << endl;
             const Domain& domain = Geometry::New(mesh).domain();
-            fields.emplace_back(
-                domain.toFaces(source->edgeFlux.data(), true, name, dimVolume / dimTime).ptr());
+            fields.emplace_back(domain.toVolumeFlux(source->edgeFlux, name).ptr());
             continue;
         }
         fields.push_back(source->components.size() == 1

@@ -83,6 +83,7 @@ public:
         potential() = nm::velocityPotential(
             east, readExpression(dict, "north", variables), Geometry::New(mesh).radius(),
             describeEntry(dict, "east"), describeEntry(dict, "north"));
+        potential().isFlow = true;
     }
 };
 

@@ -4,6 +4,7 @@
 #include "numerics/sweep/traversal.H"
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/geometry/Halo.H"
+#include "sphereGeometry.H"
 
 #include "Time.H"
 #include "surfaceFields.H"
@@ -177,6 +178,14 @@ tmp<surfaceScalarField> Domain::toFaces(const double* values, bool flux, const w
                    [&](scalar& value) { value = (flux ? sign : 1) * values[e]; });
         });
     return result;
+}
+
+tmp<surfaceScalarField> Domain::toVolumeFlux(std::vector<double> areas, const word& name) const
+{
+    const scalar thickness = gSum(mesh_.cellVolumes()) / gSum(Geometry::New(mesh_).areas());
+    for (double& value : areas)
+        value *= thickness;
+    return toFaces(areas.data(), true, name, dimVolume / dimTime);
 }
 
 } // namespace Foam::sphere

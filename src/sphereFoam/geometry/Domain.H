@@ -62,6 +62,9 @@ public:
     tmp<surfaceScalarField> toFaces(const double* values, bool flux, const word& name,
                                     const dimensionSet& dimensions) const;
 
+    //- From the area that crosses each edge in unit time to the volume of the shell that does
+    tmp<surfaceScalarField> toVolumeFlux(std::vector<double> areas, const word& name) const;
+
 private:
     const fvMesh& mesh_;
     const Shell& shell_;

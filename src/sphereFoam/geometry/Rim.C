@@ -2,6 +2,7 @@
 #include "sphereFoam/geometry/Rim.H"
 
 #include "emptyPolyPatch.H"
+#include "processorPolyPatch.H"
 #include "symmetryPlanePolyPatch.H"
 #include "symmetryPolyPatch.H"
 #include "wallPolyPatch.H"
@@ -44,6 +45,20 @@ bool Rim::isWall(const fvPatch& patch)
     const polyPatch& p = patch.patch();
     return isA<wallPolyPatch>(p) || isA<emptyPolyPatch>(p) || isA<symmetryPolyPatch>(p)
            || isA<symmetryPlanePolyPatch>(p);
+}
+
+wordList Rim::openPatches() const
+{
+    std::vector<double> onRim(mesh_.boundaryMesh().size(), 0);
+    for (const Face& face : own_)
+        onRim[face.patch] = 1;
+    wordList names;
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        if (isA<processorPolyPatch>(patch.patch())) break;
+        if (ranks_.maximum(onRim[patch.index()]) > 0 && !isWall(patch)) names.append(patch.name());
+    }
+    return names;
 }
 
 std::vector<double> Rim::gather(const std::function<scalar(const Face&)>& value) const

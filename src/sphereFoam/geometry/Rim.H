@@ -44,6 +44,9 @@ public:
     //- Nothing crosses a patch of type wall, symmetry or empty. subsetMesh makes the last.
     static bool isWall(const fvPatch& patch);
 
+    //- The names of the patches that are on the rim, on any rank, and are no walls. Collective.
+    wordList openPatches() const;
+
     //- A value for each place, the halo's too, from each rank's own faces. Collective.
     std::vector<double> gather(const std::function<scalar(const Face&)>& value) const;
 

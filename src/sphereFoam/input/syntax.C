@@ -3,6 +3,7 @@
 #include "sphereFoam/messages/messages.H"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace Foam::sphere
@@ -92,8 +93,10 @@ struct Entry
 
 void checkStart(const std::string& path, const Piece& key, const Piece& value)
 {
-    if (key.startsWith("\"") && key.text.find(' ') != key.text.npos && fileName::debug > 1)
-        refuseAt(path, key.line, "the name " + key.text + " has a space. Write it as one word.");
+    if (key.startsWith("\"") && key.text.find_first_of(" '") != key.text.npos
+        && fileName::debug > 1)
+        refuseAt(path, key.line,
+                 "the name " + key.text + " has a space, or an apostrophe. Write it as one word.");
     if (key.text.find_first_not_of("0123456789") == key.text.npos && value.startsWith("("))
         refuseAt(path, key.line, "the name " + key.text + " is a number. Start it with a letter.");
 
@@ -114,6 +117,15 @@ void checkSyntax(const std::string& path, const std::string& text)
     const std::vector<Piece> pieces = split(path, text);
     if (text.find("#{") != std::string::npos) return; // C++ has another syntax.
     std::vector<Entry> nested(1);
+
+    // At the top of a file, a later entry is the usual way to override an earlier one.
+    std::vector<std::set<std::string>> keys(1);
+    const auto noteKey = [&](const Piece& key)
+    {
+        if (keys.size() > 1 && key.isWord() && !keys.back().insert(key.text).second)
+            warn(nm::text(path, ", line ", key.line, ": the name ", key.text,
+                          " is given twice, so the first is lost. Rename or remove one."));
+    };
     const auto cutShort = [&]
     {
         const Entry entry = std::exchange(nested.back(), {});
@@ -130,6 +142,7 @@ void checkSyntax(const std::string& path, const std::string& text)
             && (!entry.plain() || (piece.isWord() && entry.pieces.size() > 1)))
             cutShort();
 
+        if (entry.pieces.empty()) noteKey(piece);
         if (piece.text == "{")
             nested.emplace_back();
         else if (piece.text == "}")
@@ -146,6 +159,7 @@ void checkSyntax(const std::string& path, const std::string& text)
             entry.pieces.push_back(&piece);
             entry.openBrackets += int(piece.text == "(") - int(piece.text == ")");
         }
+        keys.resize(nested.size());
     }
     cutShort();
 }

@@ -6,6 +6,8 @@
 #include "Time.H"
 
 #include <charconv>
+#include <set>
+#include <utility>
 
 namespace Foam::sphere
 {
@@ -33,17 +35,45 @@ void refuseWrite(const fileName& path)
            + ". The disk is full, or the directory is not writable. Make room, and run again.");
 }
 
+namespace
+{
+
+std::set<std::string> tablesInUse;
+
+} // namespace
+
 Table::Table(const Time& runTime, const word& owner, const word& name, const wordList& columns)
     : path_(casePath(runTime) / "postProcessing" / owner / nameOfTime(runTime) / name + ".dat")
 {
+    if (!tablesInUse.insert(path_).second)
+        refuse("Two tables would be written to " + path_ + ". Rename the field that is called "
+               + name + '.');
+    wordHashSet names({word("Time")});
+    for (const word& column : columns)
+    {
+        if (!names.insert(column))
+            refuse("Table " + path_ + " would have two columns called " + column
+                   + ". Rename the gauge or field.");
+    }
     if (!Pstream::master()) return;
     mkDir(path_.path());
-    file_.open(path_);
-    file_ << "# Time";
+    std::ofstream(path_).close();
+    rows_ = "# Time";
     for (const word& column : columns)
-        file_ << '\t' << column;
-    file_ << '\n';
+        rows_ += '\t' + column;
+    rows_ += '\n';
     flush();
+}
+
+Table::Table(Table&& other) noexcept
+    : path_(std::exchange(other.path_, {})), rows_(std::exchange(other.rows_, {}))
+{
+}
+
+Table::~Table()
+{
+    if (!rows_.empty()) std::ofstream(path_, std::ios::app) << rows_;
+    tablesInUse.erase(path_);
 }
 
 void Table::add(scalar time, const std::vector<scalar>& values)
@@ -53,21 +83,23 @@ void Table::add(scalar time, const std::vector<scalar>& values)
     const auto put = [this](scalar value)
     {
         std::array<char, 32> text{};
-        file_.write(text.data(),
-                    std::to_chars(text.data(), text.data() + text.size(), value).ptr - text.data());
+        rows_.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr);
     };
     put(time);
     for (const scalar value : values)
     {
-        file_ << '\t';
+        rows_ += '\t';
         put(value);
     }
-    if (!(file_ << '\n')) refuseWrite(path_);
+    rows_ += '\n';
+    if (rows_.size() > 8000) flush();
 }
 
 void Table::flush()
 {
-    if (Pstream::master() && !file_.flush()) refuseWrite(path_);
+    if (rows_.empty()) return;
+    std::ofstream file(path_, std::ios::app);
+    if (!(file << std::exchange(rows_, {})).flush()) refuseWrite(path_);
 }
 
 } // namespace Foam::sphere

@@ -41,11 +41,15 @@ bool succeeds(const std::function<bool()>& writing);
 class Table
 {
     fileName path_;
-    std::ofstream file_;
+
+    //- The file is open only while these are appended, so a run may have any number of tables
+    std::string rows_;
 
 public:
-    //- Only the master rank writes
+    //- Only the master rank writes. A name or a column that is in use already is refused.
     Table(const Time& runTime, const word& owner, const word& name, const wordList& columns);
+    Table(Table&& other) noexcept;
+    ~Table();
 
     void add(scalar time, const std::vector<scalar>& values);
 

@@ -4,6 +4,8 @@
 #include "numerics/time/System.H"
 
 #include "dictionary.H"
+#include "surfaceFieldsFwd.H"
+#include "tmp.H"
 
 namespace Foam
 {
@@ -28,6 +30,10 @@ public:
 
     //- Copy the solution to the registered fields
     virtual void updateFields() = 0;
+
+    //- OpenFOAM's phi, after updateFields: the volume that crosses each face in unit time. For a
+    //  nonlinear flux it is that of the first field's waves.
+    virtual tmp<surfaceScalarField> volumeFlux() const = 0;
 
     //- Add a row to the tables, after a step
     virtual void record() = 0;

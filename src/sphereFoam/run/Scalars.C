@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/Scalars.H"
+#include "numerics/core/FloatingPoint.H"
 #include "numerics/reconstruction/Method.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/conditions.H"
@@ -8,6 +9,7 @@
 #include "sphereFoam/terms/typedTerms.H"
 #include "sphereFoam/schemes/selection.H"
 #include "sphereFoam/run/solverFiles.H"
+#include "sphereFoam/fields/cleanInflow.H"
 
 namespace Foam::sphere
 {
@@ -96,6 +98,11 @@ Scalars::Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux
     system_->skipsRest = entryOr(flux.properties(), "skipRest", true);
 
     const dictionary& stored = loop.restored();
+    for (const auto& field : fields_)
+    {
+        if (flux.prepared().potential().isFlow && stored.empty())
+            letBackgroundEnter(domain_->rim(), domain_->ranks(), *field);
+    }
     const auto storedOf = [&](std::size_t i)
     { return stored.subOrEmptyDict("fields").subOrEmptyDict(fields_[i]->name()); };
     const bool resuming = unchangedSince(stored);
@@ -135,10 +142,13 @@ bool Scalars::addTerms(const wordList& names, bool density)
         fed = fed || feeds;
     };
     const dictionary& properties = flux_.properties();
-    add(readSources(properties, *domain_, names), true);
-    add(readFvOptions(*domain_, names), true);
+    std::vector<nm::Release> releases =
+        readReleases(properties, *domain_, names, flux_.prepared().potential().land);
+    add(readSources(properties, *domain_, names, releases), true);
+    add(readFvOptions(*domain_, names, releases), true);
     add(readDiffusion(properties, *domain_, names, density), false);
-    add(readReleases(properties, *domain_, names, flux_.prepared().potential().land), true);
+    if (hasEntry(properties, "releases"))
+        add(nm::releases(releases, static_cast<int>(names.size())), true);
     return fed;
 }
 
@@ -151,7 +161,9 @@ void Scalars::registerLiveFields()
     const std::vector<bool>& land = *flux_.prepared().potential().land;
     scalarField marks(static_cast<label>(land.size()));
     std::copy(land.begin(), land.end(), marks.begin());
-    live_->wet = [marked = domain_->fromCells(marks)](int cell) { return marked[cell] == 0; };
+    live_->column = [marked = domain_->fromCells(marks)](int cell) {
+        return nm::Interval{0, 1 - marked[cell]};
+    };
 }
 
 void Scalars::addRow(std::size_t i, scalar courant)
@@ -179,6 +191,25 @@ void Scalars::record()
 {
     for (std::size_t i = 0; i < fields_.size(); ++i)
         addRow(i, clock_.steps().courant);
+    if (flux_.prepared().potential().isFlow) warnOfFeedback();
+}
+
+//- Where no patch has a value, net inflow can only be tracer that zeroGradient has made up
+void Scalars::warnOfFeedback()
+{
+    for (std::size_t i = 0; i < fields_.size() && !warnedOfFeedback_; ++i)
+    {
+        const auto& carried = (*system_)[i];
+        if (carried.rim.hasValues() || carried.range.low < 0
+            || carried.range.low > 0.01 * carried.range.high
+            || -carried.budget.outflow <= 0.05 * carried.mass)
+            continue;
+        warnedOfFeedback_ = true;
+        warn(nm::text("By t = ", clock_.value(), ", more of ", fields_[i]->name().c_str(),
+                      " has entered the region than has left it, since zeroGradient feeds back "
+                      "whatever has touched a patch. For clean inflow, give the patches { type "
+                      "inletOutlet; inletValue uniform 0; }"));
+    }
 }
 
 void Scalars::summarise()
@@ -194,6 +225,29 @@ void Scalars::updateFields()
         domain_->toCells((*system_)[i].u.data(), fields_[i]->primitiveFieldRef());
         evaluateConditions(*domain_, (*system_)[i].rim, *fields_[i]);
     }
+}
+
+tmp<surfaceScalarField> Scalars::volumeFlux() const
+{
+    const nm::OrderedMesh& ordered = domain_->ordered();
+    const nm::Array& u = (*system_)[0].u;
+    std::vector<double> speeds(ordered.nEdges(), 0);
+    const auto differentiate = [&](nm::EdgeFlux& flux)
+    {
+        const nm::QuietFloatingPoint quiet;
+        const nm::Coefficients& c = flux.at(clock_.value() - clock_.deltaTValue() / 2);
+        for (int e = 0; e < ordered.nEdges(); ++e)
+        {
+            const auto& edge = ordered.edge(e);
+            const double state = (u[edge.left] + u[edge.right < 0 ? edge.left : edge.right]) / 2;
+            speeds[e] = nm::EdgeFunction(flux.basis(), c.row(0) + e, c.stride).at(state).slope;
+        }
+    };
+    guarded(properties(),
+            [&] {
+                flux_.prepared().use(ordered, (*system_)[0].stepper->nGaussPoints(), differentiate);
+            });
+    return domain_->toVolumeFlux(speeds, "phi");
 }
 
 void Scalars::report() const

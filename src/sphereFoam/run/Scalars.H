@@ -28,11 +28,13 @@ class Scalars : public Equations
     std::vector<Table> tables_;
 
     std::vector<BudgetColumns> budgets_;
+    bool warnedOfFeedback_ = false;
 
     //- Returns whether any of them adds to the fields
     bool addTerms(const wordList& names, bool density);
 
     void registerLiveFields();
+    void warnOfFeedback();
     void addRow(std::size_t i, scalar courant);
 
     //- Whether the fields are those that the restart's stored state describes
@@ -45,6 +47,7 @@ public:
     sphereNumerics::System& system() override { return *system_; }
     const dictionary& properties() const override { return flux_.properties(); }
     void updateFields() override;
+    tmp<surfaceScalarField> volumeFlux() const override;
     void record() override;
     void summarise() override;
     void report() const override;

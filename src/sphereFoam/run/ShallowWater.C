@@ -15,6 +15,8 @@
 #include "sphereGeometry.H"
 #include "sphereScheme.H"
 
+#include "linear.H"
+
 namespace Foam::sphere
 {
 namespace
@@ -97,6 +99,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     system_->skipsRest = entryOr(properties_, "skipRest", true);
     restoreWatch(loop.restored());
     registerLiveFields();
+    live_->restored = loop.restored();
     updateFields();
     budget_.emplace(domain_->rim().exists(), system_->forced(), loop.restored());
     addTable("h", {"mass", "min", "max", "Co", "energy", "maxSpeed"});
@@ -138,12 +141,15 @@ void ShallowWater::registerLiveFields()
     live_->values = {{"h", depth}, {"h0", bottom}, {"hTotal", [=](int cell) {
                                                         return depth(cell) + bottom(cell);
                                                     }}};
-    live_->wet = [depth, dry = planet_.dryDepth](int cell) { return depth(cell) > dry; };
+    live_->column = [=, dry = planet_.dryDepth](int cell) {
+        return nm::Interval{bottom(cell) + dry, bottom(cell) + depth(cell)};
+    };
+    live_->level = "hTotal";
 }
 
 void ShallowWater::readPlanet(const dictionary& restored)
 {
-    wordList keywords{"g", "Omega", "dryDepth", "skipRest"};
+    wordList keywords{"g", "Omega", "dryDepth", "skipRest", "obliqueOutflow"};
     keywords.append(forcingKeywords());
     checkKeywords(properties_, keywords);
     dropDimensions(properties_, "g", dimAcceleration);
@@ -151,6 +157,7 @@ void ShallowWater::readPlanet(const dictionary& restored)
     planet_.radius = Geometry::New(mesh_).radius();
     planet_.gravity = readNumber(properties_, "g", 1e-30, 1e30);
     planet_.rotation = toVec3(readVector(properties_, "Omega"));
+    planet_.obliqueOutflow = entryOr(properties_, "obliqueOutflow", true);
     planet_.dryDepth = properties_.found("dryDepth")
                            ? readNumber(properties_, "dryDepth", 1e-100, 1e30)
                            : entryOr(restored, "dryDepth", 1e-6 * gMax(h_->primitiveField()));
@@ -200,6 +207,11 @@ void ShallowWater::updateFields()
     hU_->correctBoundaryConditions();
 }
 
+tmp<surfaceScalarField> ShallowWater::volumeFlux() const
+{
+    return linearInterpolate(*U_) & mesh_.Sf();
+}
+
 void ShallowWater::addTable(const word& name, const wordList& columns)
 {
     wordList all = budget_->after(columns);
@@ -245,7 +257,7 @@ void ShallowWater::report() const
 dictionary ShallowWater::state() const
 {
     const FullPrecision everyDigit;
-    dictionary state;
+    dictionary state(live_->state);
     state.add("dryDepth", planet_.dryDepth);
     budget_->store(system_->budget(), state);
     state.add("restLevel", system_->basin().restLevel);

@@ -48,6 +48,7 @@ public:
     sphereNumerics::System& system() override { return *system_; }
     const dictionary& properties() const override { return properties_; }
     void updateFields() override;
+    tmp<surfaceScalarField> volumeFlux() const override;
     void record() override;
     void summarise() override;
     void report() const override;

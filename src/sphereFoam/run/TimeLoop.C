@@ -6,10 +6,26 @@
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/output/origins.H"
 
+#include "surfaceFields.H"
+
+#include <regex>
 #include <utility>
 
 namespace Foam::sphere
 {
+namespace
+{
+
+//- The field phi costs several steps, so it is made only for function objects that may read it
+bool functionsWantFlux(const Time& runTime)
+{
+    OStringStream text;
+    text << runTime.controlDict().subOrEmptyDict("functions");
+    return std::regex_search(
+        text.str(), std::regex(R"(\b(phi|CourantNo|PecletNo|scalarTransport|writeObjects)\b)"));
+}
+
+} // namespace
 
 TimeLoop::TimeLoop(const argList& args) : clock_(args), checkpoints_(clock_)
 {
@@ -35,8 +51,11 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
         if (std::exchange(updated, clock_.timeIndex()) != clock_.timeIndex())
             equations.updateFields();
     };
+    std::unique_ptr<surfaceScalarField> phi;
+    bool offersFlux = functionsWantFlux(clock_);
     const auto edited = [&]
     {
+        offersFlux = functionsWantFlux(clock_);
         Progress::shortenNumbers();
         updateFields();
     };
@@ -66,6 +85,12 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
         progress_.explainStep(clock_, equations.system());
         equations.record();
         if (watched || !clock_.functionObjects().empty()) updateFields();
+        if (offersFlux && (phi || !mesh.thisDb().found("phi")))
+        {
+            phi.reset();
+            phi = std::make_unique<surfaceScalarField>(IOobject("phi", nameOfTime(clock_), mesh),
+                                                       equations.volumeFlux()());
+        }
         for (Diagnostic& diagnostic : diagnostics)
         {
             if (diagnostic.everyStep()) diagnostic.write();

@@ -5,7 +5,6 @@
 
 #include "Time.H"
 #include "calculatedFvPatchFields.H"
-#include "processorPolyPatch.H"
 
 namespace Foam::sphere
 {
@@ -22,15 +21,10 @@ void holdOutside(CellField<Type>& field, const Rim& rim, bool resuming)
                             ? readField<Type>(mesh, field.name(), now)
                             : nullptr;
 
-    // Every rank gives a patch the same type, whether or not it has faces of it.
-    std::vector<bool> onRim(mesh.boundary().size(), false);
-    for (const Rim::Face& face : rim.ownFaces())
-        onRim[face.patch] = true;
-    forAll(mesh.boundary(), patchi)
+    for (const word& name : rim.openPatches())
     {
-        const fvPatch& patch = mesh.boundary()[patchi];
-        if (isA<processorPolyPatch>(patch.patch())) break;
-        if (!returnReduce(bool(onRim[patchi]), orOp<bool>()) || Rim::isWall(patch)) continue;
+        const fvPatch& patch = mesh.boundary()[name];
+        const label patchi = patch.index();
         field.boundaryFieldRef().set(patchi, new calculatedFvPatchField<Type>(patch, field));
         const bool held = before && before->boundaryField()[patchi].type() == "calculated";
         field.boundaryFieldRef()[patchi]
@@ -45,6 +39,12 @@ std::vector<nm::shallowWater::BoundaryEdge>
 keepOutside(const Rim& rim, volScalarField& hTotal, volVectorField& hU, const dictionary& restored)
 {
     if (!rim.exists()) return {};
+    const word now = nameOfTime(hTotal.time());
+    const bool whole = isStored(hTotal.mesh(), "hTotal", now) && isStored(hTotal.mesh(), "hU", now);
+    if (!restored.empty() && !whole && !rim.openPatches().empty())
+        warn("Time " + now
+             + " lacks hTotal or hU, which keep the water outside the open boundaries. That is now "
+               "taken to be as the cells inside are.");
     holdOutside(hTotal, rim, !restored.empty());
     holdOutside(hU, rim, !restored.empty());
     const auto gather = [&](const auto& field, direction i)

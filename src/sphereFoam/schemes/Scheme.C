@@ -2,6 +2,7 @@
 // The schemes as fields. The fused step does the work, and records what crossed each edge.
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/flux/PreparedFlux.H"
+#include "numerics/scalar/Compression.H"
 #include "numerics/scalar/steppers.H"
 #include "sphereFluxField.H"
 #include "sphereFoam/fields/conditions.H"
@@ -67,6 +68,11 @@ struct Scheme::Crossing
             const auto grp = [&]
             { return nm::solveRiemann(G, valid(record.left[e]), valid(record.right[e])).state; };
             if (record.correction[e] != 0) state[e] = nm::stateWithFlux(G, flux, state[e], grp());
+
+            // A flow that compresses carries more or less than any of those states would give.
+            if (!step.role.is<nm::role::Passive>() && c.row(0)[e] != 0)
+                state[e] = std::clamp(flux / c.row(0)[e], -2 * step.bounds.magnitude(),
+                                      2 * step.bounds.magnitude());
             remainder[e] = flux - G.at(state[e]).value;
         }
     }
@@ -152,8 +158,12 @@ Scheme::Crossing Scheme::cross(const volScalarField& u, bool frozen) const
     std::optional<Crossing> crossing;
     const auto advance = [&](nm::EdgeFlux& flux)
     {
-        bounds.include(rim.solveRiemannProblems(flux, step.u));
-        step.bounds = bounds;
+        std::optional<nm::Compression> compression;
+        if (!phi_ && FluxField::of(mesh()).prepared().potential().divergent())
+            compression.emplace(packed).prepareAmount(flux, step, rim);
+        else
+            step.bounds.include(rim.solveRiemannProblems(flux, step.u));
+        bounds = step.bounds;
         const nm::EdgeRecord record = cached->trace(flux, step, time.value() - from);
         crossing.emplace(domain, flux.basis(), flux.at(step.middle()), step, record);
     };

@@ -7,6 +7,7 @@
 #include "numerics/sources/Rate.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereFoam/input/dictionaries.H"
+#include "sphereFoam/fields/conditions.H"
 
 #include "OSspecific.H"
 #include "Time.H"
@@ -20,20 +21,31 @@ namespace Foam::sphere
 namespace
 {
 
-//- While it lives, the options see another time
+//- While it lives, the options see another time and time step
 class Pretending
 {
-    scalar& time_;
-    scalar real_;
+    struct State : TimeState
+    {
+        static scalar& step(TimeState& state) { return state.*&State::deltaT_; }
+    };
+
+    TimeState& time_;
+    scalar realTime_;
+    scalar realStep_;
 
 public:
-    Pretending(const Time& runTime, scalar t)
-        : time_(static_cast<dimensionedScalar&>(const_cast<Time&>(runTime)).value()),
-          real_(std::exchange(time_, t))
+    Pretending(const Time& runTime, scalar t, scalar step)
+        : time_(const_cast<Time&>(runTime)), realTime_(std::exchange(time_.value(), t)),
+          realStep_(std::exchange(State::step(time_), step))
     {
     }
 
-    ~Pretending() { time_ = real_; }
+    ~Pretending()
+    {
+        time_.value() = realTime_;
+        State::step(time_) = realStep_;
+    }
+
     Pretending(const Pretending&) = delete;
     Pretending& operator=(const Pretending&) = delete;
 };
@@ -49,10 +61,12 @@ class FvOptionsTerm final : public nm::SplitTerm
     //- The fields that any option is for
     wordHashSet served_;
 
+    std::vector<std::vector<nm::Release>> releases_;
+
     //- When an option starts or ends
     std::set<scalar> switches_;
 
-    //- Whether no option is code of the user's
+    //- Whether no option is the user's own code, which may be nonlinear or correct the field
     bool linear_ = true;
 
     volScalarField& registered(const word& name) const
@@ -64,6 +78,7 @@ class FvOptionsTerm final : public nm::SplitTerm
     tmp<scalarField> ratesAt(volScalarField& u, const scalarField& values)
     {
         u.primitiveFieldRef() = values;
+        const HeldConditions held(u);
         fvScalarMatrix matrix(options_.source(u));
         if (matrix.hasUpper() || matrix.hasLower())
             refuse("An option of " + path_
@@ -72,13 +87,14 @@ class FvOptionsTerm final : public nm::SplitTerm
         return (matrix.diag() * values - matrix.source()) / mesh_.V();
     }
 
-    void follow(volScalarField& u, scalar scale, scalar dt)
+    //- Returns the rate at which u grows in each cell
+    scalarField follow(volScalarField& u, scalar scale, scalar dt)
     {
         scalarField values(u.primitiveField());
         const scalarField base(linear_ ? scalarField(values.size(), 0) : values);
         const scalar nudge = linear_ ? 0x1p200 : 1e-7 * (scale > 0 ? scale : 1);
         const scalarField rates(ratesAt(u, base));
-        const scalarField slopes((ratesAt(u, base + nudge) - rates) / nudge);
+        scalarField slopes((ratesAt(u, base + nudge) - rates) / nudge);
         forAll(values, celli)
         {
             const scalar z = slopes[celli] * dt;
@@ -87,24 +103,34 @@ class FvOptionsTerm final : public nm::SplitTerm
                                    : std::exp(z) * values[celli] + dt * b * (std::expm1(z) / z);
         }
         u.primitiveFieldRef() = values;
+        return slopes;
     }
 
+    //- A constraint shows in the source of an equation that has none
     std::vector<nm::SplitField::Held> constrain(volScalarField& u)
     {
-        const scalarField values(u.primitiveField());
-        u.primitiveFieldRef() = VGREAT;
+        const HeldConditions conditions(u);
         fvScalarMatrix matrix(u, u.dimensions() * dimVolume / dimTime);
         matrix.diag() = 1;
+        matrix.source() = VGREAT;
         options_.constrain(matrix);
         std::vector<nm::SplitField::Held> held;
-        forAll(values, celli)
+        forAll(u, celli)
         {
-            if (u[celli] == VGREAT)
-                u[celli] = values[celli];
-            else
-                held.push_back({domain_.ordered().cellOf(static_cast<int>(celli)), u[celli]});
+            if (matrix.diag()[celli] != 1)
+                refuse("An option of " + path_
+                       + " changes the matrix, which this solver does not have. Constrain cells by "
+                         "setValues.");
+            if (matrix.source()[celli] == VGREAT) continue;
+            u[celli] = matrix.source()[celli];
+            held.push_back({domain_.ordered().cellOf(static_cast<int>(celli)), u[celli]});
         }
         return held;
+    }
+
+    void show(const std::vector<nm::SplitField>& fields) const
+    {
+        forAll(fields_, i) domain_.toCells(fields[i].u, registered(fields_[i]).primitiveFieldRef());
     }
 
     void takeBack(const volScalarField& u, nm::SplitField& field, scalar t) const
@@ -122,7 +148,8 @@ class FvOptionsTerm final : public nm::SplitTerm
     }
 
 public:
-    FvOptionsTerm(const Domain& domain, const wordList& fields, const dictionary& dict)
+    FvOptionsTerm(const Domain& domain, const wordList& fields, const dictionary& dict,
+                  std::vector<nm::Release>& releases)
         : domain_(domain), mesh_(domain.mesh()), fields_(fields), path_(dict.name()),
           options_(loadFvOptions(mesh_, dict))
     {
@@ -149,12 +176,14 @@ public:
                        "thickness. For a rate of the field, use volumeMode specific; for one of "
                        "its area integral, the entry releases.");
         }
+        forAll(fields, i)
+            releases_.push_back(nm::takeReleases(releases, served_.found(fields[i]) ? int(i) : -1));
     }
 
     void advance(std::vector<nm::SplitField>& fields, double from, double to) override
     {
         const nm::QuietFloatingPoint quiet;
-        forAll(fields_, i) domain_.toCells(fields[i].u, registered(fields_[i]).primitiveFieldRef());
+        show(fields);
         std::vector<scalar> ends(switches_.upper_bound(from),
                                  switches_.lower_bound(max(to, std::nextafter(from, VGREAT))));
         ends.push_back(to);
@@ -165,11 +194,35 @@ public:
             scalar reached = from;
             for (const scalar end : ends)
             {
-                const Pretending midway(mesh_.time(), (reached + end) / 2);
-                follow(u, fields[i].scale, end - std::exchange(reached, end));
+                const Pretending midway(mesh_.time(), (reached + end) / 2, 2 * (to - from));
+                const scalarField growth(follow(u, fields[i].scale, end - reached));
+                if (!releases_[i].empty())
+                {
+                    takeBack(u, fields[i], end);
+                    nm::addReleases(releases_[i], fields[i], reached, end,
+                                    [&](int cell)
+                                    { return growth[domain_.ordered().source(cell)]; });
+                    domain_.toCells(fields[i].u, u.primitiveFieldRef());
+                }
                 fields[i].held = constrain(u);
-                options_.correct(u);
+                reached = end;
             }
+            takeBack(u, fields[i], to);
+        }
+    }
+
+    void endStep(std::vector<nm::SplitField>& fields, double from, double to) override
+    {
+        if (linear_) return;
+        const nm::QuietFloatingPoint quiet;
+        const Pretending ended(mesh_.time(), to, to - from);
+        show(fields);
+        forAll(fields_, i)
+        {
+            if (!served_.found(fields_[i])) continue;
+            volScalarField& u = registered(fields_[i]);
+            const HeldConditions conditions(u);
+            options_.correct(u);
             takeBack(u, fields[i], to);
         }
     }
@@ -196,7 +249,8 @@ bool checkTypes(const dictionary& dict)
 
 } // namespace
 
-std::unique_ptr<nm::SplitTerm> readFvOptions(const Domain& domain, const wordList& fields)
+std::unique_ptr<nm::SplitTerm> readFvOptions(const Domain& domain, const wordList& fields,
+                                             std::vector<nm::Release>& releases)
 {
     const fileName first = caseFile(domain.mesh().time(), "constant/fvOptions");
     const fileName second = caseFile(domain.mesh().time(), "system/fvOptions");
@@ -208,7 +262,7 @@ std::unique_ptr<nm::SplitTerm> readFvOptions(const Domain& domain, const wordLis
     const dictionary dict = readDictionary(isFile(first) ? first : second);
     if (!checkTypes(dict)) return nullptr;
     const nm::QuietFloatingPoint quiet;
-    return std::make_unique<FvOptionsTerm>(domain, fields, dict);
+    return std::make_unique<FvOptionsTerm>(domain, fields, dict, releases);
 }
 
 } // namespace Foam::sphere

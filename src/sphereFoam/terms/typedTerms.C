@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/terms/typedTerms.H"
-#include "numerics/expressions/algebra.H"
 #include "numerics/expressions/parse.H"
-#include "numerics/mesh/locate.H"
+#include "numerics/mesh/CellFinder.H"
 #include "numerics/scalar/diffusion.H"
 #include "numerics/scalar/sourceTerms.H"
-#include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/fields/Maps.H"
 #include "sphereFoam/calendar/RunDates.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
@@ -15,9 +14,9 @@ namespace Foam::sphere
 namespace
 {
 
-//- An expression for some of `fields`, which may use those that are `named`
-std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields,
-                                const wordList& named)
+//- An expression for some of `fields`, as read(key, variables) gives it
+template<class Read>
+std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields, const Read& read)
 {
     for (const word& key : dict.toc())
     {
@@ -29,17 +28,16 @@ std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields,
     forAll(fields, i)
     {
         if (!dict.found(fields[i])) continue;
-        rates.push_back(
-            {static_cast<int>(i),
-             readExpression(dict, fields[i], nm::uses::position | nm::uses::time, named),
-             describeEntry(dict, fields[i]) + " of " + dict.dictName()});
+        rates.push_back({static_cast<int>(i), read(fields[i], nm::uses::position | nm::uses::time),
+                         describeEntry(dict, fields[i]) + " of " + dict.dictName()});
     }
     return rates;
 }
 
 } // namespace
 
-TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields)
+TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields,
+                        std::vector<nm::Release>& releases)
 {
     if (!hasEntry(properties, "sources")) return nullptr;
     const dictionary& dict = readSubDictionary(properties, "sources");
@@ -49,29 +47,11 @@ TermPointer readSources(const dictionary& properties, const Domain& domain, cons
             warn(dict, "In these expressions, " + field + " does not mean the field of that name.");
     }
 
-    // Any other field of the first time is a map, such as one of emissions.
-    const fvMesh& mesh = domain.mesh();
-    const word time = firstTime(mesh.time());
-    wordList named = fields;
-    for (const word& name : storedFields<scalar>(mesh, time))
-    {
-        if (!contains(named, name)) named.append(name);
-    }
-    const std::vector<nm::Rate> all = readRates(dict, fields, named);
-    wordList used = fields;
-    std::vector<std::vector<double>> maps;
-    for (label i = fields.size(); i < named.size(); ++i)
-    {
-        const auto uses = [&](const nm::Rate& rate)
-        { return nm::mentions(rate.expression, nm::variable::nNamed + static_cast<int>(i)); };
-        if (std::none_of(all.begin(), all.end(), uses)) continue;
-        Info << "Sources read " << named[i] << " from time " << time
-             << ", as a field that does not change" << nl;
-        used.append(named[i]);
-        maps.push_back(domain.fromCells(*readField<scalar>(mesh, named[i], time)));
-    }
-    return nm::sources(domain.ordered(), readRates(dict, fields, used),
-                       static_cast<int>(fields.size()), std::move(maps));
+    Maps maps(domain, fields);
+    const auto rates = readRates(
+        dict, fields, [&](const word& key, unsigned uses) { return maps.read(dict, key, uses); });
+    return nm::sources(domain.ordered(), rates, static_cast<int>(fields.size()), releases,
+                       std::move(maps.values));
 }
 
 TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
@@ -79,7 +59,9 @@ TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
 {
     if (!hasEntry(properties, "diffusivity")) return nullptr;
     const dictionary& dict = readSubDictionary(properties, "diffusivity");
-    const std::vector<nm::Rate> diffusivities = readRates(dict, fields, {});
+    const std::vector<nm::Rate> diffusivities =
+        readRates(dict, fields,
+                  [&](const word& key, unsigned uses) { return readExpression(dict, key, uses); });
     for (const nm::Rate& k : diffusivities)
     {
         if (density && k.field == 0)
@@ -91,13 +73,15 @@ TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
     return nm::diffusion(domain.packed(), Geometry::New(domain.mesh()).radius(), diffusivities);
 }
 
-TermPointer readReleases(const dictionary& properties, const Domain& domain, const wordList& fields,
-                         const std::optional<std::vector<bool>>& land)
+std::vector<nm::Release> readReleases(const dictionary& properties, const Domain& domain,
+                                      const wordList& fields,
+                                      const std::optional<std::vector<bool>>& land)
 {
-    if (!hasEntry(properties, "releases")) return nullptr;
+    if (!hasEntry(properties, "releases")) return {};
     const nm::OrderedMesh& ordered = domain.ordered();
     const RunDates& dates = RunDates::of(domain.mesh().time());
     const scalar radius = Geometry::New(domain.mesh()).radius();
+    const nm::CellFinder finder(ordered, domain.ranks());
     std::vector<nm::Release> list;
     const auto add = [&](const dictionary& dict)
     {
@@ -105,7 +89,7 @@ TermPointer readReleases(const dictionary& properties, const Domain& domain, con
         const word field = fields.size() == 1 && !dict.found("field")
                                ? fields[0]
                                : readChoice(dict, "field", fields);
-        const auto cell = nm::locate(ordered, domain.ranks(), readPlace(dict, "at"));
+        const auto cell = finder.locate(readPlace(dict, "at"));
         if (!cell)
             refuse(dict, describeEntry(dict, "at")
                              + " is off the mesh. Give the longitude first, or widen the region.");
@@ -134,7 +118,7 @@ TermPointer readReleases(const dictionary& properties, const Domain& domain, con
     };
     forEachDictionary(properties, "releases",
                       "( { field u; at (141 37.4); from 0; to 86400; rate 1e9; } )", add);
-    return nm::releases(std::move(list));
+    return list;
 }
 
 } // namespace Foam::sphere

@@ -3,7 +3,7 @@
 // `fields` are those of the system, in its order. All are collective.
 #pragma once
 
-#include "numerics/scalar/plumbing/SplitTerm.H"
+#include "numerics/scalar/sourceTerms.H"
 #include "sphereFoam/geometry/Domain.H"
 
 #include <optional>
@@ -13,13 +13,16 @@ namespace Foam::sphere
 
 using TermPointer = std::unique_ptr<sphereNumerics::SplitTerm>;
 
-TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields);
+//- Takes from the list the releases of the fields that have sources
+TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields,
+                        std::vector<sphereNumerics::Release>& releases);
 
 //- With `density`, the first field is one
 TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
                           const wordList& fields, bool density);
 
-TermPointer readReleases(const dictionary& properties, const Domain& domain, const wordList& fields,
-                         const std::optional<std::vector<bool>>& land);
+std::vector<sphereNumerics::Release> readReleases(const dictionary& properties,
+                                                  const Domain& domain, const wordList& fields,
+                                                  const std::optional<std::vector<bool>>& land);
 
 } // namespace Foam::sphere

@@ -5,6 +5,7 @@
 #include "numerics/shallowWater/forces/Coefficient.H"
 #include "sphereFoam/earthquake/readEarthquake.H"
 #include "sphereFoam/input/entries.H"
+#include "sphereFoam/fields/Maps.H"
 #include "sphereGeometry.H"
 
 namespace Foam::sphere
@@ -19,10 +20,11 @@ nm::Array readCoefficient(const dictionary& properties, const Domain& domain,
 {
     if (!properties.found(wanted.name)) return {};
     const nm::QuietFloatingPoint quiet;
-    const nm::Expression n = readExpression(properties, wanted.name, nm::uses::position);
+    Maps maps(domain, {});
+    const nm::Expression n = maps.read(properties, wanted.name, nm::uses::position);
     if (n.is(0)) return {};
     const std::vector<nm::Vec3> centroids = domain.ordered().centroids();
-    nm::Array values = nm::valuesAt({n}, centroids);
+    nm::Array values = nm::valuesAt(n, centroids, maps.arrays());
     for (std::size_t cell = 0; cell < values.size(); ++cell)
     {
         if (!(values[cell] >= wanted.range.low && values[cell] < wanted.range.high))

@@ -186,6 +186,7 @@ public:
             [this](const std::vector<nm::Vec3>& points) { return streamFunctionAt(points); },
             records_.times.size() == 1, [this](double t) { return records_.longestStep(t); }};
         potential().terms.push_back({psi, f, "The wind", describeEntry(dict, "f")});
+        potential().isFlow = true;
         if (keepsDivergence_ && !potential().linear())
             refuse(
                 dict,

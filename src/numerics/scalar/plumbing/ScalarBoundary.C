@@ -27,11 +27,13 @@ ScalarBoundary::ScalarBoundary(const OrderedMesh& mesh, const Ranks& ranks, std:
       solutions_(mesh.rim().size())
 {
     kinds_.resize(solutions_.size(), Kind::continued);
+    double nWalls = 0;
     for (int i = 0; i < static_cast<int>(kinds_.size()); ++i)
     {
-        if (kinds_[i] == Kind::given || kinds_[i] == Kind::entering) given_.push_back(i);
+        if (fixed(i) || kinds_[i] == Kind::entering) given_.push_back(i);
+        nWalls += wall(i) ? 1 : 0;
     }
-    hasWalls_ = ranks.maximum(double(std::count(kinds_.begin(), kinds_.end(), Kind::wall))) > 0;
+    hasWalls_ = ranks.maximum(nWalls) > 0;
     hasValues_ = ranks.maximum(double(given_.size())) > 0;
     steady_ = ranks.maximum(steady ? 0 : 1) == 0;
 }
@@ -60,7 +62,7 @@ void ScalarBoundary::checkWalls(const Coefficients& c)
     for (std::size_t i = 0; i < kinds_.size(); ++i)
     {
         const int e = mesh_.rim()[i];
-        if (kinds_[i] != Kind::wall || sizeOf(c, e) <= worst) continue;
+        if (!wall(static_cast<int>(i)) || sizeOf(c, e) <= worst) continue;
         worst = sizeOf(c, e);
         where = e;
     }
@@ -94,7 +96,7 @@ Interval ScalarBoundary::solveRiemannProblems(EdgeFlux& flux, const double* carr
         const int e = mesh_.rim()[i];
         const int cell = mesh_.edge(e).left;
         solutions_[i].enters = false;
-        if (value(i, 1) == u[cell]) continue;
+        if (wall(i) || value(i, 1) == u[cell]) continue;
 
         double round = 0;
         for (int k = 0; k < mesh_.nSides(cell); ++k)

@@ -17,6 +17,7 @@ public:
     enum class Kind
     {
         wall,      // Nothing crosses
+        fixedWall, // Only diffusion does, to a given value
         continued, // The outer state is the cell's own
         given,
         entering // The outer state is given, but nothing diffuses across
@@ -41,6 +42,7 @@ public:
                    Values values = nullptr, bool steady = true);
 
     bool steady() const { return steady_; }
+    bool hasValues() const { return hasValues_; }
 
     //- Take the values for a step. Returns their range, for which the flux must be prepared.
     Interval prepare(double from, double to);
@@ -57,8 +59,8 @@ public:
     bool selfFed(int i, const Basis& basis, const double* coefficients, std::ptrdiff_t stride,
                  const double* u) const;
 
-    bool wall(int i) const { return kinds_[i] == Kind::wall; }
-    bool fixed(int i) const { return kinds_[i] == Kind::given; }
+    bool wall(int i) const { return kinds_[i] == Kind::wall || kinds_[i] == Kind::fixedWall; }
+    bool fixed(int i) const { return kinds_[i] == Kind::given || kinds_[i] == Kind::fixedWall; }
     const RiemannResult& solution(int i) const { return solutions_[i]; }
 
     //- The state of the Riemann solution, for a cell that has this value

@@ -58,6 +58,9 @@ public:
 
     //- Collective
     virtual void advance(std::vector<SplitField>& fields, double from, double to) = 0;
+
+    //- Once for each whole step that is kept, after all else. Collective.
+    virtual void endStep(std::vector<SplitField>& /*fields*/, double /*from*/, double /*to*/) {}
 };
 
 } // namespace sphereNumerics

@@ -19,10 +19,9 @@ bool EnergyWatch::alarmed(const Totals& totals, double gravity) const
     return gain > std::clamp(energy - gain, 0.0, 2 * kineticEnergy) / 2 + rounding;
 }
 
-double findRestLevel(const Basin& basin, const Water& water)
+std::optional<double> levelOutside(const Basin& basin)
 {
     const OrderedMesh& mesh = basin.mesh.ordered();
-    const Ranks& ranks = basin.mesh.ranks();
     std::vector<double> outside{0, 0};
     for (std::size_t i = 0; i < basin.rim.size(); ++i)
     {
@@ -32,8 +31,15 @@ double findRestLevel(const Basin& basin, const Water& water)
         const double section = edge.length * (edge.surface - basin.bottom[cell]);
         outside = {outside[0] + section * edge.surface, outside[1] + section};
     }
-    ranks.sum(outside);
-    if (outside[1] > 0) return outside[0] / outside[1];
+    basin.mesh.ranks().sum(outside);
+    return outside[1] > 0 ? std::optional(outside[0] / outside[1]) : std::nullopt;
+}
+
+double findRestLevel(const Basin& basin, const Water& water)
+{
+    const OrderedMesh& mesh = basin.mesh.ordered();
+    const Ranks& ranks = basin.mesh.ranks();
+    if (const auto outside = levelOutside(basin)) return *outside;
 
     // The volume under a level is convex, so Newton's method falls to the root from above.
     double level = Interval().high;

@@ -5,6 +5,8 @@
 
 #include "numerics/shallowWater/plumbing/Water.H"
 
+#include <optional>
+
 namespace sphereNumerics::shallowWater
 {
 
@@ -23,8 +25,10 @@ struct EnergyWatch
     bool alarmed(const Totals& totals, double gravity) const;
 };
 
-//- The level of the water outside the open rim, if there is any; else that at which the basin
-//  would hold this water. Collective.
+//- The mean level of the water outside the open rim, if there is any. Collective.
+std::optional<double> levelOutside(const Basin& basin);
+
+//- The level outside, or else that at which the basin would hold this water. Collective.
 double findRestLevel(const Basin& basin, const Water& water);
 
 //- The centroid of the cell with the most kinetic energy for its area. Collective.

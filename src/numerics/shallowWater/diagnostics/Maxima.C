@@ -16,7 +16,12 @@ HWY_FLATTEN void Maxima::note(const Basin& basin, const Water& water, double t, 
         const V h = cells.read(water.depth.data());
         const V level = h + cells.read(basin.bottom.data());
         const V3 velocity = velocityOf(water, cells, dry);
-        raise(surface, level);
+
+        // Ground that no water has covered shows its own height, wherever an earthquake moves that.
+        const V highest = cells.read(surface.data());
+        const V wetHighest = hn::IfThenElse(h > dry, hn::Max(highest, level), highest);
+        cells.write(hn::IfThenElse(cells.read(depth.data()) > dry, wetHighest, level),
+                    surface.data());
         raise(depth, h);
         raise(speed, dot(velocity, velocity));
 

@@ -16,6 +16,9 @@ struct Planet
 
     //- Below this depth, water is slowed to rest so that its velocity stays defined
     double dryDepth = 1e-6;
+
+    //- Whether open edges allow for the angle at which a wave meets them
+    bool obliqueOutflow = true;
 };
 
 //- Cell averages

@@ -45,6 +45,9 @@ struct WaterWindows
     // Cells, from `collect`: the step's mean force, and the share of outflow each can supply
     Rows3 force{room.cells(), room.cells(), room.cells()};
     double* supply = room.cells();
+
+    //- 0 where water has nowhere to go, and else 1
+    double* mobile = room.cells();
 };
 
 //- What the kernels of a whole step, or of one Runge-Kutta stage, work on
