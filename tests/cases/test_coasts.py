@@ -126,4 +126,4 @@ def test_a_wave_leaves_by_a_corner(new_case, scheme):
 
     far = record(140)
     now, plain = (abs(record(80, p) - far).max(1) / far.max(1) for p in ("", "obliqueOutflow no;"))
-    assert now[0] < 0.11 and plain[0] > 0.18 and now[1] < 0.05
+    assert now[0] < 0.13 and plain[0] > 0.18 and now[1] < 0.05

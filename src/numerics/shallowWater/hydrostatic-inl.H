@@ -106,6 +106,8 @@ HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& 
     correctForStep(flux, {aboveSill(left), sill - left.bottom, sill - leftCell.bottom},
                    {aboveSill(right), sill - right.bottom, sill - rightCell.bottom}, gravity);
 
+    flux.speed = hn::IfThenElseZero(flux.celerity > all(0), flux.speed);
+
     const V onLeft = flux.leftPressure + leftCell.slopePressure(left, g);
     const V onRight = flux.rightPressure + rightCell.slopePressure(right, g);
     const V across = flux.across + fused(0.5) * (onLeft + onRight);
