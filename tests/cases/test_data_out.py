@@ -7,6 +7,8 @@ import pytest
 import xarray
 from checks import MESHES, ROUGH, gap, refused
 from foamcase import mesh_of
+from seas import FLAT, sea
+from watercases import SOLVER
 
 FIELDS = ROUGH + 'U { east "sin(lat)*cos(lon)"; north "-sin(lon)"; dimensions [0 1 -1 0 0 0 0]; }'
 
@@ -134,3 +136,57 @@ def test_a_decomposed_case_is_named(new_case, handler):
     case.run("reconstructPar", *options)
     log = case.run("sphereToNetCDF")
     assert "reconstructPar" not in log and "before them: 0.5." in log
+
+
+COAST = (
+    'h0 { expression "lon + 0.3*lat > 0.2 ? 500 : -1000"; }'
+    'hTotal { expression "lon < 0.1 ? 3 : 2"; } U { east "0.5"; north "0"; }'
+)
+
+
+@pytest.mark.parametrize("options", [["-grid", "(7 5)"], ["-native"]])
+def test_dry_ground_and_never_enter_no_mean(new_case, options):
+    mesh = mesh_of("cubed", 480) + "region { lon (1 17); lat (-5 5); }"
+    case = sea(new_case, mesh, fields=COAST, diagnostics="maxima { arrival 0.2; }", end=3000)
+    case.solve(SOLVER).run("sphereToNetCDF", "-output", "out.nc", *options)
+    data = xarray.load_dataset(case.path / "out.nc", decode_timedelta=False)
+    wet = case.field("maxDepth") > 1
+    land = data.h[-1].values < 1
+    assert land.any() and ("-native" in options or ((data.h[-1] > 1) & (data.h[-1] < 900)).any())
+    for name in ("maxSurface", "maxDepth", "maxSpeed", "hTotal", "initialSurface", "vorticity"):
+        cells, boxes = case.field(name)[wet], data[name][-1]
+        assert cells.min() <= boxes.min() and boxes.max() <= cells.max(), name
+        assert boxes.isnull().values[land].all() and boxes.notnull().values[data.h[-1] > 1].all()
+    arrivals = case.field("arrivalTime")
+    assert (arrivals[wet] == -1).any() and data.arrivalTime.min() >= arrivals[arrivals > 0].min()
+    assert data.hTotal[0].max() < 3.001 and abs(data.U_east[0] - 0.5).max() < 1e-3
+    volumes = (data.h[-1] * data.cell_area).sum()
+    assert float(volumes) == pytest.approx(case.table("h", SOLVER)["mass"][-1], rel=1e-10)
+
+    case.run("sphereToNetCDF", "-output", "out.nc", "-keepDry", *options)
+    assert xarray.load_dataset(case.path / "out.nc").maxSurface.max() == pytest.approx(500)
+
+
+def test_waters_fields_have_units_before_a_run_but_a_tracer_h_has_none(new_case):
+    water = sea(new_case, mesh_of("web", 8), fields=FLAT + 'h { expression "4000"; }').prepare()
+    water.run("sphereToNetCDF", "-output", "out.nc")
+    data = opened(water.path / "out.nc")
+    assert [data[n].units for n in ("h0", "h", "hTotal", "U_east")] == ["m", "m", "m", "m s-1"]
+    tracer = new_case(fields='h { expression "-1"; } U { east "1"; north "0"; }').prepare()
+    tracer.run("sphereToNetCDF", "-output", "out.nc")
+    data = opened(tracer.path / "out.nc")
+    assert data.h.units == "1" and data.U_east.notnull().all()
+
+
+@pytest.mark.parametrize("options, dimension", [([], "bnds"), (["-native"], "cell")])
+def test_fields_whose_names_are_taken_get_others(new_case, options, dimension):
+    names = ["time", "lat", "lat_2", "lon_bnds", "cell_area", dimension, "U_east"]
+    fields = "".join(f'{name} {{ expression "{i}"; }}' for i, name in enumerate(names))
+    case = new_case(fields=fields + 'U { east "0"; north "0"; }').prepare()
+    log = case.run("sphereToNetCDF", "-output", "out.nc", *options)
+    data = opened(case.path / "out.nc")
+    given = ["time_2", "lat_3", "lat_2", "lon_bnds_2", "cell_area_2", f"{dimension}_2", "U_east"]
+    assert [float(data[name].mean()) for name in given] == pytest.approx(range(7))
+    assert "Field U is written as U_east_2" in log and data.lat.units == "degrees_north"
+    case.run("sphereToNetCDF", "-output", "out.nc", "-fields", "(U U)")
+    assert {name for name in opened(case.path / "out.nc") if "U" in name} == {"U_east", "U_north"}

@@ -49,6 +49,7 @@ void exportCase(const argList& args)
                        : string(runTime.path() / runTime.path().name() + ".nc");
     request.times = timeSelector::select(runTime.times(), args, runTime.constant());
     request.native = sphere::hasOption(args, "native");
+    request.keepDry = sphere::hasOption(args, "keepDry");
     request.fields = sphere::listOption<word>(args, "fields");
     if (sphere::hasOption(args, "epoch")) request.epoch = args["epoch"];
     if (request.times.empty()) sphere::refuse("No time is selected. Check -time.");
@@ -83,6 +84,7 @@ int main(int argc, char* argv[])
         "grid", "counts",
         "Longitudes and latitudes, such as '(360 180)'; default: as fine as the mesh");
     argList::addBoolOption("native", "Write the mesh's own cells, with their bounds");
+    argList::addBoolOption("keepDry", "Keep dry ground in shallow water's surfaces and maxima");
     argList::addOption("epoch", "date",
                        "The date of t = 0; default: the run's, or else 2000-01-01");
     timeSelector::addOptions(false);

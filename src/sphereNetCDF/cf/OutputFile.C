@@ -41,6 +41,13 @@ int OutputFile::addDimension(const std::string& name, std::size_t length)
     return dimension;
 }
 
+bool OutputFile::has(const std::string& name) const
+{
+    int found = -1;
+    return nc_inq_varid(id_, name.c_str(), &found) == NC_NOERR
+           || nc_inq_dimid(id_, name.c_str(), &found) == NC_NOERR;
+}
+
 int OutputFile::addVariable(const std::string& name, const std::vector<int>& dimensions,
                             const Attributes& attributes, bool sparse)
 {

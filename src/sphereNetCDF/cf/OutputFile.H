@@ -30,6 +30,9 @@ public:
     //- Length 0 is the dimension of the records
     int addDimension(const std::string& name, std::size_t length);
 
+    //- Whether a dimension or a variable has a name
+    bool has(const std::string& name) const;
+
     //- All must be added before any is written. What is not written of a `sparse` one is missing.
     int addVariable(const std::string& name, const std::vector<int>& dimensions,
                     const Attributes& attributes, bool sparse = false);

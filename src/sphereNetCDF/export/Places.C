@@ -14,6 +14,7 @@ class Boxes final : public Places
 {
     Ranks serial_;
     BoxAverages toBoxes_;
+    int nCells_;
 
     static std::vector<double> pairs(const std::vector<double>& edges)
     {
@@ -26,7 +27,7 @@ class Boxes final : public Places
 public:
     Boxes(OutputFile& file, const OrderedMesh& ordered, double radius, const LonLatBox& frame,
           int nColumns, int nRows)
-        : toBoxes_(ordered, serial_, frame, nColumns, nRows)
+        : toBoxes_(ordered, serial_, frame, nColumns, nRows), nCells_(ordered.nCells())
     {
         const Grid boxes = Grid::ofBoxes(toBoxes_.lonEdges, toBoxes_.latEdges);
         dimensions = {file.addDimension("lat", boxes.nRows()),
@@ -44,7 +45,27 @@ public:
 
     std::vector<double> remap(const std::vector<double>& values) const override
     {
-        return toBoxes_(values);
+        const auto missing = [](double value) { return std::isnan(value); };
+        if (std::none_of(values.begin(), values.end(), missing)) return toBoxes_(values);
+        std::vector<double> present(values.size(), 0);
+        std::vector<double> filled = present;
+        Interval range;
+        for (int cell = 0; cell < nCells_; ++cell)
+        {
+            if (missing(values[cell])) continue;
+            present[cell] = 1;
+            filled[cell] = values[cell];
+            range.include(values[cell]);
+        }
+        const std::vector<double> shares = toBoxes_(present);
+        std::vector<double> means = toBoxes_(filled);
+        for (std::size_t box = 0; box < means.size(); ++box)
+        {
+            means[box] = std::isgreater(shares[box], 0)
+                             ? std::clamp(means[box] / shares[box], range.low, range.high)
+                             : std::nan("");
+        }
+        return means;
     }
 };
 

@@ -40,7 +40,8 @@ public:
 
     void writeCoordinates(OutputFile& file) const;
 
-    //- From values in the order of the ordered mesh's cells; NaN where there is no cell
+    //- From values in the order of the ordered mesh's cells, leaving out those that are NaN.
+    //  The result is NaN where no cell has a value.
     virtual std::vector<double> remap(const std::vector<double>& values) const = 0;
 };
 

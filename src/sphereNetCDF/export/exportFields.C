@@ -7,10 +7,14 @@
 #include "sphereFoam/output/storedState.H"
 #include "sphereGeometry.H"
 #include "sphereNetCDF/export/Places.H"
+#include "sphereNetCDF/export/WetCells.H"
 #include "sphereNetCDF/cf/TimeUnits.H"
 #include "sphereNetCDF/request.H"
 
 #include <ctime>
+#include <map>
+#include <optional>
+#include <set>
 #include <utility>
 
 namespace Foam::sphere
@@ -33,63 +37,163 @@ struct Exported
 {
     word name;
     std::vector<int> variables;
+
+    //- Whether dry ground is left out of it
+    bool wetOnly;
 };
 
-wordList cellFields(const fvMesh& mesh, const word& time)
+//- The cell fields of the selected times. Listing a time opens all its files, so it is done once.
+class Contents
 {
-    wordList names = storedFields<scalar>(mesh, time);
-    names.append(storedFields<vector>(mesh, time));
-    return names;
+public:
+    struct Stored
+    {
+        //- The last of the times that have it
+        word time;
+        bool isVector = false;
+        std::set<label> records;
+    };
+
+    std::map<word, Stored> fields;
+
+    //- The last time's scalars, then its vectors
+    wordList last;
+
+    Contents(const fvMesh& mesh, const instantList& times)
+    {
+        forAll(times, i)
+        {
+            last = storedFields<scalar>(mesh, times[i].name());
+            const label nScalars = last.size();
+            last.append(storedFields<vector>(mesh, times[i].name()));
+            forAll(last, k)
+            {
+                Stored& stored = fields[last[k]];
+                stored.time = times[i].name();
+                stored.isVector = k >= nScalars;
+                stored.records.insert(i);
+            }
+        }
+    }
+};
+
+//- setSphereFields gives a field no dimensions unless it is told to, but the solver then does
+dimensionSet dimensionsOf(const word& name, const dimensionSet& stored, bool water)
+{
+    if (!stored.dimensionless()) return stored;
+    if (name == "h0" || name == "hTotal" || (water && name == "h")) return dimLength;
+    return water && name == "U" ? dimVelocity : stored;
 }
 
-//- From the last of the times that has it
-Exported define(OutputFile& file, const Places& places, int records, const fvMesh& mesh,
-                const instantList& times, const word& name)
+//- Defines the variables of fields, each under a name of its own
+class Definitions
 {
-    std::vector<int> dimensions{records};
-    dimensions.insert(dimensions.end(), places.dimensions.begin(), places.dimensions.end());
-    const auto add =
-        [&](const std::string& suffix, const std::string& longName, const dimensionSet& units)
+    OutputFile& file_;
+    const Places& places_;
+    std::vector<int> dimensions_;
+
+    //- The names of the scalar fields, which no other variable may take
+    std::set<std::string> reserved_;
+
+    std::string freeName(const word& field, const std::string& suffix) const
     {
-        OutputFile::Attributes attributes = places.attributes;
-        attributes["long_name"] = longName + name;
+        const std::string wanted = field + suffix;
+        std::string name = wanted;
+        for (int n = 2; file_.has(name) || (name != field && reserved_.count(name) > 0); ++n)
+            name = nm::text(wanted, '_', n);
+        if (name != wanted)
+        {
+            warn("Field " + field + " is written as " + name + ", since " + wanted
+                 + " is another variable's name, or a dimension's. To choose, rename the field.");
+        }
+        return name;
+    }
+
+public:
+    Definitions(OutputFile& file, const Places& places, int records, std::set<std::string> reserved)
+        : file_(file), places_(places), dimensions_{records}, reserved_(std::move(reserved))
+    {
+        dimensions_.insert(dimensions_.end(), places.dimensions.begin(), places.dimensions.end());
+    }
+
+    void add(Exported& field, const std::string& suffix, const std::string& longName,
+             const dimensionSet& units)
+    {
+        OutputFile::Attributes attributes = places_.attributes;
+        attributes["long_name"] = longName + field.name;
+        if (field.wetOnly) attributes["cell_methods"] += " (over the part that water reached)";
         if (const auto spelt = unitsOf(units))
             attributes["units"] = *spelt;
         else
-            warn("Field " + name + " is written without units: UDUNITS has no fractional powers.");
-        return file.addVariable(name + suffix, dimensions, attributes, true);
-    };
-    forAllReverse(times, i)
-    {
-        if (contains(storedFields<scalar>(mesh, times[i].name()), name))
-            return {name,
-                    {add("", "", readField<scalar>(mesh, name, times[i].name())->dimensions())}};
-        if (!contains(storedFields<vector>(mesh, times[i].name()), name)) continue;
-        const dimensionSet units = readField<vector>(mesh, name, times[i].name())->dimensions();
-        return {name,
-                {add("_east", "eastward component of ", units),
-                 add("_north", "northward component of ", units)}};
+            warn("Field " + field.name
+                 + " is written without units: UDUNITS has no fractional powers.");
+        field.variables.push_back(
+            file_.addVariable(freeName(field.name, suffix), dimensions_, attributes, true));
     }
-    throw nm::Error("Option -fields: there is no cell field " + name
-                    + " at the selected times. Valid choices: "
-                    + joined(cellFields(mesh, times.last().name())));
+};
+
+std::vector<Exported> define(OutputFile& file, const Places& places, int records,
+                             const fvMesh& mesh, const ExportRequest& request,
+                             const Contents& contents)
+{
+    const bool water = WetCells::isWaterCase(mesh);
+    std::vector<Exported> fields;
+    std::set<std::string> seen;
+    std::set<std::string> scalars;
+    for (const word& name : request.fields.empty() ? contents.last : request.fields)
+    {
+        if (contents.fields.count(name) == 0)
+        {
+            throw nm::Error("Option -fields: there is no cell field " + name
+                            + " at the selected times. Valid choices: " + joined(contents.last));
+        }
+        if (!contents.fields.at(name).isVector) scalars.insert(name);
+        if (seen.insert(name).second)
+            fields.push_back({name, {}, water && !request.keepDry && WetCells::needsWater(name)});
+    }
+    Definitions definitions(file, places, records, std::move(scalars));
+    for (Exported& field : fields)
+    {
+        const Contents::Stored& stored = contents.fields.at(field.name);
+        const dimensionSet units = dimensionsOf(
+            field.name,
+            stored.isVector
+                ? dimensionSet(readField<vector>(mesh, field.name, stored.time)->dimensions())
+                : dimensionSet(readField<scalar>(mesh, field.name, stored.time)->dimensions()),
+            water);
+        if (stored.isVector)
+        {
+            definitions.add(field, "_east", "eastward component of ", units);
+            definitions.add(field, "_north", "northward component of ", units);
+        }
+        else
+        {
+            definitions.add(field, "", "", units);
+        }
+    }
+    return fields;
 }
 
+//- `wet` is filled in when a field first needs it
 void writeRecord(OutputFile& file, const Places& places, const fvMesh& mesh, const Exported& field,
-                 std::size_t record)
+                 std::size_t record, std::optional<WetCells>& wet)
 {
-    const Domain& domain = Geometry::New(mesh).domain();
+    if (field.wetOnly && !wet) wet.emplace(mesh);
+    const auto remap = [&](scalarField values)
+    {
+        if (field.wetOnly) wet->mask(field.name, values);
+        return places.remap(Geometry::New(mesh).domain().fromCells(values));
+    };
     if (field.variables.size() == 1)
     {
-        return file.writeRecord(
-            field.variables[0], record,
-            places.remap(domain.fromCells(*readField<scalar>(mesh, field.name))));
+        return file.writeRecord(field.variables[0], record,
+                                remap(readField<scalar>(mesh, field.name)->primitiveField()));
     }
     // Cartesian components can be averaged across a pole; east and north cannot.
     const auto U = readField<vector>(mesh, field.name);
     std::array<std::vector<double>, 3> components;
     for (direction i = 0; i < 3; ++i)
-        components[i] = places.remap(domain.fromCells(U->primitiveField().component(i)()));
+        components[i] = remap(U->primitiveField().component(i)());
     std::vector<double> east;
     std::vector<double> north;
     for (std::size_t i = 0; i < places.centres.size(); ++i)
@@ -163,9 +267,8 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
         throw nm::Error("Option -epoch '" + request.epoch
                         + "' is no date. Write it as 2000-01-31 or '2000-01-31 12:00:00'.");
     }
-    const wordList names =
-        request.fields.empty() ? cellFields(mesh, request.times.last().name()) : request.fields;
-    if (names.empty())
+    const Contents contents(mesh, request.times);
+    if (request.fields.empty() && contents.last.empty())
         throw nm::Error("Time " + request.times.last().name()
                         + " has no cell field. Select another with -time.");
 
@@ -180,9 +283,7 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
                                        {"calendar", dates.start->calendar->name()},
                                        {"axis", "T"}});
     const auto places = choosePlaces(file, Geometry::New(mesh), request);
-    std::vector<Exported> fields;
-    for (const word& name : names)
-        fields.push_back(define(file, *places, records, mesh, request.times, name));
+    const std::vector<Exported> fields = define(file, *places, records, mesh, request, contents);
 
     places->writeCoordinates(file);
     forAll(request.times, i)
@@ -190,10 +291,11 @@ void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
         runTime.setTime(request.times[i], i);
         Info << "Time = " << nameOfTime(runTime) << endl;
         file.writeRecord(time, i, {dates.backward ? 0 - runTime.value() : runTime.value()});
-        const wordList present = cellFields(mesh, nameOfTime(runTime));
+        std::optional<WetCells> wet;
         for (const Exported& field : fields)
         {
-            if (contains(present, field.name)) writeRecord(file, *places, mesh, field, i);
+            if (contents.fields.at(field.name).records.count(i) > 0)
+                writeRecord(file, *places, mesh, field, i, wet);
         }
     }
     file.commit();

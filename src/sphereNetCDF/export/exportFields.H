@@ -18,6 +18,9 @@ struct ExportRequest
     //- The mesh's own cells, rather than a grid
     bool native = false;
 
+    //- Whether shallow water's surfaces, speeds and maxima keep what they hold on dry ground
+    bool keepDry = false;
+
     //- The grid's size; 0 makes it as fine as the mesh
     label nLongitude = 0;
     label nLatitude = 0;
