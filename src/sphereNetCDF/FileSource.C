@@ -7,12 +7,15 @@
 #include "sphereFoam/input/TextFile.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
+#include "sphereNetCDF/cf/formats.H"
 #include "sphereNetCDF/cf/units.H"
 #include "sphereNetCDF/esriAscii.H"
 #include "sphereNetCDF/request.H"
+#include "sphereNetCDF/xyzRows.H"
 
 #include "addToRunTimeSelectionTable.H"
 
+#include <fstream>
 #include <iomanip>
 
 namespace Foam::sphere
@@ -90,11 +93,106 @@ std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain
     return values;
 }
 
+//- `dict` names the file, and may overrule `field`
+bool isLinear(const dictionary& dict, const dictionary& field)
+{
+    bool linear = field.dictName() == "h0";
+    for (const dictionary* source : {&field, &dict})
+    {
+        if (source->found("interpolation"))
+            linear = readChoice(*source, "interpolation", {"constant", "linear"}) == "linear";
+    }
+    return linear;
+}
+
+enum class Layout
+{
+    netCDF,
+    headerAndRows,
+    xyzRows
+};
+
+//- By the file's content, whatever its name. An Error if it is of a format that must be converted.
+Layout layoutOf(const std::string& path, const dictionary& dict)
+{
+    const nm::QuietFloatingPoint quiet;
+    std::string start(2048, ' ');
+    std::ifstream file(path, std::ios::binary);
+    start.resize(file.read(start.data(), static_cast<std::streamsize>(start.size())).gcount());
+    if (start.rfind(byteOrderMark, 0) == 0) start.erase(0, byteOrderMark.size());
+    if (start.rfind("CDF", 0) == 0 || start.find("\x89HDF") != std::string::npos)
+        return Layout::netCDF;
+
+    const std::string other = start.empty() ? "" : sphereNetCDF::otherFormat(path);
+    const bool text = start.find('\0') == std::string::npos
+                      && start.find_first_of("0123456789") != std::string::npos
+                      && (other.empty() || other.find("ESRI") != std::string::npos);
+    if (text) return hasGridHeader(start) ? Layout::headerAndRows : Layout::xyzRows;
+    if (dict.found("variable")) return Layout::netCDF;
+    if (!other.empty()) throw nm::Error(path + ' ' + other);
+    return Layout::xyzRows;
+}
+
+std::vector<double> readTextGrid(const nm::OrderedMesh& mesh, const dictionary& dict,
+                                 const dictionary& field, const std::string& path, Layout layout,
+                                 std::vector<double>& shares)
+{
+    const auto number = [&](const word& key, scalar otherwise)
+    { return dict.found(key) ? readNumber(dict, key, -1e100, 1e100) : otherwise; };
+    const scalar scale = number("scale", 1);
+    const scalar offset = number("offset", 0);
+    const bool linear = isLinear(dict, field);
+    const MemoryUse use("to read " + path, "Coarsen it, or convert it to netCDF");
+    TextGrid grid = layout == Layout::xyzRows ? readXyzRows(path) : readEsriAscii(path);
+    for (const char* key : {"variable", "select"})
+    {
+        if (dict.found(key))
+            refuse(dict, describeEntry(dict, key) + " is for netCDF, but " + path
+                             + " is a text grid. Remove it.");
+    }
+    for (const std::string& doubt : grid.doubts)
+        warn(dict, doubt);
+    if (grid.heading.rfind("depth", 0) == 0 && !dict.found("scale")
+        && verticalSense(field.dictName()) == Vertical::height)
+    {
+        warn(dict, "The values of " + path + " are headed " + grid.heading + ", but "
+                       + field.dictName()
+                       + " counts upward. To convert them, add: scale -1; To keep them as they "
+                         "are, add: scale 1;");
+    }
+
+    if (dict.found("noData")) grid.drop(number("noData", 0));
+    for (const double mark : dict.found("noData") ? std::vector<double>() : grid.customaryMarks())
+    {
+        Info << nm::text("In ", path, ", ", std::llround(mark),
+                         " is taken to mean no value. To keep it, add: noData 1e30;")
+                    .c_str()
+             << nl;
+        grid.drop(mark);
+    }
+    std::vector<double> means = grid.cellAverages(mesh, linear, shares);
+    for (double& mean : means)
+        mean = scale * mean + offset;
+    return means;
+}
+
 //- `dict` names the file; `field` is the entry of setSphereFieldsDict that it is, or is a layer of
 std::vector<double> readNetCDF(const fvMesh& mesh, const dictionary& dict, const dictionary& field,
                                std::vector<double>* shares)
 {
+    if (!dict.found("variable"))
+    {
+        const sphereNetCDF::InputFile file(dataFile(mesh.time(), readText(dict, "file")));
+        std::string names;
+        for (int variable = 0; variable < file.nVariables(); ++variable)
+            names += ' ' + file.name(variable);
+        refuse(dict, "Entry variable is missing. Valid choices in " + file.path() + ':' + names);
+    }
     auto request = readRequest(mesh.time(), dict, dict);
+    if (dict.found("noData"))
+        refuse(dict, describeEntry(dict, "noData") + " is for text grids, but " + request.file
+                         + " is netCDF. Remove it, and give the variable a missing_value.");
+    request.linear = isLinear(dict, field);
     request.allowRecords = RunDates::of(mesh.time()).start.has_value();
     const MemoryUse use("to read " + request.file, "Coarsen it, or store it in smaller chunks");
     const auto variable = openVariable(dict, request);
@@ -115,26 +213,6 @@ class Layers
     std::vector<double> values_;
     std::vector<double> covered_;
 
-    std::vector<double> readAscii(const dictionary& dict, const std::string& path,
-                                  std::vector<double>& shares) const
-    {
-        for (const char* key : {"variable", "select"})
-        {
-            if (dict.found(key))
-                refuse(dict, describeEntry(dict, key) + " is for netCDF, but " + path
-                                 + " is ESRI ASCII. Remove it.");
-        }
-        const auto number = [&](const word& key, scalar otherwise)
-        { return dict.found(key) ? readNumber(dict, key, -1e100, 1e100) : otherwise; };
-        const scalar scale = number("scale", 1);
-        const scalar offset = number("offset", 0);
-        const MemoryUse use("to read " + path, "Coarsen it, or convert it to netCDF");
-        std::vector<double> means = averageEsriAscii(path, ordered_, shares);
-        for (double& mean : means)
-            mean = scale * mean + offset;
-        return means;
-    }
-
 public:
     Layers(const fvMesh& mesh, const dictionary& field)
         : mesh_(mesh), field_(field), ordered_(Geometry::New(mesh).domain().ordered()),
@@ -147,9 +225,10 @@ public:
         const nm::QuietFloatingPoint quiet;
         const std::string path = dataFile(mesh_.time(), readText(dict, "file"));
         std::vector<double> shares;
-        const std::vector<double> means = isEsriAscii(path)
-                                              ? readAscii(dict, path, shares)
-                                              : readNetCDF(mesh_, dict, field_, &shares);
+        const Layout layout = layoutOf(path, dict);
+        const std::vector<double> means =
+            layout == Layout::netCDF ? readNetCDF(mesh_, dict, field_, &shares)
+                                     : readTextGrid(ordered_, dict, field_, path, layout, shares);
         bool used = false;
         for (std::size_t cell = 0; cell < values_.size(); ++cell)
         {
@@ -161,7 +240,13 @@ public:
             used = true;
         }
         if (!returnReduce(used, orOp<bool>()))
-            warn(dict, path + " has no value on the mesh. Check where it lies.");
+        {
+            warn(dict,
+                 path + " has no value on the mesh. Check where it lies."
+                     + (layout == Layout::xyzRows
+                            ? " If its rows give the latitude first, add a first line: lat lon z"
+                            : ""));
+        }
     }
 
     scalarField* finish()
@@ -189,7 +274,7 @@ public:
 
 } // namespace
 
-//- A netCDF variable or an ESRI ASCII grid, taken as constant in each box
+//- A netCDF variable or a text grid
 class FileSource : public FieldSource
 {
 public:
@@ -198,8 +283,8 @@ public:
     FileSource(const fvMesh& mesh, const dictionary& dict)
     {
         checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset",
-                             "dimensions", "boundaryField"});
-        if (isEsriAscii(dataFile(mesh.time(), readText(dict, "file"))))
+                             "interpolation", "noData", "dimensions", "boundaryField"});
+        if (layoutOf(dataFile(mesh.time(), readText(dict, "file")), dict) != Layout::netCDF)
         {
             Layers one(mesh, dict);
             one.add(dict);
@@ -219,11 +304,13 @@ public:
 
     LayersSource(const fvMesh& mesh, const dictionary& dict)
     {
-        checkKeywords(dict, {"layers", "fillValue", "dimensions", "boundaryField"});
+        checkKeywords(dict,
+                      {"layers", "fillValue", "interpolation", "dimensions", "boundaryField"});
         Layers layers(mesh, dict);
         const auto add = [&](const dictionary& layer)
         {
-            checkKeywords(layer, {"file", "variable", "select", "scale", "offset"});
+            checkKeywords(layer, {"file", "variable", "select", "scale", "offset", "interpolation",
+                                  "noData"});
             layers.add(layer);
         };
         forEachDictionary(dict, "layers",

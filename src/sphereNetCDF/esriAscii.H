@@ -1,19 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/mesh/OrderedMesh.H"
-
-#include <string>
+#include "sphereNetCDF/TextGrid.H"
 
 namespace Foam::sphere
 {
 
-//- Whether a file starts as an ESRI ASCII grid does
-bool isEsriAscii(const std::string& path);
+//- Whether a text starts with the header of a grid from ESRI, GDAL, GRASS or GeoClaw
+bool hasGridHeader(std::string_view start);
 
-//- The means of its values over a mesh's owned cells, and the share of each cell that has values
-std::vector<double> averageEsriAscii(const std::string& path,
-                                     const sphereNumerics::OrderedMesh& mesh,
-                                     std::vector<double>& shares);
+TextGrid readEsriAscii(const std::string& path);
 
 } // namespace Foam::sphere

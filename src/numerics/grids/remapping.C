@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/grids/remapping.H"
+#include "numerics/grids/LinearValues.H"
 
 #include <map>
 
@@ -92,8 +93,11 @@ std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues&
     {
         const auto& [columns, rows] = visitors.part;
         const std::vector<double> stored = values.read(visitors.part);
+        LinearValues interpolated(values, visitors.part, stored);
         for (const int cell : visitors.cells)
         {
+            const auto extent =
+                values.linear ? std::optional(LinearValues::Extent(mesh, cell)) : std::nullopt;
             overlaps.find(cell, visitors.part, found);
             Mean mean = means[cell];
             for (const auto& [column, row, area] : found)
@@ -101,7 +105,8 @@ std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues&
                 const double value = stored[std::size_t(row - rows.first) * columns.size()
                                             + (column - columns.first)];
                 const std::optional<double> used =
-                    std::isnan(value) ? values.standIn(column, row) : value;
+                    std::isnan(value) ? values.standIn(column, row)
+                                      : (extent ? interpolated(*extent, column, row) : value);
                 if (used) mean.add(*used, area);
             }
             means[cell] = mean;

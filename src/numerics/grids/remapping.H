@@ -11,7 +11,7 @@
 namespace sphereNumerics
 {
 
-//- Values that are constant in each box of a grid, and may be far too many to hold at once
+//- A value for each box of a grid. They may be far too many to hold at once
 struct TiledValues
 {
     const Grid& grid;
@@ -25,6 +25,9 @@ struct TiledValues
 
     //- What to use for a missing box; nothing leaves it out
     std::function<std::optional<double>(int column, int row)> standIn;
+
+    //- Whether cells that are finer than a box see values that are linear between the grid's points
+    bool linear = false;
 };
 
 //- The owned cells' averages; 0 in the halo, and NaN where over a thousandth of a cell was left

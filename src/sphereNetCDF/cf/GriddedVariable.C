@@ -44,6 +44,23 @@ Positions counting(std::size_t first, std::size_t end)
     return result;
 }
 
+//- The file's point in each box, which on an uneven grid or at a pole is not the box's middle
+void moveToPoints(std::vector<double>& middles, const GlobalAxis& axis, std::size_t length)
+{
+    std::vector<double> points(length, std::nan(""));
+    for (std::size_t i = 0; i < axis.points.positions.size(); ++i)
+    {
+        if (axis.points.positions[i] != GlobalAxis::beyond)
+            points[axis.points.positions[i]] = axis.points.angles[i];
+    }
+    for (std::size_t k = 0; k < middles.size(); ++k)
+    {
+        const std::ptrdiff_t position = axis.boxes.positions[k];
+        if (position != GlobalAxis::beyond && !std::isnan(points[position]))
+            middles[k] += std::remainder(points[position] - middles[k], 2 * pi);
+    }
+}
+
 //- Whether nothing but its name says that an axis is an angle
 bool bare(const InputFile& file, const Axis& axis)
 {
@@ -239,7 +256,9 @@ std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh, std::
     const Start start = startOf(record);
     const Positions& columns = lons_.boxes.positions;
     const Positions& rows = lats_.boxes.positions;
-    const Grid boxes = Grid::ofBoxes(lons_.boxes.angles, lats_.boxes.angles);
+    Grid boxes = Grid::ofBoxes(lons_.boxes.angles, lats_.boxes.angles);
+    moveToPoints(boxes.lons, lons_, lon().length);
+    moveToPoints(boxes.lats, lats_, lat().length);
     const auto readTile = [&](const Tile& tile)
     { return read(start, part(columns, tile.columns), part(rows, tile.rows)); };
     // A grid that was cut to fit the mesh may fall short of it by a float's rounding.
@@ -255,7 +274,7 @@ std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh, std::
     std::vector<double> averages =
         averageOverCells(mesh,
                          {boxes, cutsOf(columns, tileSize_.first), cutsOf(rows, tileSize_.second),
-                          readTile, standIn},
+                          readTile, standIn, request_.linear},
                          shares);
     for (double& average : averages)
     {

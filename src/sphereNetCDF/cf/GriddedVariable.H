@@ -33,6 +33,9 @@ public:
 
         //- Whether a time dimension may be left unselected
         bool allowRecords = false;
+
+        //- Whether cells that are finer than the boxes are interpolated
+        bool linear = false;
     };
 
     explicit GriddedVariable(const Request& request);
@@ -47,7 +50,7 @@ public:
     //- An Error if there are too few to interpolate between
     void requireEnoughPoints() const;
 
-    //- The owned cells' averages, with the variable constant in each box. Memory follows the mesh.
+    //- The owned cells' averages. Memory follows the mesh.
     //  With `shares`, missing values without a fillValue are left out: see averageOverCells.
     std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh, std::size_t record,
                                      std::vector<double>* shares = nullptr) const;
