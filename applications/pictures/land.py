@@ -11,6 +11,7 @@ from cells import Array, Cells
 from stored import state_of
 
 MAXIMA = ("maxSurface", "maxDepth", "maxSpeed", "arrivalTime")
+SURFACES = ("hTotal", "maxSurface", "initialSurface")
 NO_SHORELINES = "Earth's coasts need the packages gmt-gshhg-low and python3-netcdf4, or the files of GSHHG in the directory DIR_GSHHG."
 
 
@@ -21,8 +22,9 @@ def dry_cells(cells: Cells, time: str, ever: bool = False) -> Array | None:
     if not stored:
         return None
     depth = cells.field(time, stored).values
-    if stored == "hTotal" and "h0" in names:
-        depth = depth - cells.field(time, "h0").values
+    if stored == "hTotal":
+        found = [t for t in (time, cells.times[0], "constant") if "h0" in cells.names(t)]
+        depth = depth - (cells.field(found[0], "h0").values if found else 0)
     return depth <= float(state_of(cells.root, time).get("dryDepth", 1e-6 * depth.max()))
 
 

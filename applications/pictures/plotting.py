@@ -7,16 +7,16 @@ import re
 from argparse import Namespace
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Dict
+from typing import Any
 
 import figures
 import labels
 import numpy as np
 from cells import Array
 from launching import refuse, time_ranges
-from stored import is_time, results_of, start_date, units_of
+from records import TIME, Table, find_tables, heading, join, read_observed
+from stored import results_of, start_date, units_of
 
-Table = Dict[str, Array]
 STYLES = [("#d55e00", "-"), ("#0072b2", "--"), ("#009e73", ":")]
 
 
@@ -26,56 +26,6 @@ class Panel:
     curves: Table
     label: str = ""
     observed: Array | None = None
-
-
-def read_rows(file: Path, width: int) -> Array:
-    """A last row that a running solver has only begun is left out."""
-    lines = [
-        line.split("#")[0].replace(",", " ").split()
-        for line in file.read_text(errors="replace").splitlines()
-    ]
-    rows = [words for words in lines if words]
-    if rows and len(rows[-1]) < width:
-        rows.pop()
-    try:
-        return np.array(rows, dtype=float).reshape(len(rows), width)
-    except ValueError:
-        refuse(f"{file}: each row needs {width} numbers. Start any other line with #.")
-
-
-def heading(file: Path) -> list[str]:
-    with file.open(errors="replace") as lines:
-        first = lines.readline()
-    return first[2:].split() if first.startswith("# Time\t") else []
-
-
-def find_tables(case: Path) -> dict[tuple[str, str], list[Path]]:
-    """By their writer and name, in the order of their start times."""
-    found: dict[tuple[str, str], list[Path]] = {}
-    files = (f for f in case.glob("postProcessing/*/*/*.dat") if is_time(f.parent) and heading(f))
-    for file in sorted(files, key=lambda f: float(f.parent.name)):
-        found.setdefault((file.parents[1].name, file.stem), []).append(file)
-    return found
-
-
-def join(files: list[Path]) -> Table:
-    """A restart takes over from its start time. One that an earlier run left is passed over."""
-    table: Table = {}
-    newest = -np.inf
-    for file in files:
-        if file.stat().st_mtime < newest:
-            continue
-        newest, names = file.stat().st_mtime, heading(file)
-        later = dict(zip(names, read_rows(file, len(names)).T))
-        kept = (
-            table["Time"] < later["Time"].min(initial=np.inf) if set(table) == set(later) else None
-        )
-        table = (
-            later
-            if kept is None
-            else {n: np.concatenate([table[n][kept], later[n]]) for n in names}
-        )
-    return table
 
 
 def gauge_panels(case: Path, table: Table) -> list[Panel]:
@@ -91,14 +41,16 @@ def gauge_panels(case: Path, table: Table) -> list[Panel]:
                 name,
                 {"computed": table[name]},
                 label,
-                read_rows(record, 2) if record.exists() else None,
+                read_observed(record) if record.exists() else None,
             )
         )
     return panels
 
 
 def budget_panels(case: Path, name: str, table: Table) -> list[Panel]:
-    terms: Table = {term: table[term] for term in ("mass", "outflow", "added") if term in table}
+    terms: Table = {
+        term: np.nan_to_num(table[term]) for term in ("mass", "outflow", "added") if term in table
+    }
     total = terms["mass"] + terms.get("outflow", 0) - terms.get("added", 0)
     size = max(np.abs(values).max() for values in terms.values()) or 1
     panels = [
@@ -156,7 +108,7 @@ def main(options: Namespace) -> None:
         if not (name in options.tables if options.tables else usual):
             continue
         table = join(files)
-        chosen = (table["Time"] >= window[0]) & (table["Time"] <= window[1])
+        chosen = (table[TIME] >= window[0]) & (table[TIME] <= window[1])
         if not chosen.any():
             refuse(
                 f"{files[-1]} has no row at the times asked for. Give another -time, or run for longer."
@@ -164,12 +116,12 @@ def main(options: Namespace) -> None:
         table = {column: values[chosen] for column, values in table.items()}
         if name == "gauges":
             panels = gauge_panels(case, table)
-        elif "min" in table:
+        elif {"mass", "min", "max"} <= set(table):
             panels = budget_panels(case, name, table)
         else:
             panels = [Panel(column, {column: table[column]}) for column in list(table)[1:]]
         shared = sum(other == name for _, other in found) > 1
         figures.save(
-            plot(panels, table["Time"], window, start_date(results_of(case)), options.dpi),
+            plot(panels, table[TIME], window, start_date(results_of(case)), options.dpi),
             Path(options.output) / f"{writer + '_' if shared else ''}{name}.png",
         )

@@ -43,6 +43,11 @@ for surface, depth in (("hTotal", "h"), ("maxSurface", "maxDepth")):
         wet = numpy_to_vtk(np.where(h > 1e-6 * h.max(), level, np.nan), deep=True)
         wet.SetName(surface)
         data.AddArray(wet)
+if data.HasArray("arrivalTime"):
+    when = vtk_to_numpy(data.GetArray("arrivalTime"))
+    reached = numpy_to_vtk(np.where(when == -1, np.nan, when), deep=True)
+    reached.SetName("arrivalTime")
+    data.AddArray(reached)
 """
 
 

@@ -103,11 +103,14 @@ class Scene:
         values = self.cells.field(time, self.name).values / self.unit_size
         if self.name == "arrivalTime":
             values[values < 0] = np.nan
-        masked = self.water and self.name != "h0" and self.options.coasts != "none"
-        dry = land.dry_cells(self.cells, time, self.name in land.MAXIMA) if masked else None
+        coasts = self.options.coasts != "none"
+        if not self.water or self.name == "h0" or not (coasts or self.name in land.SURFACES):
+            return values, None
+        when = self.cells.times[0] if self.name == "initialSurface" else time
+        dry = land.dry_cells(self.cells, when, self.name in land.MAXIMA)
         if dry is not None:
             values[dry] = np.nan
-        return values, dry
+        return values, dry if coasts else None
 
     def scale(self, times: list[str]) -> Scale:
         """For what the frame shows."""

@@ -146,6 +146,9 @@ def test_dry_land_is_grey_and_gauges_are_marked_and_plotted(new_case):
         chart = picture(case, f"{field}_0.05_map.png")
         assert near(at(chart, 10, 0), GREY) and not near(at(chart, 90, 40), GREY)
         assert near(at(chart, 200, 0), (0, 0, 0))
+    case.run("sphereView", "-field", "maxSurface", "-views", "map", "-coasts", "none")
+    bare = picture(case, "maxSurface_0.05_map.png")
+    assert near(at(bare, 90, 40), at(chart, 90, 40)), "the ground's height does not set the scale"
 
     def black(image):
         return (image[60:220, 120:600].max(axis=2) < 90).sum()
@@ -158,7 +161,7 @@ def test_dry_land_is_grey_and_gauges_are_marked_and_plotted(new_case):
     )
     case.run("spherePlot", "gauges")
     assert black(picture(case, "gauges.png", "spherePlot")) > before + 300
-    (case.path / "constant/A.observed").write_text("time height\n0 1\n")
+    (case.path / "constant/A.observed").write_text("0 1\ntime height\n")
     refused(case, "spherePlot", "A.observed", "2 numbers")
 
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/output/writing.H"
 #include "sphereFoam/messages/messages.H"
+#include "sphereFoam/output/storedState.H"
 
 #include "OSspecific.H"
 #include "Time.H"
@@ -9,6 +10,25 @@
 
 namespace Foam::sphere
 {
+
+namespace
+{
+
+//- The tables of the same name that start later are an earlier run's. Each gets an empty file
+//  beside it to say so, which unlike a modification time survives a copy.
+void markLaterTablesSuperseded(const fileName& table, scalar start)
+{
+    const fileName owner = table.path().path();
+    std::remove((table + ".superseded").c_str());
+    for (const instant& time : timesIn(owner))
+    {
+        const fileName later = owner / time.name() / table.name();
+        if (time.value() > start && later != table && isFile(later))
+            std::ofstream(later + ".superseded").close();
+    }
+}
+
+} // namespace
 
 bool hasRoom(const Time& runTime)
 {
@@ -38,6 +58,7 @@ Table::Table(const Time& runTime, const word& owner, const word& name, const wor
 {
     if (!Pstream::master()) return;
     mkDir(path_.path());
+    markLaterTablesSuperseded(path_, runTime.value());
     file_.open(path_);
     file_ << "# Time";
     for (const word& column : columns)
