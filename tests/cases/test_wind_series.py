@@ -169,6 +169,8 @@ def test_detail_that_the_mesh_cannot_use_is_left_out(new_case, more, region):
     rippled = {
         **parts,
         "U": lambda lon, lat, t: parts["U"](lon, lat, t) + 9 * np.cos(252 * lat) * np.cos(lat),
+        # This ripple diverges, and has a crest on each parallel of the mesh.
+        "V": lambda lon, lat, t: parts["V"](lon, lat, t) + 9 * np.cos(256 * lat) * np.cos(lat),
     }
     cases = [
         blown(new_case, flux, adjustTimeStep="no").write(
@@ -180,3 +182,6 @@ def test_detail_that_the_mesh_cannot_use_is_left_out(new_case, more, region):
         cases[0].path / "data.nc", rippled, np.arange(0, 360, 0.5), np.arange(-89.75, 90, 0.5)
     )
     assert gap(*(case.solve().field() for case in cases)) < 2e-3
+    if not more:
+        removed = float(cases[0].log.split("part removes ")[1].split()[0])
+        assert removed < 0.01, "the ripple, 2 % of the energy, is gone before the analysis"
