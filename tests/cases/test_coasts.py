@@ -108,7 +108,10 @@ def test_friction_may_depend_on_the_height_of_the_ground(new_case, height, n):
     fields = f'h0 {{ expression "{height}"; }} h {{ expression "2"; }} U {{ east "cos(lat)"; north "0"; }}'
     band = "type web; nLongitude 72; nLatitude 180; region { lat (-1 1); walls (south north); }"
     case = sea(new_case, band, 'manning "h0 > 0 ? 0.06 : 0.025";', fields, end=600, maxDeltaT=5)
+    planet = case.path / "constant" / "planetProperties"
+    planet.write_text(planet.read_text().split("\n", 1)[1])  # Without its header
     speed = case.solve(SOLVER).table("h", SOLVER)["maxSpeed"][-1]
+    assert "Warning" not in case.log
     assert speed == pytest.approx(1 / (1 + 600 * 9.81 * n**2 / 2 ** (4 / 3)), rel=1e-3)
 
 

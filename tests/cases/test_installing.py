@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import pytest
-from foamcase import ROOT
+from foamcase import ROOT, Case, potential
 
 TUTORIAL = "paper/steadyState"
 debian_only = pytest.mark.skipif(
@@ -100,6 +100,17 @@ def test_a_fresh_clone(home):
         "clone/tutorials/$1/Allrun" """
     output = as_user(home, script, TUTORIAL)
     assert passed(output) and "Fetching the headers" in output
+
+    # OpenFOAM compiles a coded source for any user but root. It is du/dt = -u^2 here.
+    case = Case(home / "coded", flux=potential("0"), fields='u { expression "2"; }', maxDeltaT=0.01)
+    code = "eqn.source() += mesh_.V()*sqr(eqn.psi().primitiveField());"
+    others = " ".join(f"code{name} #{{ #}};" for name in ("Correct", "SetValue", "Constrain"))
+    option = "type scalarCodedSource; name decay; selectionMode all; fields (u);"
+    case.write("constant/fvOptions", f"decay {{ {option} {others} codeAddSup #{{ {code} #}}; }}")
+    case.path.chmod(0o777)
+    (case.path / "constant").chmod(0o777)
+    as_user(home, ". clone/etc/bashrc; cd coded; sphereMesh; setSphereFields; sphereFoam")
+    assert case.field() == pytest.approx(1, rel=1e-4)
 
 
 def test_a_checkout_with_spaces_is_refused_with_the_reason(tmp_path):

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // What each limiter multiplies a slope by. The slope would take a side `wanted` away from the
-// cell's value, and the neighbours' values leave `room` for that; r is room/wanted.
+// cell's value, and the neighbours' values leave `room` for that; r is room/wanted. On an even line
+// of cells with one-sided slopes a <= b, r = 4 a/(a + b), and the slope is the central one.
 #pragma once
 
 #include "numerics/core/vectors-inl.H"

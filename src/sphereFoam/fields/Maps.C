@@ -10,7 +10,6 @@ Maps::Maps(const Domain& domain, const wordList& changing)
     : domain_(domain), time_(firstTime(domain.mesh().time())),
       stored_(storedFields<scalar>(domain.mesh(), time_)), names(changing)
 {
-    stored_.append(storedFields<scalar>(domain.mesh(), domain.mesh().time().constant()));
 }
 
 nm::Expression Maps::read(const dictionary& dict, const word& key, unsigned allowed)
@@ -24,12 +23,10 @@ nm::Expression Maps::read(const dictionary& dict, const word& key, unsigned allo
     for (label i = names.size(); i < all.size(); ++i)
     {
         if (!nm::mentions(tried, nm::variable::nNamed + static_cast<int>(i))) continue;
-        const fvMesh& mesh = domain_.mesh();
-        const word time = isStored(mesh, all[i], time_) ? time_ : word(mesh.time().constant());
-        Info << "Entry " << key << " reads " << all[i] << " from time " << time
+        Info << "Entry " << key << " reads " << all[i] << " from time " << time_
              << ", as a field that does not change" << nl;
         names.append(all[i]);
-        values.push_back(domain_.fromCells(*readField<scalar>(mesh, all[i], time)));
+        values.push_back(domain_.fromCells(*readField<scalar>(domain_.mesh(), all[i], time_)));
     }
     return readExpression(dict, key, allowed, names);
 }
