@@ -88,12 +88,13 @@ def test_a_regional_scalar_goes_on_with_its_terms_and_its_budget(tmp_path, versi
 def test_a_tsunami_goes_on_with_its_earthquake_budget_maxima_and_gauges(tmp_path, version):
     # The scheme is Godunov, which the correction of water over relief after 0.2.0 moved by 6e-5 of
     # the change. GRP and highOrder were corrected outright, so their old results are no reference.
+    # The uplift is now averaged by another quadrature, which moved h0 by 1.3e-4 of its change.
     case = stored(tmp_path, version, "water")
     first, last = case.times()
     again = restarted(case, SOLVER)
     assert gap(case.field("h0", first), case.field("h0")) > 1, "the second fault is still rising"
     for name in ("h0", "h", "hU", "maxSurface", "maxDepth", "maxSpeed", "arrivalTime"):
-        assert_arrives(again, case, name, 1e-9 if name == "h0" else 1e-3)
+        assert_arrives(again, case, name, 2e-4 if name == "h0" else 1e-3)
     assert_budget_goes_on(again, case, "h", SOLVER, 1e-4)
     assert entry(again, last, "dryDepth") == entry(case, first, "dryDepth")
     assert gap(again.field("initialSurface"), case.field("initialSurface")) == 0

@@ -6,24 +6,34 @@
 
 #include <map>
 #include <string>
-#include <vector>
+#include <string_view>
 
 namespace Foam::sphere
 {
 
-//- In degrees, metres and seconds
+//- Letters alone, in lower case
+std::string letters(std::string_view given);
+
+//- How far up the dip a fault's given place and its given depth are, in widths
+using Reference = std::pair<double, double>;
+
+//- An Error if there is none of that name
+Reference referenceOf(const std::string& name);
+
+//- In degrees and SI units
 struct GivenFault
 {
-    //- By the keywords of a dictionary; `at` is longitude and latitude
+    //- By the keywords of a dictionary, but with longitude and latitude for `at`
     std::map<std::string, double> numbers;
+
     std::string reference;
+    std::string name;
 
-    //- An Error if it is no fault
-    sphereNumerics::shallowWater::Fault checked() const;
+    //- 0 if it is not given
+    double number(const std::string& keyword) const;
+
+    //- An Error if it is no fault, or if it rises above the ground and may not be cut there
+    sphereNumerics::shallowWater::Fault checked(bool cutAtGround = false) const;
 };
-
-//- A table of subfaults, as a spreadsheet saves it. `reference` holds unless it has such a column.
-std::vector<sphereNumerics::shallowWater::Fault> readSubfaults(const std::string& path,
-                                                               const std::string& reference);
 
 } // namespace Foam::sphere

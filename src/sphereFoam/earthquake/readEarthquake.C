@@ -1,16 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/earthquake/readEarthquake.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/expressions/sampling.H"
-#include "numerics/mesh/CellFinder.H"
-#include "sphereFoam/earthquake/faults.H"
+#include "numerics/shallowWater/earthquake/faultMotion.H"
+#include "sphereFoam/earthquake/dtopo.H"
+#include "sphereFoam/earthquake/plausibility.H"
 #include "sphereFoam/input/TextFile.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
 
 #include "Time.H"
-
-#include <iomanip>
 
 namespace Foam::sphere
 {
@@ -20,14 +18,21 @@ namespace
 using nm::shallowWater::BottomMotion;
 using nm::shallowWater::Fault;
 
+void say(const std::string& message)
+{
+    Info << "Earthquake: " << message.c_str() << nl;
+}
+
 std::string readReference(const dictionary& dict, const std::string& otherwise)
 {
     return dict.found("reference") ? std::string(readText(dict, "reference")) : otherwise;
 }
 
-std::vector<Fault> readFaults(const dictionary& earthquake, const std::string& reference)
+SlipModel readFaults(const dictionary& earthquake)
 {
-    std::vector<Fault> faults;
+    SlipModel model;
+    std::vector<Fault>& faults = model.faults;
+    const std::string reference = readReference(earthquake, "topCentre");
     const auto add = [&](const dictionary& dict)
     {
         const wordList needed{"depth", "strike", "dip", "rake", "length", "width", "slip"};
@@ -40,12 +45,14 @@ std::vector<Fault> readFaults(const dictionary& earthquake, const std::string& r
         const nm::Vec3 place = readPlace(dict, "at");
         GivenFault given{{{"longitude", nm::longitude(place) * 180 / nm::pi},
                           {"latitude", nm::latitude(place) * 180 / nm::pi}},
-                         readReference(dict, reference)};
+                         readReference(dict, reference),
+                         ""};
         for (const word& key : known)
         {
             if (contains(needed, key) || dict.found(key))
                 given.numbers[key] = readNumber(dict, key, -1e12, 1e12);
         }
+        model.given.push_back(given);
         faults.push_back(guarded(
             dict, [&] { return given.checked(); }, nm::text("Fault ", faults.size() + 1, ": ")));
     };
@@ -53,95 +60,118 @@ std::vector<Fault> readFaults(const dictionary& earthquake, const std::string& r
                                 "length 450e3; width 100e3; slip 15; } )";
     forEachDictionary(earthquake, "faults", example, add);
     if (faults.empty()) refuse(earthquake, "Entry faults must be a list such as " + example + '.');
-    return faults;
+    return model;
 }
 
-//- Warn of the first fault that raises each doubt
-void warnOfDoubts(const dictionary& dict, const std::vector<Fault>& faults, const Domain& domain,
-                  scalar radius)
+SlipModel readTable(const dictionary& dict, const Time& runTime)
 {
-    const auto warnOf = [&](const auto& doubtful, const std::string& what)
+    TableEntries entries{readReference(dict, ""), {}, {}};
+    if (dict.found("units"))
     {
-        const auto found = std::find_if(faults.begin(), faults.end(), doubtful);
-        if (found != faults.end() && radius > 1e5)
-            warn(dict, nm::text("The ", what, " of fault ", found - faults.begin() + 1,
-                                " looks like kilometres, but is taken as metres. "
-                                "Multiply it by 1000, or give a table's unit in its heading, as in "
-                                "depth (km)."));
-    };
-    warnOf([](const Fault& fault)
-           { return fault.length < 2000 && fault.length < 1000 * mag(fault.slip); },
-           "length");
-    warnOf([](const Fault& fault)
-           { return fault.width < 1000 && fault.width < 500 * mag(fault.slip); },
-           "width");
-    const auto shallow = [](const Fault& fault)
-    { return fault.depthOfTop < 100 && fault.width >= 1000; };
-    if (std::all_of(faults.begin(), faults.end(), shallow))
-        warnOf([](const Fault& fault) { return fault.depthOfTop > 1; }, "depth");
-
-    const auto slipsLess = [](const Fault& a, const Fault& b) { return mag(a.slip) < mag(b.slip); };
-    const auto greatest = std::max_element(faults.begin(), faults.end(), slipsLess);
-    if (nm::CellFinder(domain.ordered(), domain.ranks()).locate(greatest->place)) return;
-    warn(dict,
-         nm::text("Fault ", greatest - faults.begin() + 1, ", at ", nm::describe(greatest->place),
-                  ", is off the mesh. Check that its longitude comes first, or widen the region."));
-}
-
-BottomMotion fromFaults(const dictionary& dict, const Domain& domain)
-{
-    const std::string reference = readReference(dict, "topCentre");
-    const std::vector<Fault> faults =
-        dict.found("faults")
-            ? readFaults(dict, reference)
-            : readSubfaults(dataFile(domain.mesh().time(), readText(dict, "table")), reference);
-    const scalar radius = Geometry::New(domain.mesh()).radius();
-    warnOfDoubts(dict, faults, domain, radius);
-
-    const scalar rigidity = dict.found("rigidity") ? readNumber(dict, "rigidity", 1, 1e15) : 4e10;
-    scalar moment = 0;
-    for (const Fault& fault : faults)
-        moment += rigidity * fault.length * fault.width * mag(fault.slip);
-    Info << nm::text("Earthquake: ", faults.size(), faults.size() == 1 ? " fault" : " faults",
-                     ", moment ", moment, " N m, magnitude Mw ", std::fixed, std::setprecision(2),
-                     (std::log10(moment) - 9.05) / 1.5)
-                .c_str()
-         << nl;
-    return {domain.ordered(), radius, faults};
-}
-
-//- GeoClaw's types 2 and 3
-nm::shallowWater::UpliftGrid readDtopo(const std::string& path)
-{
-    TextFile file(path);
-    const auto next = [&](const char* name, double least, double greatest)
-    {
-        std::vector<double> numbers;
-        for (const std::string_view word : file.readWords())
+        const dictionary& units = readSubDictionary(dict, "units");
+        wordList known;
+        for (const std::string& keyword : columnKeywords())
+            known.append(word(keyword));
+        checkKeywords(units, known);
+        for (const word& keyword : known)
         {
-            if (const auto number = parseNumber(word)) numbers.push_back(*number);
+            if (!units.found(keyword)) continue;
+            const std::string& unit = entries.units[keyword] = readText(units, keyword);
+            guarded(units, [&] { return factorOf(keyword, unit); });
         }
-        if (numbers.size() == 1 && numbers[0] >= least && numbers[0] <= greatest) return numbers[0];
-        file.fail(nm::text("Expected ", name, ", from ", least, " to ", greatest,
-                           ". Give a dtopo file of type 3, whose first lines are "
-                           "mx, my, mt, xlower, ylower, t0, dx, dy and dt."));
+    }
+    if (dict.found("unitSources"))
+    {
+        const dictionary& sources = readSubDictionary(dict, "unitSources");
+        for (const word& name : sources.toc())
+            entries.unitSources[name] = readNumber(sources, name, -1e6, 1e6);
+        if (sources.empty())
+            refuse(dict,
+                   "Entry unitSources is empty. Give names and slips, as in { acsza1 2.5; }.");
+    }
+    return readSlipModel(dataFile(runTime, readText(dict, "table")), entries);
+}
+
+BottomMotion fromFaults(const dictionary& dict, const Domain& domain, scalar delay)
+{
+    const Time& runTime = domain.mesh().time();
+    SlipModel model = dict.found("faults") ? readFaults(dict) : readTable(dict, runTime);
+    for (const std::string& note : model.notes)
+        say(note);
+    for (const std::string& warning : model.warnings)
+        warn(dict, warning);
+    const scalar radius = Geometry::New(domain.mesh()).radius();
+    warnOfDoubtfulUnits(dict, model, radius);
+    warnOfFaultsOffMesh(dict, model, domain);
+    reportMagnitude(dict, model);
+
+    for (Fault& fault : model.faults)
+        fault.time += delay;
+    auto found = faultMotion(domain.ordered(), radius, model.faults, runTime.value());
+    say(nm::text(std::llround(returnReduce(found.nEvaluations, sumOp<scalar>())),
+                 " evaluations of Okada's formula"));
+    return std::move(found.motion);
+}
+
+BottomMotion fromDtopoFiles(const dictionary& dict, const Domain& domain, scalar delay)
+{
+    const Time& runTime = domain.mesh().time();
+    const std::vector<string> names = readTexts(dict, "dtopo");
+    if (names.empty()) refuse(dict, "Entry dtopo is empty. Give a file, or a list of them.");
+    BottomMotion motion;
+    for (const string& name : names)
+    {
+        const std::string path = dataFile(runTime, name);
+        Dtopo file = readDtopo(path);
+        for (const std::string& warning : file.warnings)
+            warn(dict, warning);
+        for (double& time : file.grid.times)
+            time += delay;
+
+        bool acts = false;
+        for (BottomMotion::Shift& shift : file.grid.shifts(domain.ordered(), runTime.value()))
+        {
+            acts = acts || !shift.cells.empty() || shift.shareBy(runTime.value()) == 1;
+            motion.shifts.push_back(std::move(shift));
+        }
+        if (!returnReduce(acts, orOp<bool>()))
+            warn(dict, "The earthquake of " + path
+                           + " moves no cell: it is off the mesh, or 0 all over it. Check its "
+                             "longitudes and latitudes, or widen the region.");
+    }
+    return motion;
+}
+
+//- Say what the cells will get from now on, and warn of what the run will not see
+void reportUplift(const dictionary& dict, const BottomMotion& motion, const Domain& domain)
+{
+    const scalar now = domain.mesh().time().value();
+    const scalar end = domain.mesh().time().endTime().value();
+    const auto upliftBy = [&](scalar t)
+    {
+        nm::Interval range;
+        for (const double height : motion.moved(nm::Array(domain.ordered().nCells(), 0), now, t))
+            range.include(height);
+        return domain.ranks().unite(range);
     };
-    constexpr double degree = nm::pi / 180;
-    nm::shallowWater::UpliftGrid grid{};
-    grid.nColumns = static_cast<int>(next("mx", 2, 1e8));
-    grid.nRows = static_cast<int>(next("my", 2, 1e8));
-    const double nTimes = next("mt", 1, 1e8);
-    grid.west = degree * next("xlower", -360, 360);
-    grid.south = degree * next("ylower", -90, 90);
-    grid.start = next("t0", 0, 1e12);
-    grid.dLon = degree * next("dx", 1e-9, 360.001 / (grid.nColumns - 1));
-    grid.dLat = degree * next("dy", 1e-9, 180.001 / (grid.nRows - 1));
-    grid.dt = next("dt", 0, 1e12);
-    grid.values = file.readNumbers(nTimes * grid.nColumns * grid.nRows, "mx, my and mt");
-    if (std::all_of(grid.values.begin(), grid.values.end(),
-                    [](double value) { return mag(value) < 1e9; }))
-        return grid;
-    throw nm::Error(path + " has a displacement that is not finite. Correct it.");
+    const nm::Interval times = motion.times();
+    if (!motion.shifts.empty() && !motion.movesBetween(now, HUGE_VAL))
+        return say(nm::text("it was over at t = ", times.high, ", and is not computed again"));
+
+    const nm::Interval whole = upliftBy(HUGE_VAL);
+    if (whole.magnitude() == 0 && !dict.found("dtopo"))
+        return warn(dict, "The earthquake moves no cell: it is off the mesh, or has no slip.");
+    if (motion.shifts.empty()) return;
+    say(nm::text("uplift from ", whole.low, " to ", whole.high,
+                 " m, between t = ", std::max(times.low, now), " and ", times.high));
+    if (!motion.movesBetween(end, HUGE_VAL)) return;
+    if (!motion.movesBetween(now, end))
+        return warn(dict, nm::text("The earthquake does not act before endTime, ", end,
+                                   ". Check its time, or run beyond t = ", times.high, '.'));
+    const nm::Interval part = upliftBy(end);
+    warn(dict, nm::text("Part of the earthquake comes after endTime, ", end,
+                        ", by when its uplift is from ", part.low, " to ", part.high,
+                        " m. For all of it, run beyond t = ", times.high, '.'));
 }
 
 } // namespace
@@ -149,26 +179,16 @@ nm::shallowWater::UpliftGrid readDtopo(const std::string& path)
 BottomMotion readEarthquake(const dictionary& dict, const Domain& domain)
 {
     const nm::QuietFloatingPoint quiet;
-    checkKeywords(dict, {"faults", "table", "dtopo", "reference", "rigidity"});
+    checkKeywords(dict, {"faults", "table", "dtopo", "delay", "reference", "rigidity", "units",
+                         "unitSources"});
     if (int(dict.found("faults")) + int(dict.found("table")) + int(dict.found("dtopo")) != 1)
         refuse(dict, "Entry earthquake needs just one of: faults table dtopo");
-    const auto read = [&]
-    {
-        if (!dict.found("dtopo")) return fromFaults(dict, domain);
-        checkKeywords(dict, {"dtopo"});
-        return BottomMotion(domain.ordered(),
-                            readDtopo(dataFile(domain.mesh().time(), readText(dict, "dtopo"))));
-    };
-    BottomMotion motion = guarded(dict, read);
-
-    const nm::Interval range = domain.ranks().unite(motion.range());
-    if (range.low > range.high)
-        warn(dict, "The earthquake moves no cell: it is off the mesh, or far smaller than a cell.");
-    else
-        Info << nm::text("Earthquake: uplift from ", range.low, " to ", range.high,
-                         " m, between t = ", motion.times().low, " and ", motion.times().high)
-                    .c_str()
-             << nl;
+    if (dict.found("dtopo")) checkKeywords(dict, {"dtopo", "delay"});
+    if (dict.found("faults")) checkKeywords(dict, {"faults", "delay", "reference", "rigidity"});
+    const scalar delay = dict.found("delay") ? readNumber(dict, "delay", -1e12, 1e12) : 0;
+    const auto read = dict.found("dtopo") ? fromDtopoFiles : fromFaults;
+    BottomMotion motion = guarded(dict, [&] { return read(dict, domain, delay); });
+    reportUplift(dict, motion, domain);
     return motion;
 }
 

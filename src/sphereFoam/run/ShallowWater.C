@@ -62,6 +62,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     h0_ = readBottom(mesh);
     if (!h0_ && properties_.isDict("earthquake"))
         h0_ = newField<scalar>(mesh, "h0", dimless, scalarField(mesh.nCells(), 0));
+    movedBottom_.emplace(mesh, h0_.get(), loop.restored());
     h_ = readDepth(mesh, h0_ ? h0_->primitiveField() : scalarField(mesh.nCells(), 0),
                    loop.restored());
     U_ = readField<vector>(mesh, "U");
@@ -81,9 +82,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     domain_ = &Geometry::New(mesh).domain(method.haloLayers());
     describeKernels(*domain_);
     nm::shallowWater::Forcing forcing = readForcing(properties_, *domain_);
-    if (loop.restored().empty() && forcing.motion.times().low < clock_.value())
-        warn(properties_, "The earthquake starts before the run does, and what it did until then "
-                          "is taken to be in h0. Check its time.");
+    movedBottom_->follow(forcing.motion, properties_);
     system_ = guarded(
         properties_,
         [&]
@@ -263,6 +262,7 @@ dictionary ShallowWater::state() const
     state.add("restLevel", system_->basin().restLevel);
     state.add("energyGain", system_->watch.gain);
     state.add("greatestKineticEnergy", system_->watch.kineticEnergy);
+    movedBottom_->store(state);
     noteFingerprint(*h_, state);
     noteFingerprint(*hTotal_, state);
     noteFingerprint(*U_, state);

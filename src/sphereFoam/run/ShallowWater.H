@@ -6,6 +6,7 @@
 #include "sphereFoam/output/writing.H"
 #include "sphereFoam/run/TimeLoop.H"
 #include "sphereFoam/run/BudgetColumns.H"
+#include "sphereFoam/run/MovedBottom.H"
 
 #include "volFields.H"
 
@@ -30,6 +31,7 @@ class ShallowWater : public Equations
     std::unique_ptr<LiveFields> live_;
     std::vector<Table> tables_;
     std::optional<BudgetColumns> budget_;
+    std::optional<MovedBottom> movedBottom_;
     bool warnedOfEnergy_ = false;
 
     //- Each table ends with the budget and the wave energy

@@ -1,65 +1,36 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/core/Array.H"
-#include "numerics/mesh/LonLatBox.H"
-#include "numerics/mesh/OrderedMesh.H"
-#include "numerics/shallowWater/earthquake/okada.H"
+#include "numerics/shallowWater/earthquake/FarField.H"
 
 namespace sphereNumerics::shallowWater
 {
 
-//- Displacements on an even grid, at even times. They are linear in between, and 0 beyond the grid.
-struct UpliftGrid
+//- When some part of an earthquake moves. It does so evenly.
+struct Slip
 {
-    //- The first point and the first time, and the steps from each to the next
-    double west;
-    double south;
     double start;
-    double dLon;
-    double dLat;
-    double dt;
+    double duration;
 
-    int nColumns;
-    int nRows;
+    //- Positive, and changed by any edit of what moves, but not by the mesh or its ranks
+    double checksum = 0;
 
-    //- One time after another, each row by row from the north
-    std::vector<double> values;
+    double shareBy(double t) const;
 };
 
-//- How the bottom of a mesh moves: as a sum of shifts, each of which grows evenly over its own time
-class BottomMotion
+//- How the bottom of a mesh moves: as a sum of shifts, each of which grows over its own time
+struct BottomMotion
 {
-    struct Shift
+    struct Shift : Slip
     {
-        double start;
-        double duration;
-        std::function<double(const Vec3&)> at;
-
-        //- The means over the cells that move
-        std::vector<double> heights;
-
-        double shareBy(double t) const;
+        //- The sum of means over cells and of polynomials on the far field's boxes. Both are left
+        //  out of a shift that was over before the run.
+        std::vector<std::pair<int, double>> cells = {};
+        std::vector<std::pair<int, FarField::Stored>> boxes = {};
     };
 
-    std::vector<int> cells_;
-    std::vector<Shift> shifts_;
-    Interval range_;
-
-    //- `detail` is the least angle over which the shifts change much at a place; 0 where they are 0
-    void average(const OrderedMesh& mesh, const std::function<double(const Vec3&)>& detail);
-
-public:
-    BottomMotion() = default;
-
-    //- A half-space says little of a sphere far away, so the uplift fades out between 3 and 5 times
-    //  the earthquake's size: the distance from its middle to its farthest corner, plus its depth
-    BottomMotion(const OrderedMesh& mesh, double radius, const std::vector<Fault>& faults);
-
-    BottomMotion(const OrderedMesh& mesh, const UpliftGrid& grid);
-
-    //- The range of the whole displacement, at the points where this rank's cells were sampled
-    const Interval& range() const { return range_; }
+    std::vector<Shift> shifts;
+    FarField farField;
 
     //- When the first shift starts, and the last ends
     Interval times() const;

@@ -8,6 +8,8 @@
 // The sphere is laid flat so that distances and bearings from the fault's place are true.
 #include "numerics/shallowWater/earthquake/okada.H"
 
+#include <algorithm>
+
 namespace sphereNumerics::shallowWater
 {
 
@@ -45,19 +47,36 @@ double Uplift::ofCorner(double xi, double eta, double q) const
     return -(strikeSlip_ * ofStrike + dipSlip_ * ofDip) / (2 * pi);
 }
 
-double Uplift::operator()(const Vec3& point) const
+Vec3 Uplift::coordinates(const Vec3& point) const
 {
     const double sine = length(cross(fault_.place, point));
     const double stretch = radius_ * (sine > 1e-8 ? angleBetween(fault_.place, point) / sine : 1);
-    const double L = fault_.length;
     const double W = fault_.width;
-    const double x = stretch * dot(point - fault_.place, along_) + L / 2;
+    const double x = stretch * dot(point - fault_.place, along_) + fault_.length / 2;
     const double y = stretch * dot(point - fault_.place, left_) + fault_.upDip * W * cosDip_;
     const double d = fault_.depthOfTop + W * sinDip_;
-    const double p = y * cosDip_ + d * sinDip_;
-    const double q = y * sinDip_ - d * cosDip_;
+
+    // The antipode has no bearing, so any will do.
+    const bool opposite = sine <= 1e-8 && dot(fault_.place, point) < 0;
+    return {opposite ? pi * radius_ : x, y * cosDip_ + d * sinDip_, y * sinDip_ - d * cosDip_};
+}
+
+double Uplift::operator()(const Vec3& point) const
+{
+    const auto [x, p, q] = coordinates(point);
+    const double L = fault_.length;
+    const double W = fault_.width;
     return ofCorner(x, p, q) - ofCorner(x, p - W, q) - ofCorner(x - L, p, q)
            + ofCorner(x - L, p - W, q);
+}
+
+double Uplift::distance(const Vec3& point) const
+{
+    const auto [x, p, q] = coordinates(point);
+    const double along = std::max(-x, x - fault_.length);
+    const double down = std::max(-p, p - fault_.width);
+    const bool offCorner = along > 0 && down > 0;
+    return length(offCorner ? Vec3{along, down, q} : Vec3{std::max(along, down), 0, q}) / radius_;
 }
 
 } // namespace sphereNumerics::shallowWater

@@ -42,12 +42,18 @@ class Uplift
     double strikeSlip_;
     double dipSlip_;
 
+    //- Okada's x, p and q of a point
+    Vec3 coordinates(const Vec3& point) const;
+
     double ofCorner(double xi, double eta, double q) const;
 
 public:
     Uplift(const Fault& fault, double radius);
 
     double operator()(const Vec3& point) const;
+
+    //- From a point to the fault's outline, in radii. The uplift is smooth over such a distance.
+    double distance(const Vec3& point) const;
 };
 
 } // namespace sphereNumerics::shallowWater
