@@ -62,10 +62,86 @@ scalar RunDates::readTime(const dictionary& dict, const word& key) const
 void RunDates::store(dictionary& state, scalar t) const
 {
     if (backward) state.add("direction", word("backward"));
+    if (undatedStart) state.add("undatedStart", *undatedStart);
+    scalarList ends(static_cast<label>(releaseEnds_.size()));
+    std::copy(releaseEnds_.begin(), releaseEnds_.end(), ends.begin());
+    state.add("releaseEnds", ends);
     if (!start) return;
     state.add("date", string(at(t)));
     state.add("startDate", string(at(0)));
     state.add("calendar", string(start->calendar->name()));
+
+    // The text has only whole seconds.
+    state.add("startSeconds", start->seconds);
+    state.add("startElapsed", start->elapsed);
+}
+
+void RunDates::take(const dictionary& state)
+{
+    backward = state.found("direction");
+    if (state.found("undatedStart")) undatedStart = entryOf<scalar>(state, "undatedStart");
+    const auto written = sphereDates::WrittenDate::parse(entryOr<string>(state, "startDate", ""));
+    if (!written) return;
+    const sphereDates::Calendar calendar(entryOf<string>(state, "calendar"));
+    start =
+        sphereDates::Moment{entryOr<scalar>(state, "startSeconds", calendar.seconds(written->date)),
+                            calendar, entryOr<scalar>(state, "startElapsed", 0)};
+}
+
+void RunDates::resume()
+{
+    if (!stored_.empty() || time().value() == 0) return;
+    const TimeDictionary state(storedState(time(), nameOfTime(time())));
+    if (!isStateOf(state, time())) return;
+    stored_ = state;
+    const std::optional<sphereDates::Moment> given = start;
+    take(state);
+    if (!given || mag(given->secondsAfter(*start).value()) < 1) return;
+    refuseRestart(time().controlDict(),
+                  "had t = 0 at " + at(0) + ", but startDate is " + given->text(),
+                  "Correct or remove startDate");
+}
+
+void RunDates::setDirection(const dictionary& dict, bool goesBackward)
+{
+    if (!stored_.empty() && goesBackward != backward)
+    {
+        const std::string was = backward ? "backward" : "forward";
+        refuseRestart(dict, "went " + was + ", and this one would not",
+                      "Give 'direction " + was + ";'");
+    }
+    backward = goesBackward;
+}
+
+void RunDates::requireStoredDate(const dictionary& dict) const
+{
+    if (!stored_.found("date")) return;
+    const std::string was = entryOf<string>(stored_, "calendar");
+    if (was == start->calendar->name() || entryOf<string>(stored_, "date") == at(time().value()))
+        return;
+    refuseRestart(dict, "had the calendar " + was + ", but the wind has " + start->calendar->name(),
+                  "Give the wind that it had");
+}
+
+void RunDates::refuseRestart(const dictionary& dict, const std::string& how,
+                             const std::string& remedy) const
+{
+    const std::string name = nameOfTime(time());
+    refuse(dict, "The run that wrote time " + name + ' ' + how + ". " + remedy
+                     + ". Or, to begin a new run from those fields, remove "
+                     + (Pstream::parRun() ? "processor*/" : "") + name + "/uniform/sphereFoam.");
+}
+
+bool RunDates::missesRelease(scalar end)
+{
+    // Earlier versions did not store the ends.
+    const scalarList known =
+        entryOr(stored_, "releaseEnds", scalarList(stored_.empty() || end <= 0 ? 0 : 1, end));
+    const auto same = [&](scalar other) { return mag(other - end) <= 1e-9 * mag(end); };
+    if (end <= time().value() && std::none_of(known.begin(), known.end(), same)) return true;
+    if (end < GREAT && std::none_of(releaseEnds_.begin(), releaseEnds_.end(), same))
+        releaseEnds_.push_back(end);
+    return false;
 }
 
 void RunDates::recall()
@@ -74,14 +150,7 @@ void RunDates::recall()
     forAllReverse(times, i)
     {
         const TimeDictionary state(storedState(time(), times[i].name()));
-        if (state.empty()) continue;
-        backward = state.found("direction");
-        const auto written =
-            sphereDates::WrittenDate::parse(entryOr<string>(state, "startDate", ""));
-        if (!written) return;
-        const sphereDates::Calendar calendar(entryOf<string>(state, "calendar"));
-        start = sphereDates::Moment{calendar.seconds(written->date), calendar};
-        return;
+        if (!state.empty() && !entryOr(state, "superseded", false)) return take(state);
     }
 }
 

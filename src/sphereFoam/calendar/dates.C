@@ -23,8 +23,9 @@ long floorDivide(long a, long b)
 std::optional<WrittenDate> WrittenDate::parse(const std::string& text)
 {
     static const std::regex form(
-        R"( *(-?\d{1,6})-(\d\d?)(?:-(\d\d?))?(?:[ T_]+(\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?)?)"
-        R"((?: *(?:Z|UTC|GMT))?(?: *([+-]| )(\d\d?):?(\d\d)?)? *)",
+        R"( *([+-]?\d{1,7})-(\d\d?)(?:-(\d\d?))?)"
+        R"((?:[ T_]+(\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?)?)"
+        R"((?: *(?:Z|UTC?|GMT))?(?: *([+-]| )(\d\d??)(?::(\d\d?)(?::00)?|(\d\d))?(?!\d))? *)",
         std::regex::icase);
     std::smatch match;
     if (!std::regex_search(text, match, form, std::regex_constants::match_continuous))
@@ -33,8 +34,9 @@ std::optional<WrittenDate> WrittenDate::parse(const std::string& text)
     const Date date{int(number(1)), int(number(2)), match[3].matched ? int(number(3)) : 1,
                     (number(4) * 60 + number(5)) * 60 + number(6)};
     if (date.month < 1 || date.month > 12) return std::nullopt;
-    return WrittenDate{date, (match[7] == "-" ? -60 : 60) * (number(8) * 60 + number(9)),
-                       match.suffix(),
+    const double zone = (match[7] == "-" ? -60 : 60) * (number(8) * 60 + number(9) + number(10));
+    if (std::abs(zone) > secondsADay) return std::nullopt;
+    return WrittenDate{date, zone, match.suffix(),
                        match[3].matched && number(4) < 24 && number(5) < 60 && number(6) < 60};
 }
 
@@ -73,7 +75,8 @@ Calendar::Calendar(const std::string& name) : firstGregorianDay_(LONG_MIN)
         firstGregorianDay_ = LONG_MAX;
     else if (key.empty() || key == "standard" || key == "gregorian")
         firstGregorianDay_ = dayNumber(1582, 10, 15);
-    else if (key != "proleptic_gregorian" && key != "utc" && key != "tai")
+    else if (key != "proleptic_gregorian" && key != "gregorian_proleptic" && key != "iso8601"
+             && key != "utc" && key != "tai")
         throw sphereNumerics::Error("There is no calendar " + name + '.');
 }
 

@@ -48,6 +48,13 @@ IOobject storedState(const Time& runTime, const word& time, IOobject::readOption
     return {"sphereFoam", time, "uniform", runTime, read, IOobject::NO_WRITE, false};
 }
 
+bool isStateOf(const dictionary& state, const Time& runTime)
+{
+    if (state.empty()) return false;
+    const auto t = entryOf<scalar>(state, "time");
+    return Time::timeName(t) == nameOfTime(runTime) || mag(t - runTime.value()) <= 1e-5 * mag(t);
+}
+
 instantList timesIn(const fileName& root)
 {
     instantList times;

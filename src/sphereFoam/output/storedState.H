@@ -13,6 +13,10 @@ namespace Foam::sphere
 IOobject storedState(const Time& runTime, const word& time,
                      IOobject::readOption read = IOobject::READ_IF_PRESENT);
 
+//- Whether a state was stored for the present time. A directory that was copied or renamed has
+//  another's, and starts afresh.
+bool isStateOf(const dictionary& state, const Time& runTime);
+
 //- Mark the times after the start time, decomposed or not. Only the master rank does anything.
 void markLaterTimesSuperseded(const Time& runTime);
 

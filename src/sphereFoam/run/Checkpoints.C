@@ -58,14 +58,13 @@ void Checkpoints::restore()
              + ", which was left by an earlier run than the times before it. If that is not meant, "
                "remove it.");
     }
-    // A directory that was copied or renamed starts afresh.
-    const auto t = entryOf<scalar>(state, "time");
-    if (Time::timeName(t) != nameOfTime(clock_) && mag(t - clock_.value()) > 1e-5 * mag(t)) return;
+    if (!isStateOf(state, clock_)) return;
 
-    clock_.resume({t,
+    clock_.resume({entryOf<scalar>(state, "time"),
                    entryOf<scalar>(state, "writeOrigin"),
                    {entryOf<scalar>(state, "rate"), entryOf<scalar>(state, "lastStep"),
                     entryOf<scalar>(state, "ceiling")}});
+    RunDates::of(clock_).resume();
     restored_ = state.subDict("solver");
 }
 

@@ -79,7 +79,7 @@ std::vector<nm::Release> readReleases(const dictionary& properties, const Domain
 {
     if (!hasEntry(properties, "releases")) return {};
     const nm::OrderedMesh& ordered = domain.ordered();
-    const RunDates& dates = RunDates::of(domain.mesh().time());
+    RunDates& dates = RunDates::of(domain.mesh().time());
     const scalar radius = Geometry::New(domain.mesh()).radius();
     const nm::CellFinder finder(ordered, domain.ranks());
     std::vector<nm::Release> list;
@@ -100,17 +100,20 @@ std::vector<nm::Release> readReleases(const dictionary& properties, const Domain
 
         scalar from = dict.found("from") ? dates.readTime(dict, "from") : -VGREAT;
         scalar to = dict.found("to") ? dates.readTime(dict, "to") : VGREAT;
-        if (dates.backward && to < from) std::swap(from, to);
+        const bool swapped = dates.backward && to < from;
+        if (swapped) std::swap(from, to);
         if (to <= from)
             refuse(dict,
                    describeEntry(dict, "to") + " is not after the entry from. Give a later time.");
-        if (to <= 0)
-            warn(dict, describeEntry(dict, "to")
-                           + " is not after t = 0, so a run from there releases nothing.");
+        if (dates.missesRelease(to))
+            warn(dict, nm::text(describeEntry(dict, swapped ? "from" : "to"), " is t = ", to,
+                                " s, and the run starts at ", domain.mesh().time().value(),
+                                " s, so it releases nothing.",
+                                dates.backward ? " Dates fall as t rises." : ""));
         if (const scalar end = domain.mesh().time().endTime().value(); from >= end)
-            warn(dict,
-                 nm::text(describeEntry(dict, "from"), " is t = ", from, " s, and the run ends at ",
-                          end, " s, so it releases nothing. Check endTime, which is in seconds."));
+            warn(dict, nm::text(describeEntry(dict, swapped ? "to" : "from"), " is t = ", from,
+                                " s, and the run ends at ", end,
+                                " s, so it releases nothing. Check endTime, which is in seconds."));
         const scalar area = *cell < 0 ? 1 : sqr(radius) * ordered.area(*cell);
         const auto index = std::find(fields.begin(), fields.end(), field) - fields.begin();
         list.push_back({static_cast<int>(index), *cell, from, to,
