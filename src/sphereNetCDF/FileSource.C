@@ -74,7 +74,7 @@ std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain
     const RunDates& dates = RunDates::of(domain.mesh().time());
     const scalar now = domain.mesh().time().value();
     const auto t = dates.momentAt(now).secondsAfter(slices.moments().front());
-    if (!t || *t < -1 || *t > times.back() + 1)
+    if (!t || *t < -1 - slices.reach(0) || *t > times.back() + 1 + slices.reach(times.size() - 1))
     {
         throw nm::Error(nm::text(
             "The run's date, ", dates.at(now), ", is not between ", slices.describeRecord(0),
@@ -144,7 +144,7 @@ std::vector<double> readTextGrid(const nm::OrderedMesh& mesh, const dictionary& 
     const bool linear = isLinear(dict, field);
     const MemoryUse use("to read " + path, "Coarsen it, or convert it to netCDF");
     TextGrid grid = layout == Layout::xyzRows ? readXyzRows(path) : readEsriAscii(path);
-    for (const char* key : {"variable", "select"})
+    for (const char* key : {"variable", "select", "timeBounds"})
     {
         if (dict.found(key))
             refuse(dict, describeEntry(dict, key) + " is for netCDF, but " + path
@@ -193,6 +193,7 @@ std::vector<double> readNetCDF(const fvMesh& mesh, const dictionary& dict, const
         refuse(dict, describeEntry(dict, "noData") + " is for text grids, but " + request.file
                          + " is netCDF. Remove it, and give the variable a missing_value.");
     request.linear = isLinear(dict, field);
+    RunDates::of(mesh.time()).resume();
     request.allowRecords = RunDates::of(mesh.time()).start.has_value();
     const MemoryUse use("to read " + request.file, "Coarsen it, or store it in smaller chunks");
     const auto variable = openVariable(dict, request);
@@ -282,8 +283,9 @@ public:
 
     FileSource(const fvMesh& mesh, const dictionary& dict)
     {
-        checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset",
-                             "interpolation", "noData", "dimensions", "boundaryField"});
+        checkKeywords(dict,
+                      {"file", "variable", "select", "fillValue", "scale", "offset",
+                       "interpolation", "noData", "timeBounds", "dimensions", "boundaryField"});
         if (layoutOf(dataFile(mesh.time(), readText(dict, "file")), dict) != Layout::netCDF)
         {
             Layers one(mesh, dict);
@@ -310,7 +312,7 @@ public:
         const auto add = [&](const dictionary& layer)
         {
             checkKeywords(layer, {"file", "variable", "select", "scale", "offset", "interpolation",
-                                  "noData"});
+                                  "noData", "timeBounds"});
             layers.add(layer);
         };
         forEachDictionary(dict, "layers",

@@ -54,6 +54,8 @@ Request requestFor(const std::string& file, const dictionary& dict, const dictio
             request.fillValue = readNumber(*source, "fillValue", -1e100, 1e100);
         if (source->found("scale")) request.scale = readNumber(*source, "scale", -1e100, 1e100);
         if (source->found("offset")) request.offset = readNumber(*source, "offset", -1e100, 1e100);
+        if (source->found("timeBounds"))
+            request.useTimeBounds = readChoice(*source, "timeBounds", {"use", "ignore"}) == "use";
         if (!source->found("select")) continue;
         const dictionary& select = readSubDictionary(*source, "select");
         for (const word& name : select.toc())

@@ -11,9 +11,9 @@
 namespace Foam::sphere
 {
 
-//- A request from the entries file, variable, select, scale, offset and fillValue. Those of
-//  `shared` apply where `dict` lacks one of the last four. A relative file is looked for in the
-//  case, then in its constant directory.
+//- A request from the entries file, variable, select, scale, offset, fillValue and timeBounds.
+//  Those of `shared` apply where `dict` lacks one of the last five. A relative file is looked for
+//  in the case, then in its constant directory.
 sphereNetCDF::GriddedVariable::Request readRequest(const Time& runTime, const dictionary& dict,
                                                    const dictionary& shared);
 

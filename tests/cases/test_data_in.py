@@ -194,6 +194,19 @@ def test_another_format_is_named_with_its_remedy(new_case, pack, words):
     refused(case, "setSphereFields", "data.nc", *words)
 
 
+@pytest.mark.parametrize("name", ["data.nc", "constant/it's.nc.gz"])
+def test_the_remedy_for_a_compressed_file_works_and_replaces_nothing(new_case, name):
+    case = from_file(new_case)
+    expected = case.prepare().field()
+    packed = gzip.compress((case.path / "data.nc").read_bytes())
+    (case.path / name).write_bytes(packed)
+    case.write("system/setSphereFieldsDict", f"fields {{ {source(file=name)} }}")
+    command = case.attempt("setSphereFields")[1].split("by: ")[1].splitlines()[0]
+    case.run("sh", "-c", command)
+    case.write("system/setSphereFieldsDict", f"fields {{ {source(file=command.split()[-1])} }}")
+    assert (case.prepare().field() == expected).all() and (case.path / name).read_bytes() == packed
+
+
 def test_a_file_that_is_being_written_is_named(new_case):
     case = from_file(new_case, form="NETCDF4")
     with (case.path / "data.nc").open("rb") as held:

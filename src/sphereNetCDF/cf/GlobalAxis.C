@@ -3,6 +3,8 @@
 #include "numerics/core/Error.H"
 #include "numerics/mesh/Vec3.H"
 #include "sphereNetCDF/cf/Encoding.H"
+#include "sphereNetCDF/cf/formats.H"
+#include "sphereNetCDF/cf/projections.H"
 
 #include <algorithm>
 #include <numeric>
@@ -57,8 +59,11 @@ GlobalAxis::GlobalAxis(const InputFile& file, const Axis& axis, double origin)
                                     " has ", axis.length, " values from ", *low, " to ", *high);
     if (std::abs(scale) * std::max(-*low, *high) > (periodic_ ? 5 * pi : pi / 2 + 1e-5))
     {
-        throw Error(extent + ", which are no " + (periodic_ ? "longitudes" : "latitudes")
-                    + ". Remap it to a longitude-latitude grid, with cdo remapcon or gdalwarp.");
+        throw Error(
+            extent + ", which are no " + (periodic_ ? "longitudes" : "latitudes")
+            + ". If they are a projection's, remap it, with the projection's code for 32633: "
+            + commandFor(warpCommand, " -s_srs EPSG:32633 FILE OUT.nc", file.path())
+            + "\nThat does not turn a wind whose components lie along the grid.");
     }
     sortPoints(angles);
 

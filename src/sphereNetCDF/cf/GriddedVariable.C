@@ -78,15 +78,30 @@ bool countsCells(const Axis& axis)
     return (c.front() == 0 || c.front() == 1) && c.back() - c.front() == double(c.size()) - 1;
 }
 
+//- Whether a value is in a row at a pole that the rows round it can replace
+bool atPole(const RegionalGrid& grid, std::size_t i)
+{
+    return grid.periodic && grid.lats.size() > 3
+           && std::abs(grid.lats[i / grid.lons.size()]) > pi / 2 - 1e-6;
+}
+
+bool allMissing(const std::vector<double>& values)
+{
+    return std::all_of(values.begin(), values.end(), [](double v) { return std::isnan(v); });
+}
+
 } // namespace
 
 GriddedVariable::GriddedVariable(const Request& request)
     : request_(request), file_(request.file), variable_(findVariable()),
-      lonAndLat_(findLonAndLat()), slices_(file_, variable_, request.select, request.allowRecords),
+      lonAndLat_(findLonAndLat()),
+      slices_(file_, variable_, request.select, request.allowRecords, request.useTimeBounds),
       encoding_(Encoding::ofData(file_, variable_)),
       lons_(file_, lon(), primeMeridian(file_, variable_)), lats_(file_, lat(), 0),
-      points_(lons_.points.angles, lats_.points.angles)
+      points_(lons_.points.angles, lats_.points.angles),
+      ahead_(file_, variable_, slices_.recordAxis())
 {
+    doubts_.insert(doubts_.end(), slices_.doubts().begin(), slices_.doubts().end());
     for (const GlobalAxis* axis : {&lons_, &lats_})
     {
         if (!axis->faultOfBounds.empty())
@@ -137,8 +152,8 @@ std::pair<int, int> GriddedVariable::findLonAndLat()
     }
     throw Error("The dimensions of variable " + request_.variable + " of " + file_.path() + " ("
                 + names + " ) are not a plain longitude and latitude: " + reason
-                + ". If its grid is curvilinear, rotated, projected or unstructured, remap it to a"
-                  " longitude-latitude grid, for example with cdo remapcon.");
+                + ". If its grid is curvilinear, rotated, projected or unstructured, "
+                + howToRemap(file_, variable_, request_.ofVector));
 }
 
 void GriddedVariable::chooseTileSize()
@@ -158,7 +173,7 @@ void GriddedVariable::chooseTileSize()
 }
 
 std::vector<double> GriddedVariable::read(Start start, const Positions& columns,
-                                          const Positions& rows) const
+                                          const Positions& rows, bool ahead) const
 {
     std::vector<double> result(columns.size() * rows.size(), std::nan(""));
     Start count(start.size(), 1);
@@ -174,7 +189,8 @@ std::vector<double> GriddedVariable::read(Start start, const Positions& columns,
         start[axis] = static_cast<std::size_t>(held.low);
         count[axis] = static_cast<std::size_t>(held.width()) + 1;
     }
-    const std::vector<double> values = encoding_.decode(file_.stored(variable_, start, count));
+    const std::vector<double> values = encoding_.decode(
+        ahead ? ahead_.stored(start, count) : file_.stored(variable_, start, count));
 
     const auto [x, y] = lonAndLat_;
     const std::size_t columnStride = y < x ? 1 : count[y];
@@ -204,9 +220,7 @@ GriddedVariable::Start GriddedVariable::startOf(std::size_t record) const
             const Positions columns = counting(i, std::min(i + width, lon().length));
             for (std::size_t j = 0, end = 1; j < lat().length; j = end, end += height)
             {
-                const auto values = read(start, columns, counting(j, std::min(end, lat().length)));
-                if (!std::all_of(values.begin(), values.end(),
-                                 [](double v) { return std::isnan(v); }))
+                if (!allMissing(read(start, columns, counting(j, std::min(end, lat().length)))))
                     return start;
             }
         }
@@ -222,7 +236,11 @@ double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
 {
     filled_ = true;
     if (request_.fillValue) return *request_.fillValue;
-    const std::string remedy = ". Give a value to use instead, as in fillValue 0;";
+    const std::string remedy =
+        request_.ofVector ? ". Keep the mesh within the values, by a region in sphereMeshDict; or "
+                            "if those places are land, add 'missing land;'. An entry fillValue "
+                            "would change the flow far from them, unless with 'divergence keep;'."
+                          : ". Give a value to use instead, as in fillValue 0;";
     if (column != GlobalAxis::beyond && row != GlobalAxis::beyond)
     {
         throw Error(text("A value of ", description(), " is missing at longitude ",
@@ -291,6 +309,11 @@ void GriddedVariable::requireEnoughPoints() const
                 + " is too coarse for a wind. Give at least 4 longitudes and 4 latitudes.");
 }
 
+GriddedVariable::Window GriddedVariable::whole() const
+{
+    return {{points_.lons, points_.lats, true}, lons_.points.positions, lats_.points.positions};
+}
+
 std::optional<GriddedVariable::Window> GriddedVariable::windowRound(const LonLatBox& box) const
 {
     Window window;
@@ -305,34 +328,37 @@ std::vector<double> GriddedVariable::component(const Window& window, std::size_t
                                                double factor) const
 {
     const QuietFloatingPoint quiet;
-    std::vector<double> values = read(startOf(record), window.columns, window.rows);
-    const std::size_t n = window.columns.size();
-    for (std::size_t i = 0; i < values.size(); ++i)
-        values[i] = std::isnan(values[i])
-                        ? fillValue(window.columns[i % n], window.rows[i / n], record)
-                        : factor * values[i];
-    if (window.grid.periodic) Grid(window.grid.lons, window.grid.lats).mendPoleRows(values);
+    std::vector<double> values;
+    for (const Start& start : slices_.starts(record))
+    {
+        if (allMissing(values)) values = read(start, window.columns, window.rows, true);
+    }
+    if (allMissing(values)) startOf(record); // A record without any value is refused.
+    for (double& value : values)
+        value *= factor;
     return values;
 }
 
-std::vector<double> GriddedVariable::component(std::size_t record, double factor) const
+bool GriddedVariable::hasHoles(const Window& window, const std::vector<double>& values)
+{
+    for (std::size_t i = 0; i < values.size(); ++i)
+    {
+        if (std::isnan(values[i]) && !atPole(window.grid, i)) return true;
+    }
+    return false;
+}
+
+void GriddedVariable::complete(const Window& window, std::size_t record,
+                               std::vector<double>& values) const
 {
     const QuietFloatingPoint quiet;
-    const Positions& columns = lons_.points.positions;
-    const Positions& rows = lats_.points.positions;
-    std::vector<double> values = read(startOf(record), columns, rows);
-    for (int j = 0; j < points_.nRows(); ++j)
+    const std::size_t n = window.columns.size();
+    for (std::size_t i = 0; i < values.size(); ++i)
     {
-        const bool pole = std::abs(points_.lats[j]) > pi / 2 - 1e-6 && points_.nRows() > 3;
-        for (int i = 0; i < points_.nColumns(); ++i)
-        {
-            double& value = values[points_.index(i, j)];
-            value = std::isnan(value) && !pole ? fillValue(columns[i], rows[j], record)
-                                               : factor * value;
-        }
+        if (std::isnan(values[i]) && !atPole(window.grid, i))
+            values[i] = fillValue(window.columns[i % n], window.rows[i / n], record);
     }
-    points_.mendPoleRows(values);
-    return values;
+    if (window.grid.periodic) Grid(window.grid.lons, window.grid.lats).mendPoleRows(values);
 }
 
 } // namespace sphereNetCDF

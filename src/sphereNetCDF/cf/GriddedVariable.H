@@ -4,6 +4,7 @@
 #include "numerics/grids/RegionalWind.H"
 #include "numerics/grids/remapping.H"
 #include "sphereNetCDF/cf/GlobalAxis.H"
+#include "sphereNetCDF/cf/ReadAhead.H"
 #include "sphereNetCDF/cf/Slices.H"
 
 #include <optional>
@@ -36,6 +37,12 @@ public:
 
         //- Whether cells that are finer than the boxes are interpolated
         bool linear = false;
+
+        //- Whether a mean is for the middle of its time's bounds, rather than for that time
+        bool useTimeBounds = true;
+
+        //- Whether it is a component of a wind or a current, whose faults have other remedies
+        bool ofVector = false;
     };
 
     explicit GriddedVariable(const Request& request);
@@ -61,9 +68,6 @@ public:
     //- The grid of the points at which the values lie
     const sphereNumerics::Grid& grid() const { return points_; }
 
-    //- An east or north component of a vector, on that grid, times a factor
-    std::vector<double> component(std::size_t record, double factor) const;
-
     bool global() const { return lons_.coversAll() && lats_.coversAll(); }
 
     //- Some of the file's points, and their positions in it
@@ -74,10 +78,19 @@ public:
         std::vector<std::ptrdiff_t> rows;
     };
 
+    Window whole() const;
+
     //- The points in and just round a box, if the file reaches to within two steps of its sides
     std::optional<Window> windowRound(const sphereNumerics::LonLatBox& box) const;
 
+    //- An east or north component of a vector, times a factor; NaN where it is missing
     std::vector<double> component(const Window& window, std::size_t record, double factor) const;
+
+    //- Whether such values lack any that complete() would need fillValue for
+    static bool hasHoles(const Window& window, const std::vector<double>& values);
+
+    //- Puts fillValue for what is missing, and mends the rows at the poles
+    void complete(const Window& window, std::size_t record, std::vector<double>& values) const;
 
 private:
     using Start = std::vector<std::size_t>;
@@ -99,6 +112,7 @@ private:
     //- The columns and rows of the file that are best read at once
     std::pair<std::size_t, std::size_t> tileSize_;
 
+    mutable ReadAhead ahead_;
     mutable bool filled_ = false;
 
     const Axis& lon() const { return slices_.axes()[lonAndLat_.first]; }
@@ -109,9 +123,10 @@ private:
     void chooseTileSize();
     Start startOf(std::size_t record) const;
 
-    //- At some positions of the file, row by row. All that lies between them is read.
+    //- At some positions of the file, row by row. All that lies between them is read, and
+    //  with `ahead` it is kept for the records beside this one.
     std::vector<double> read(Start start, const std::vector<std::ptrdiff_t>& columns,
-                             const std::vector<std::ptrdiff_t>& rows) const;
+                             const std::vector<std::ptrdiff_t>& rows, bool ahead = false) const;
 
     //- For a value that is missing at these positions of the file; an Error if there is none
     double fillValue(std::ptrdiff_t column, std::ptrdiff_t row, std::size_t record) const;

@@ -66,7 +66,8 @@ void InputFile::check(int status) const
     {
         throw Error(path_
                     + " is compressed in a way that this netCDF library lacks. Set"
-                      " HDF5_PLUGIN_PATH, or convert it where it can be read: nccopy -F none -d 1");
+                      " HDF5_PLUGIN_PATH, or convert it where it can be read: "
+                    + commandFor("nccopy -F none -d 1", " FILE OUT.nc", path_));
     }
     throw Error("Cannot read " + path_ + " (" + nc_strerror(status)
                 + "). It is truncated, damaged, or not a netCDF file; fetch it again.");

@@ -59,7 +59,7 @@ bool horizontal(const Axis& axis)
 } // namespace
 
 Slices::Slices(const InputFile& file, int variable, const std::map<std::string, double>& select,
-               bool allowRecords)
+               bool allowRecords, bool useBounds)
     : file_(file), variable_(variable)
 {
     for (const int dimension : file.dimensions(variable))
@@ -73,23 +73,29 @@ Slices::Slices(const InputFile& file, int variable, const std::map<std::string, 
             throw Error("Entry select chooses along " + axes_[axis].name
                         + " twice. Keep one choice.");
     }
-    const int time = findTime();
-    const std::vector<int> ofTime = time < 0 ? std::vector<int>() : file.dimensions(time);
+    const TimeCoordinate time(file, variable, axes_);
     for (int i = 0; i < static_cast<int>(axes_.size()); ++i)
     {
         const Axis& axis = axes_[i];
         if (axis.name == "expver") versionAxis_ = i;
         if (horizontal(axis) || axis.length == 1 || chosen.count(i) > 0 || i == versionAxis_)
             continue;
-        if (std::count(ofTime.begin(), ofTime.end(), axis.dimension) == 0 || !allowRecords
-            || recordAxis_ >= 0)
+        if (!time.variesAlong(axis) || !allowRecords || recordAxis_ >= 0)
         {
             throw Error(text("Dimension ", axis.name, " of ", description(), " has ", axis.length,
                              " values. ", howToSelect(axis)));
         }
         recordAxis_ = i;
     }
-    if (time >= 0) readTimes(time);
+    faultOfUnits_ = time.faultOfUnits();
+    if (recordAxis_ >= 0 && !faultOfUnits_.empty())
+        throw Error(faultOfUnits_ + "\nOr use one record. " + howToSelect(axes_[recordAxis_]));
+    records_ = time.read(start_, recordAxis_, useBounds, doubts_);
+    for (const TimeCoordinate::Record& record : records_)
+    {
+        if (!moments_.empty()) times_.push_back(record.moment.secondsAfter(moments_[0]).value());
+        moments_.push_back(record.moment);
+    }
 }
 
 std::string Slices::description() const
@@ -131,83 +137,17 @@ int Slices::choose(const std::string& name, double value)
     return -1;
 }
 
-//- The best time coordinate within the variable's dimensions; a forecast's start is the last resort
-int Slices::findTime() const
-{
-    const std::vector<std::string> named = file_.words(variable_, "coordinates");
-    int best = -1;
-    int bestRank = 0;
-    for (int other = 0; other < file_.nVariables(); ++other)
-    {
-        if (other == variable_ || !file_.holdsNumbers(other) || roleOf(file_, other) != Role::time)
-            continue;
-        const std::vector<int> dimensions = file_.dimensions(other);
-        std::size_t nShared = 0;
-        bool ofAnAxis = false;
-        for (const Axis& axis : axes_)
-        {
-            nShared += horizontal(axis)
-                           ? 0
-                           : std::count(dimensions.begin(), dimensions.end(), axis.dimension);
-            ofAnAxis = ofAnAxis || axis.variable == other;
-        }
-        const std::string name = file_.name(other);
-        const bool belongs = ofAnAxis || name == "time" || name == "valid_time"
-                             || std::count(named.begin(), named.end(), name) > 0;
-        const bool made = file_.text(other, "standard_name") == "forecast_reference_time";
-        const int rank = (made ? 1 : 5) + (ofAnAxis ? 2 : 0)
-                         + (name == "valid_time" ? 1 + 2 * (nShared > 1) : 0);
-        if (!belongs || nShared != dimensions.size() || rank <= bestRank) continue;
-        best = other;
-        bestRank = rank;
-    }
-    return best;
-}
-
-void Slices::readTimes(int time)
-{
-    std::vector<std::size_t> start;
-    std::vector<std::size_t> count;
-    for (const int dimension : file_.dimensions(time))
-    {
-        const auto i = std::find_if(axes_.begin(), axes_.end(),
-                                    [=](const Axis& a) { return a.dimension == dimension; })
-                       - axes_.begin();
-        start.push_back(start_[i]);
-        count.push_back(i == recordAxis_ ? axes_[i].length : 1);
-    }
-    const std::vector<double> values =
-        Encoding::ofCoordinate(file_, time).decode(file_.stored(time, start, count));
-    const TimeUnits units(file_.text(time, "units"), file_.text(time, "calendar"));
-    if (recordAxis_ >= 0 && !units.seconds())
-    {
-        throw Error("The time units \"" + file_.text(time, "units") + "\" of " + description()
-                    + " have no length in seconds, so only one record can be used. "
-                    + howToSelect(axes_[recordAxis_]));
-    }
-    for (std::size_t i = 0; i < values.size(); ++i)
-    {
-        if (!std::isnan(values[i])) moments_.push_back(units.moment(values[i]));
-        if (i == 0) continue;
-        times_.push_back((values[i] - values[0]) * *units.seconds());
-        if (times_[i] > times_[i - 1]) continue;
-        throw Error("The times of " + description()
-                    + " do not increase. Sort them, or use one record. "
-                    + howToSelect(axes_[recordAxis_]));
-    }
-}
-
 std::string Slices::describeRecord(std::size_t record) const
 {
     const bool dated = !moments_.empty() && moments_[record].calendar;
-    return (recordAxis_ < 0 ? "the record" : text("record ", record + 1))
+    return (recordAxis_ < 0 ? "the record" : text("record ", records_[record].index + 1))
            + (dated ? " (" + moments_[record].text() + ')' : "");
 }
 
 std::vector<std::vector<std::size_t>> Slices::starts(std::size_t record) const
 {
     std::vector<std::vector<std::size_t>> result{start_};
-    if (recordAxis_ >= 0) result[0][recordAxis_] = record;
+    if (recordAxis_ >= 0) result[0][recordAxis_] = records_[record].index;
     for (std::size_t i = 0; versionAxis_ >= 0 && i < axes_[versionAxis_].length; ++i)
     {
         if (i != start_[versionAxis_])

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "sphereNetCDF/cf/Encoding.H"
-#include "sphereNetCDF/cf/axes.H"
-#include "sphereNetCDF/cf/TimeUnits.H"
+#include "sphereNetCDF/cf/TimeCoordinate.H"
 
 #include <map>
 
@@ -15,20 +14,33 @@ class Slices
 {
 public:
     //- `select` has a coordinate value for each other dimension that has several; with
-    //  `allowRecords`, a time may be left out. The file must outlive this.
+    //  `allowRecords`, a time may be left out. With `useBounds`, a mean is for the middle of its
+    //  interval. The file must outlive this.
     Slices(const InputFile& file, int variable, const std::map<std::string, double>& select,
-           bool allowRecords);
+           bool allowRecords, bool useBounds);
 
     const std::vector<Axis>& axes() const { return axes_; }
 
     //- "variable U of uv.nc"
     std::string description() const;
 
-    //- Seconds from the first record; just 0 if there is one
+    //- Seconds from the earliest record, rising; just 0 if there is one
     const std::vector<double>& times() const { return times_; }
 
     //- The date of each record; none if the file does not say
     const std::vector<Moment>& moments() const { return moments_; }
+
+    //- The seconds either side of its time that a record stands for, by its bounds
+    double reach(std::size_t record) const { return records_.empty() ? 0 : records_[record].reach; }
+
+    //- Why its time cannot be set against another's, and the remedy; empty if it can
+    const std::string& faultOfUnits() const { return faultOfUnits_; }
+
+    //- What had to be assumed of the times
+    const std::vector<std::string>& doubts() const { return doubts_; }
+
+    //- Among the axes; -1 if there is one record
+    int recordAxis() const { return recordAxis_; }
 
     //- "record 3 (2011-03-11 06:00:00)"
     std::string describeRecord(std::size_t record) const;
@@ -45,14 +57,12 @@ private:
     int versionAxis_ = -1;
     std::vector<double> times_{0};
     std::vector<Moment> moments_;
+    std::vector<TimeCoordinate::Record> records_;
+    std::string faultOfUnits_;
+    std::vector<std::string> doubts_;
 
     //- Returns the axis, or -1 for a scalar coordinate
     int choose(const std::string& name, double value);
-
-    //- -1 if there is none
-    int findTime() const;
-
-    void readTimes(int time);
 };
 
 } // namespace sphereNetCDF

@@ -3,6 +3,7 @@
 #include "numerics/core/Error.H"
 #include "numerics/mesh/Vec3.H"
 #include "sphereNetCDF/cf/Encoding.H"
+#include "sphereNetCDF/cf/TimeUnits.H"
 
 #include <algorithm>
 #include <numeric>
@@ -52,7 +53,9 @@ Role roleOf(const InputFile& file, int variable)
     if (called("x", "longitude") && title != "latitude") return Role::longitude;
     if (called("y", "latitude")) return Role::latitude;
 
-    const bool dated = units.find(" since ") != std::string::npos;
+    static const std::regex origin(R"((\bafter|\bfrom|\bref|@|\bsince)\s*[+-]?\d|%y|^yyyymm)");
+    const bool dated = units.find(" since ") != std::string::npos
+                       || (std::regex_search(units, origin) && TimeUnits(units, "").dated());
     return dated || standard == "time" || axis == "t" || name == "time" ? Role::time : Role::other;
 }
 

@@ -14,6 +14,49 @@
 namespace sphereNetCDF
 {
 
+std::string shellWord(const std::string& text)
+{
+    std::string word = "'";
+    for (const char c : text)
+        word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+    return word + '\'';
+}
+
+std::string commandFor(const std::string& start, const std::string& rest, const std::string& path)
+{
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    const fs::path file = fs::absolute(path, ignored);
+    std::string input = file.lexically_relative(fs::current_path(ignored));
+    if (input.empty() || input[0] == '.' || input[0] == '-') input = file;
+
+    std::string stem;
+    for (const unsigned char c :
+         (file.stem().extension() == ".nc" ? file.stem() : file).stem().string())
+        stem += std::isalnum(c) ? static_cast<char>(c) : '_';
+    const auto taken = [&](const std::string& name)
+    {
+        bool found = false;
+        for (const char* ending : {"", ".nc", ".grb"})
+            found = found || fs::exists(name + ending, ignored)
+                    || fs::exists(file.parent_path() / (name + ending), ignored);
+        return found;
+    };
+    std::string output = stem;
+    for (int n = 2; taken(output); ++n)
+        output = stem + '_' + std::to_string(n);
+
+    std::string command = start;
+    for (std::size_t i = 0; i < rest.size(); ++i)
+    {
+        const bool reads = rest.compare(i, 4, "FILE") == 0;
+        const bool writes = rest.compare(i, 3, "OUT") == 0;
+        command += reads ? shellWord(input) : (writes ? output : rest.substr(i, 1));
+        i += reads ? 3 : (writes ? 2 : 0);
+    }
+    return command;
+}
+
 std::string otherFormat(const std::string& path)
 {
     using namespace std::string_view_literals;
@@ -28,28 +71,32 @@ std::string otherFormat(const std::string& path)
         const char* command;
     };
     static const std::vector<Format> formats{
-        {{"PK\3\4"sv, "PK\5\6"sv}, 0, "a zip archive", "unzip FILE"},
-        {{"\x1f\x8b"sv}, 0, "compressed by gzip", "gzip -dc < FILE > data.nc"},
-        {{"BZh"sv}, 0, "compressed by bzip2", "bzip2 -dc < FILE > data.nc"},
-        {{"\3757zXZ"sv}, 0, "compressed by xz", "xz -dc < FILE > data.nc"},
-        {{"\x28\xb5\x2f\xfd"sv}, 0, "compressed by zstd", "zstd -dc < FILE > data.nc"},
-        {{"\x1f\x9d"sv}, 0, "compressed by compress", "gzip -dc < FILE > data.nc"},
-        {{"7z\xbc\xaf"sv}, 0, "a 7z archive", "7z x FILE"},
+        {{"PK\3\4"sv, "PK\5\6"sv}, 0, "a zip archive", "unzip FILE -d OUT"},
+        {{"\x1f\x8b"sv}, 0, "compressed by gzip", "gzip -dc < FILE > OUT.nc"},
+        {{"BZh"sv}, 0, "compressed by bzip2", "bzip2 -dc < FILE > OUT.nc"},
+        {{"\3757zXZ"sv}, 0, "compressed by xz", "xz -dc < FILE > OUT.nc"},
+        {{"\x28\xb5\x2f\xfd"sv}, 0, "compressed by zstd", "zstd -dc < FILE > OUT.nc"},
+        {{"\x1f\x9d"sv}, 0, "compressed by compress", "gzip -dc < FILE > OUT.nc"},
+        {{"7z\xbc\xaf"sv}, 0, "a 7z archive", "7z x FILE -oOUT"},
         {{"ncols "sv, "NCOLS "sv},
          0,
          "an ESRI ASCII grid",
-         "gdal_translate -of netCDF FILE data.nc"},
+         "gdal_translate -of netCDF FILE OUT.nc"},
         {{"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv},
          0,
          "a GeoTIFF, or another TIFF",
-         "gdal_translate -of netCDF FILE data.nc"},
-        {{"\16\3\23\1"sv}, 0, "an HDF4 file", "gdal_translate -of netCDF -sds FILE data.nc"},
-        {{"netcdf "sv}, 0, "CDL text", "ncgen -o data.nc FILE"},
+         "gdal_translate -of netCDF FILE OUT.nc"},
+        {{"\16\3\23\1"sv}, 0, "an HDF4 file", "gdal_translate -of netCDF -sds FILE OUT.nc"},
+        {{"netcdf "sv}, 0, "CDL text", "ncgen -o OUT.nc FILE"},
         {{"version https://git-lfs"sv}, 0, "a pointer of Git LFS", "git lfs pull"},
-        {{"ustar"sv}, 257, "a tar archive", "tar -xf FILE"},
+        {{"ustar"sv}, 257, "a tar archive", "mkdir OUT && tar -xf FILE -C OUT"},
 
-        // A bulletin's heading may come first.
-        {{"GRIB"sv}, 256, "a GRIB file", "cdo -f nc4 copy FILE data.nc"}};
+        // A bulletin's heading may come first. NCEP packs u and v in one message, of which cdo
+        // reads only u until grib_copy has split it.
+        {{"GRIB"sv},
+         256,
+         "a GRIB file",
+         "grib_copy FILE OUT.grb && cdo -f nc4 copy OUT.grb OUT.nc"}};
 
     std::string start(512, ' ');
     std::ifstream file(path, std::ios::binary);
@@ -62,12 +109,8 @@ std::string otherFormat(const std::string& path)
         for (const std::string_view signature : format.signatures)
         {
             if (start.find(signature) > format.depth) continue;
-            std::string command = format.command;
-            if (const std::size_t at = command.find("FILE"); at != std::string::npos)
-                command.replace(at, 4,
-                                '\'' + std::filesystem::path(path).filename().string() + '\'');
-            return std::string("is ") + format.name
-                   + ", not a netCDF file. Get one from it by: " + command;
+            return std::string("is ") + format.name + ", not a netCDF file. Get one from it by: "
+                   + commandFor("", format.command, path);
         }
     }
     const std::size_t first = start.find_first_not_of(" \t\r\n");

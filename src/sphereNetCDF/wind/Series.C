@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/wind/Series.H"
 #include "numerics/core/FloatingPoint.H"
+#include "sphereNetCDF/cf/formats.H"
 #include "sphereNetCDF/cf/units.H"
 
 namespace Foam::sphere
@@ -31,18 +32,27 @@ Series::Series(const Time& runTime, const dictionary& flux, const word& key, boo
     : missingIsLand_(missingIsLand)
 {
     const dictionary& dict = readSubDictionary(flux, key);
-    checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset", "units"});
-    for (auto request : readRequests(runTime, dict, flux))
+    checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset", "units",
+                         "timeBounds"});
+    auto requests = readRequests(runTime, dict, flux);
+    for (auto& request : requests)
     {
         if (missingIsLand && request.fillValue)
             refuse(flux, "Entries fillValue and 'missing land;' both say what a missing value is. "
                          "Keep one.");
         if (missingIsLand) request.fillValue = std::nan("");
-        request.allowRecords = true;
+        request.allowRecords = request.ofVector = true;
         const auto variable = openVariable(dict, request);
         variable->requireEnoughPoints();
-        files_.push_back({request, speedFactor(dict, *variable), variable->slices().times().size(),
-                          variable->slices().moments()});
+        const sphereNetCDF::Slices& slices = variable->slices();
+        if (requests.size() > 1 && !slices.faultOfUnits().empty())
+            refuse(dict, slices.faultOfUnits());
+        const std::size_t n = slices.times().size();
+        files_.push_back({request,
+                          speedFactor(dict, *variable),
+                          n,
+                          slices.moments(),
+                          {slices.reach(0), slices.reach(n - 1)}});
     }
     if (files_.size() > 1) sortFiles(dict);
     for (std::size_t file = 0; file < files_.size(); ++file)
@@ -56,7 +66,9 @@ void Series::sortFiles(const dictionary& dict)
         if (file.moments.size() < file.nRecords)
             refuse(dict, file.request.file
                              + " does not say when its record is for, so it cannot be one of "
-                               "several. Give it a time coordinate.");
+                               "several. Give it its time, as in: "
+                             + sphereNetCDF::commandFor("cdo settaxis,2020-01-31,06:00:00",
+                                                        " FILE OUT.nc", file.request.file));
         const auto& ours = file.moments[0].calendar;
         const auto& theirs = files_[0].moments[0].calendar;
         if (ours && theirs ? (ours->real() && theirs->real()) || ours->name() == theirs->name()
@@ -92,26 +104,34 @@ void Series::append(const dictionary& dict, std::size_t file)
     }
 }
 
+//- A gap is an interval, or two in a row, between others that are much shorter. Three such, or two
+//  equal ones at an end of the series, are a change of its interval.
 std::vector<Series::Gap> Series::gaps() const
 {
     std::vector<double> intervals;
     for (std::size_t i = 1; i < times_.size(); ++i)
         intervals.push_back(times_[i] - times_[i - 1]);
-    std::vector<double> sorted = intervals;
-    std::sort(sorted.begin(), sorted.end());
-    const auto withinAFile = [&](std::size_t i)
-    { return i < intervals.size() && places_[i].first == places_[i + 1].first; };
+    const std::size_t n = intervals.size();
 
     std::vector<Gap> found;
-    for (std::size_t i = 0; i < intervals.size(); ++i)
+    for (std::size_t i = 0; i < n; ++i)
     {
-        double usual = std::max(withinAFile(i - 1) ? intervals[i - 1] : 0,
-                                withinAFile(i + 1) ? intervals[i + 1] : 0);
-        if (usual == 0) usual = sorted[(sorted.size() - 1) / 2];
-        if (withinAFile(i) || intervals[i] < 1.5 * usual) continue;
+        const auto alike = [&](std::size_t j) { return 1.5 * intervals[j] > intervals[i]; };
+        std::size_t first = i;
+        std::size_t end = i + 1;
+        while (end - first < 3 && first > 0 && alike(first - 1))
+            --first;
+        while (end - first < 3 && end < n && alike(end))
+            ++end;
+        const double usual =
+            std::max(first > 0 ? intervals[first - 1] : 0, end < n ? intervals[end] : 0);
+        const bool changes = end - first == 2 && (first == 0 || end == n)
+                             && mag(intervals[first] - intervals[first + 1]) < 0.15 * intervals[i];
+        if (end - first == 3 || usual == 0 || changes) continue;
         found.push_back(
-            {i, nm::text("There is a gap in the wind between ", describeRecord(i), " and ",
-                         describeRecord(i + 1), ", where other records are ", usual, " s apart")});
+            {i, places_[i].first != places_[i + 1].first,
+             nm::text("There is a gap in the wind between ", describeRecord(i), " and ",
+                      describeRecord(i + 1), ", where other records are ", usual, " s apart")});
     }
     return found;
 }

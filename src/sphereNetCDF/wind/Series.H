@@ -20,10 +20,11 @@ public:
         double toMetresPerSecond;
     };
 
-    //- Where records seem to be missing between two files
+    //- Where records seem to be missing
     struct Gap
     {
         std::size_t lastBefore;
+        bool betweenFiles;
         std::string description;
     };
 
@@ -31,6 +32,15 @@ public:
     Series(const Time& runTime, const dictionary& flux, const word& key, bool missingIsLand);
 
     bool missingIsLand() const { return missingIsLand_; }
+
+    //- Whether a fillValue stands in for missing values
+    bool fills() const { return files_[0].request.fillValue.has_value(); }
+
+    //- The seconds before the first record and after the last that their bounds still cover
+    std::pair<double, double> margins() const
+    {
+        return {files_[0].margins.first, files_.back().margins.second};
+    }
 
     //- Seconds from the first record
     const std::vector<double>& times() const { return times_; }
@@ -55,6 +65,7 @@ private:
         double toMetresPerSecond;
         std::size_t nRecords;
         std::vector<sphereNetCDF::Moment> moments;
+        std::pair<double, double> margins;
     };
 
     bool missingIsLand_;

@@ -44,9 +44,9 @@ class WindFlux : public FluxModel
 
     void openFiles(const dictionary& dict)
     {
-        checkKeywords(dict,
-                      {"type", "east", "north", "select", "fillValue", "scale", "offset",
-                       "outOfRange", "period", "gaps", "missing", "divergence", "direction", "f"});
+        checkKeywords(dict, {"type", "east", "north", "select", "fillValue", "scale", "offset",
+                             "outOfRange", "period", "gaps", "timeBounds", "missing", "divergence",
+                             "direction", "f"});
         const Time& runTime = domain_.mesh().time();
         const bool land = chosen(dict, "missing", "error", "land");
         Series east(runTime, dict, "east", land);
@@ -175,7 +175,7 @@ public:
           keepsDivergence_(chosen(dict, "divergence", "remove", "keep")),
           scale_((backward_ ? -1 : 1) * Geometry::New(mesh).radius())
     {
-        RunDates::of(mesh.time()).backward = backward_;
+        RunDates::of(mesh.time()).setDirection(dict, backward_);
         const bool inFiles = dict.found("east") || dict.found("north");
         if (inFiles) warnIfNoPlanet(dict, mag(scale_));
         inFiles ? openFiles(dict) : openField(dict);

@@ -60,6 +60,7 @@ void WindRecords::reverse()
     for (double& time : times)
         time = last - time;
     start = last - start;
+    std::swap(margins.first, margins.second);
 }
 
 WindRecords::Blend WindRecords::at(double t) const
@@ -75,11 +76,12 @@ WindRecords::Blend WindRecords::at(double t) const
     // The file may have its times as floats.
     const double slack = std::max(1e-7 * times[last], 1e-3 * (times[last] - times[last - 1]));
     if (beyond == Beyond::error
-        && (t < -std::min(1e-3 * times[1], 30.0) || t > times[last] + slack))
+        && (t < -margins.first - std::min(1e-3 * times[1], 30.0)
+            || t > times[last] + margins.second + slack))
     {
         throw LackOfData(text("The run reaches t = ", t - start,
-                              ", but the wind's records are for t = ", 0 - start, " to ",
-                              times[last] - start, " s", dates,
+                              ", but the wind's records are for t = ", 0 - start - margins.first,
+                              " to ", times[last] - start + margins.second, " s", dates,
                               ". Change startDate, startTime or endTime, or add 'outOfRange hold;' "
                               "or 'outOfRange repeat;'."));
     }

@@ -30,6 +30,9 @@ struct WindRecords
     //- Among those times, the run's t = 0
     double start = 0;
 
+    //- How long before the first and after the last they still apply, as means do
+    std::pair<double, double> margins{0, 0};
+
     //- For a message: when the first and the last are, if they have dates
     std::string dates;
 

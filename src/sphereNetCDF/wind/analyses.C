@@ -5,11 +5,15 @@
 #include "numerics/grids/RotationalWind.H"
 #include "numerics/grids/remapping.H"
 #include "sphereFoam/messages/messages.H"
+#include "sphereNetCDF/wind/missingValues.H"
 
 namespace Foam::sphere
 {
 namespace
 {
+
+using sphereNetCDF::GriddedVariable;
+using sphereNetCDF::spreadOut;
 
 nm::AnalysedWind overTheGlobe(const nm::Grid& grid, const nm::GridVectors& vectors)
 {
@@ -29,31 +33,6 @@ nm::RegionalGrid thinned(nm::RegionalGrid grid)
         angles->resize(kept);
     }
     return grid;
-}
-
-//- Give each NaN the mean of its neighbours that have values, layer by layer
-void spreadOut(std::vector<double>& values, int nColumns, int nLayers = INT_MAX)
-{
-    const int n = static_cast<int>(values.size());
-    for (bool changed = true; nLayers-- > 0 && std::exchange(changed, false);)
-    {
-        const std::vector<double> before = values;
-        for (int i = 0; i < n; ++i)
-        {
-            if (!std::isnan(before[i])) continue;
-            double sum = 0;
-            int count = 0;
-            for (const int j : {i % nColumns > 0 ? i - 1 : i, (i + 1) % nColumns > 0 ? i + 1 : i,
-                                i - nColumns, i + nColumns})
-            {
-                if (j < 0 || j >= n || std::isnan(before[j])) continue;
-                sum += before[j];
-                ++count;
-            }
-            if (count > 0) values[i] = sum / count;
-            changed = changed || count > 0;
-        }
-    }
 }
 
 //- A box's mean belongs where its cells' centroids are, not at its middle. Left so, the wind would
@@ -134,27 +113,56 @@ WindReader::WindReader(const Domain& domain, Series east, Series north, bool ove
 std::array<WindReader::Map, 2> WindReader::readMaps(std::size_t record) const
 {
     const std::array<Series::Record, 2> records{series_[0].open(record), series_[1].open(record)};
-    std::array<std::optional<sphereNetCDF::GriddedVariable::Window>, 2> windows;
+    const nm::QuietFloatingPoint quiet;
+    std::array<std::optional<GriddedVariable::Window>, 2> round;
+    bool regional = box_.has_value();
     for (std::size_t i = 0; box_ && i < 2; ++i)
     {
         // Harmonics of a high degree would cost far more than a small mesh does.
-        const sphereNetCDF::GriddedVariable& variable = *records[i].variable;
+        const GriddedVariable& variable = *records[i].variable;
         const bool dear = box_->area() < nm::pi
                           && std::min(nm::pi / step_, double(variable.grid().nRows())) > 200;
-        if (!overTheGlobe_ || !variable.global() || dear) windows[i] = variable.windowRound(*box_);
+        round[i] = variable.windowRound(*box_);
+        regional = regional && round[i] && (!overTheGlobe_ || !variable.global() || dear);
+    }
+
+    using Part = std::pair<GriddedVariable::Window, std::vector<double>>;
+    const auto load = [&](std::size_t i, bool near)
+    {
+        const auto& [variable, index, factor] = records[i];
+        const GriddedVariable::Window window = near ? *round[i] : variable->whole();
+        return Part(window, variable->component(window, index, factor));
+    };
+    std::array<Part, 2> parts{load(0, regional), load(1, regional)};
+
+    // A wind that has values wherever the mesh needs them is regional, whatever its grid.
+    const auto holed = [](const Part& part)
+    { return GriddedVariable::hasHoles(part.first, part.second); };
+    if (round[0] && round[1] && !series_[0].missingIsLand() && (holed(parts[0]) || holed(parts[1])))
+    {
+        std::array<Part, 2> cut = regional ? parts : std::array{load(0, true), load(1, true)};
+        bool covers = true;
+        for (std::size_t i = 0; i < 2; ++i)
+            covers = covers && sphereNetCDF::cutToValues(cut[i].first, cut[i].second, *box_);
+        if (covers) parts = std::move(cut);
+        regional = regional || covers;
+
+        // Without a fillValue, the error is to name a place near the mesh.
+        for (std::size_t i = 0; i < 2 && !regional && !series_[i].fills(); ++i)
+        {
+            Part near = load(i, true);
+            records[i].variable->complete(near.first, records[i].index, near.second);
+        }
     }
 
     std::array<Map, 2> maps;
     for (std::size_t i = 0; i < 2; ++i)
     {
-        const auto& [variable, index, factor] = records[i];
-        const bool regional = windows[0] && windows[1];
-        maps[i].values = regional ? variable->component(*windows[i], index, factor)
-                                  : variable->component(index, factor);
-        if (!regional) maps[i].globe = variable->grid();
-        maps[i].points = regional
-                             ? windows[i]->grid
-                             : nm::RegionalGrid{variable->grid().lons, variable->grid().lats, true};
+        auto& [window, values] = parts[i];
+        records[i].variable->complete(window, records[i].index, values);
+        maps[i].points = window.grid;
+        maps[i].values = std::move(values);
+        if (!regional) maps[i].globe = records[i].variable->grid();
     }
     return maps;
 }

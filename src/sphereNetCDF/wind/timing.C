@@ -59,35 +59,71 @@ void readBeyond(const dictionary& dict, WindRecords& records)
     }
 }
 
+//- A whole second that the file's units could not hold is whole again
+double tidied(double seconds)
+{
+    return mag(seconds - std::round(seconds)) < 1e-4 ? std::round(seconds) : seconds;
+}
+
 void matchDates(const dictionary& dict, const Series& series, RunDates& dates, WindRecords& records)
 {
-    const std::vector<sphereNetCDF::Moment>& moments = series.moments();
-    if (moments.empty() || !moments[0].calendar)
+    if (series.moments().empty()) return;
+    const sphereNetCDF::Moment& first = series.moments()[0];
+    const double onItsAxis = first.seconds + first.elapsed;
+    if (first.calendar)
+        records.dates = ", that is from " + series.describeRecord(0) + " to "
+                        + series.describeRecord(records.times.size() - 1);
+
+    // A climatology may be for the year 0.
+    if (first.calendar && !dates.start && first.calendar->date(onItsAxis).year > 0)
     {
-        if (dates.start && records.times.size() > 1)
-            warn(dict, "The times of " + series.description()
-                           + " have no dates. Its first record is taken to be for startDate.");
+        if (dates.undatedStart && records.times.size() > 1)
+            dates.refuseRestart(
+                dict, "had a wind without dates, but " + series.description() + " has them",
+                "Give startDate");
+        dates.start = first;
+    }
+    if (first.calendar && dates.start)
+    {
+        records.start = tidied(dates.start->secondsAfter(first).value());
+
+        // The run's days are those of the wind's calendar from here on.
+        if (first.calendar->real() && dates.start->calendar->real()) return;
+        dates.start = first;
+        dates.start->elapsed += records.start;
         return;
     }
-    records.dates = ", that is from " + series.describeRecord(0) + " to "
-                    + series.describeRecord(moments.size() - 1);
+    if (records.times.size() == 1) return;
     if (dates.start)
-    {
-        records.start = dates.start->secondsAfter(moments[0]).value();
-        if (mag(records.start - std::round(records.start)) < 1e-4)
-            records.start = std::round(records.start);
+        warn(dict, "The times of " + series.description()
+                       + " have no dates. Its first record is taken to be for startDate.");
+    if (!dates.undatedStart) dates.undatedStart = onItsAxis;
+    records.start = tidied(*dates.undatedStart - onItsAxis);
+}
 
-        // The run's days are those of a model's calendar from here on.
-        if (!moments[0].calendar->real())
-        {
-            dates.start = moments[0];
-            dates.start->elapsed += records.start;
-        }
-    }
-    else if (moments[0].calendar->date(moments[0].seconds + moments[0].elapsed).year > 0)
+//- One file's own gaps may be meant, so by default they draw only a warning.
+void checkGaps(const dictionary& flux, const Series& series,
+               const std::function<bool(std::size_t)>& reads)
+{
+    const word choice =
+        flux.found("gaps") ? readChoice(flux, "gaps", {"error", "interpolate"}) : word();
+    std::vector<std::string> crossed;
+    for (const auto& [before, betweenFiles, description] : series.gaps())
     {
-        dates.start = moments[0]; // A climatology may be for the year 0.
+        const bool crosses = reads(before) && reads(before + 1);
+        if (crosses && (choice == "error" || (choice.empty() && betweenFiles)))
+            refuse(flux,
+                   description + ". Add the records that are missing, or 'gaps interpolate;'.");
+        if (betweenFiles)
+            warn(flux, description + '.');
+        else if (crosses && choice.empty())
+            crossed.push_back(description);
     }
+    if (crossed.empty()) return;
+    warn(flux,
+         nm::text(crossed[0], ". The run interpolates across it",
+                  crossed.size() > 1 ? nm::text(", and across ", crossed.size() - 1, " more") : "",
+                  ". If that is meant, add 'gaps interpolate;'."));
 }
 
 } // namespace
@@ -98,26 +134,21 @@ WindRecords timeRecords(const Time& runTime, const dictionary& flux, const Serie
     requireSameDates(flux, east, north);
     WindRecords records;
     records.times = east.times();
+    records.margins = std::min(east.margins(), north.margins());
     readBeyond(flux, records);
     RunDates& dates = RunDates::of(runTime);
     const bool dated = !east.moments().empty() && east.moments()[0].calendar;
     matchDates(flux, dated || north.moments().empty() ? east : north, dates, records);
+    dates.requireStoredDate(flux);
     if (dates.backward) records.reverse();
 
-    const bool bridged =
-        flux.found("gaps") && readChoice(flux, "gaps", {"error", "interpolate"}) == "interpolate";
     const std::vector<std::size_t> used = recordsOfRun(runTime, records, runTime.value());
     const auto reads = [&](std::size_t i)
     {
         return std::binary_search(used.begin(), used.end(),
                                   dates.backward ? records.times.size() - 1 - i : i);
     };
-    for (const auto& [before, description] : east.gaps())
-    {
-        if (!bridged && reads(before) && reads(before + 1))
-            refuse(flux, description + ". Add the file that is missing, or 'gaps interpolate;'.");
-        warn(flux, description + '.');
-    }
+    checkGaps(flux, east, reads);
     return records;
 }
 
