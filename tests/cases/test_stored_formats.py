@@ -80,8 +80,9 @@ def assert_budget_goes_on(again, case, name, solver, share):
 def test_a_regional_scalar_goes_on_with_its_terms_and_its_budget(tmp_path, version):
     case = stored(tmp_path, version, "scalar")
     again = restarted(case, "sphereFoam")
-    assert_arrives(again, case, "u", 1e-6)
-    assert_budget_goes_on(again, case, "u", "sphereFoam", 1e-6)
+    # The release is no longer split from the decay, which moved u by 1.1e-4 of its change.
+    assert_arrives(again, case, "u", 2e-4)
+    assert_budget_goes_on(again, case, "u", "sphereFoam", 1e-4)
 
 
 @pytest.mark.parametrize("version", RELEASES)
@@ -91,10 +92,14 @@ def test_a_tsunami_goes_on_with_its_earthquake_budget_maxima_and_gauges(tmp_path
     # The uplift is now averaged by another quadrature, which moved h0 by 1.3e-4 of its change.
     case = stored(tmp_path, version, "water")
     first, last = case.times()
+    with (case.path / "constant" / "planetProperties").open("a") as planet:
+        planet.write("obliqueOutflow no;")
     again = restarted(case, SOLVER)
     assert gap(case.field("h0", first), case.field("h0")) > 1, "the second fault is still rising"
-    for name in ("h0", "h", "hU", "maxSurface", "maxDepth", "maxSpeed", "arrivalTime"):
+    for name in ("h0", "h", "hU", "maxDepth", "maxSpeed", "arrivalTime"):
         assert_arrives(again, case, name, 2e-4 if name == "h0" else 1e-3)
+    reached = case.field("maxDepth") > 0.01  # Elsewhere it now follows the ground down.
+    assert gap(again.field("maxSurface")[reached], case.field("maxSurface")[reached]) < 1e-3
     assert_budget_goes_on(again, case, "h", SOLVER, 1e-4)
     assert entry(again, last, "dryDepth") == entry(case, first, "dryDepth")
     assert gap(again.field("initialSurface"), case.field("initialSurface")) == 0

@@ -181,6 +181,10 @@ def test_detail_that_the_mesh_cannot_use_is_left_out(new_case, more, region):
     write_file(
         cases[0].path / "data.nc", rippled, np.arange(0, 360, 0.5), np.arange(-89.75, 90, 0.5)
     )
+    for case in cases:  # By default only the wind would have clean inflow.
+        start = case.path / "system" / "setSphereFieldsDict"
+        kept = 'boundaryField { ".*" { type zeroGradient; } } expression'
+        start.write_text(start.read_text().replace("expression", kept))
     assert gap(*(case.solve().field() for case in cases)) < 2e-3
     if not more:
         removed = float(cases[0].log.split("part removes ")[1].split()[0])

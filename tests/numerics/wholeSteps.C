@@ -8,6 +8,7 @@
 #include "numerics/scalar/diffusion.H"
 #include "numerics/scalar/sourceTerms.H"
 #include "numerics/shallowWater/WaterSystem.H"
+#include "numerics/shallowWater/earthquake/faultMotion.H"
 #include "numerics/shallowWater/forces/Coefficient.H"
 #include "numerics/shallowWater/steppers.H"
 #include "support/catch.H"
@@ -86,9 +87,10 @@ TEST_CASE("Water keeps its budget through steps with shores, friction, a boundar
 
             Forcing forcing{
                 std::vector(Coefficient::all().size(), Array(bottom.size(), 0.01)),
-                {s.ordered,
-                 1,
-                 {{fromAngles(0.2, 0.4), 1, 0.02, 0.5, 0.4, 1.5, 0.1, 0.05, 1e-3, 0, 0.2}}},
+                faultMotion(
+                    s.ordered, 1,
+                    {{fromAngles(0.2, 0.4), 1, 0.02, 0.5, 0.4, 1.5, 0.1, 0.05, 1e-3, 0, 0.2}}, 0)
+                    .motion,
                 {}};
             WaterSystem sea(
                 s.packed, [&](const Basin& basin) { return makeStepper(basin, scheme); },
