@@ -132,4 +132,5 @@ class Tracer:
     def advance(self, state: Floats, steps: int = 1) -> Floats:
         values = state / self.unit
         call("stepTracer", self.mesh.handle, values, self.dt, steps)
-        return self.unit * values
+        result: Floats = self.unit * values
+        return result

@@ -63,4 +63,5 @@ def energies(problem: Problem, state: Floats, steps: int, samples: int = 20) -> 
     for _ in range(samples):
         state = problem.advance(state, steps // samples)
         squares.append((state**2).sum())
-    return np.array(squares) / squares[0]
+    shares: Floats = np.array(squares) / squares[0]
+    return shares

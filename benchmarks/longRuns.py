@@ -48,7 +48,7 @@ RUNS = [
 ]
 
 
-def leftover(sea: Sea, kind: str, n: int, levels: int, days: int, scheme: str) -> list[float]:
+def leftover(scheme: str, sea: Sea, kind: str, n: int, levels: int, days: int) -> list[float]:
     """The cells, the greatest speed in water over 200 m deep, and the share of the energy left."""
     lon, lat = sea.hump
     mesh = mesh_of(kind, n) + walled_box(*sea.box)
@@ -67,7 +67,7 @@ def leftover(sea: Sea, kind: str, n: int, levels: int, days: int, scheme: str) -
 
 def seas() -> None:
     with ThreadPoolExecutor(cpu_count()) as pool:
-        found = pool.map(lambda job: leftover(*job[0], job[1]), product(RUNS, SCHEMES))
+        found = pool.map(lambda job: leftover(job[1], *job[0]), product(RUNS, SCHEMES))
         rows = []
         for sea, kind, _, levels, days in RUNS:
             results = [next(found) for _ in SCHEMES]

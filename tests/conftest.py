@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import itertools
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -14,11 +15,35 @@ STOCK_PROGRAMS = """blockMesh checkMesh decomposePar extrudeMesh foamDictionary 
     reconstructPar renumberMesh scalarTransportFoam subsetMesh topoSet transformPoints""".split()  # noqa: SIM905
 
 
+ORG_LINE = not os.environ["WM_PROJECT_VERSION"].startswith("v")
+
+# What openfoam.org's line cannot do, by the text in a case's controlDict that asks for it
+ORG_LACKS = {
+    r"writeControl\s+none": "writeControl none",
+    r"stopAt\s+(?!endTime)": "stopAt but endTime",
+    r"lib\w+FunctionObjects|libsampling": "function objects of these names",
+    r"OptimisationSwitches": "switches in a case's controlDict",
+}
+
+
+def skip_on_the_org_line(case, program):
+    if program == "wmake":
+        pytest.skip("this C++ is written for openfoam.com's line")
+    if list(case.path.glob("*/fvOptions")):
+        pytest.skip("openfoam.org's line has no fvOptions")
+    for controls in case.path.glob("system/controlDict"):
+        for pattern, feature in ORG_LACKS.items():
+            if re.search(pattern, controls.read_text(errors="replace")):
+                pytest.skip(f"openfoam.org's line has no {feature}")
+
+
 @pytest.fixture(autouse=True)
 def skip_what_this_openfoam_cannot_do(monkeypatch):
     attempt = Case.attempt
 
     def attempt_or_skip(case, program, *arguments, **options):
+        if ORG_LINE:
+            skip_on_the_org_line(case, program)
         stock = program in STOCK_PROGRAMS
         if stock and not (Path(os.environ["FOAM_APPBIN"]) / program).exists():
             pytest.skip(f"this OpenFOAM has no {program}")

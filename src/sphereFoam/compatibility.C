@@ -153,6 +153,16 @@ FvOptions loadFvOptions(const fvMesh& mesh, const dictionary& dict)
     return options;
 }
 
+scalar exchangeTimeStep(Time& runTime, scalar step)
+{
+    //- setDeltaT would also tell the function objects
+    struct State : TimeState
+    {
+        static scalar& of(TimeState& state) { return state.*&State::deltaT_; }
+    };
+    return std::exchange(State::of(runTime), step);
+}
+
 bool SteeredTime::lengthenNames()
 {
     return precision_ < maxPrecision_ && ++precision_ > 0;
@@ -243,6 +253,13 @@ FvOptions loadFvOptions(const fvMesh& /*mesh*/, const dictionary& dict)
            "releases in constant/fluxProperties."
         << exit(FatalIOError);
     return {};
+}
+
+scalar exchangeTimeStep(Time& runTime, scalar step)
+{
+    const scalar before = runTime.deltaTValue();
+    runTime.setDeltaTNoAdjust(step);
+    return before;
 }
 
 bool SteeredTime::lengthenNames()

@@ -14,6 +14,12 @@ from regions import fixed, given
 FIXED = {"adjustTimeStep": "no", "deltaT": 0.02, "fields": ROUGH}
 
 
+pytestmark = pytest.mark.skipif(
+    not os.environ["WM_PROJECT_VERSION"].startswith("v"),
+    reason="the examples are written for openfoam.com's line",
+)
+
+
 def build(name, target, directory):
     source = shutil.copytree(ROOT / "docs" / "examples" / name, directory / name)
     places = {

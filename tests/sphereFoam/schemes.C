@@ -78,8 +78,7 @@ TEST_CASE("A step composed from fields equals the fused step")
 
             const sphere::Domain& domain = geometry.domain(scheme.method().haloLayers());
             sphereNumerics::ScalarSystem system(domain.packed(), F.prepared());
-            system.add(scheme.method(), sphere::readRim(domain, *u),
-                       domain.fromCells(*u));
+            system.add(scheme.method(), sphere::readRim(domain, *u), domain.fromCells(*u));
             const scalar rate = system.attempt(0.3 - dt, 0.3).rate;
             system.accept();
             scalarField fused(theMesh->nCells());

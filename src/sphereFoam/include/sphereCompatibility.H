@@ -193,6 +193,9 @@ inline fileName casePath(const Time& runTime)
     return runTime.rootPath() / runTime.globalCaseName();
 }
 
+//- Set the length of the step, and return what it was
+scalar exchangeTimeStep(Time& runTime, scalar step);
+
 //- A Time whose steps and writes are chosen by the class that derives from it
 class SteeredTime : public Time
 {

@@ -122,7 +122,9 @@ void checkSyntax(const std::string& path, const std::string& text)
     std::vector<std::set<std::string>> keys(1);
     const auto noteKey = [&](const Piece& key)
     {
-        if (keys.size() > 1 && key.isWord() && !keys.back().insert(key.text).second)
+        // A keyword such as div(F,u) goes on in brackets.
+        const bool whole = key.isWord() && text.find(key.text + '(') == std::string::npos;
+        if (keys.size() > 1 && whole && !keys.back().insert(key.text).second)
             warn(nm::text(path, ", line ", key.line, ": the name ", key.text,
                           " is given twice, so the first is lost. Rename or remove one."));
     };

@@ -2,6 +2,8 @@
 // The fields from which shallow water starts.
 #pragma once
 
+#include "sphereCompatibility.H"
+
 #include "volFields.H"
 
 namespace Foam::sphere

@@ -24,26 +24,22 @@ namespace
 //- While it lives, the options see another time and time step
 class Pretending
 {
-    struct State : TimeState
-    {
-        static scalar& step(TimeState& state) { return state.*&State::deltaT_; }
-    };
-
-    TimeState& time_;
+    Time& time_;
     scalar realTime_;
     scalar realStep_;
 
 public:
     Pretending(const Time& runTime, scalar t, scalar step)
-        : time_(const_cast<Time&>(runTime)), realTime_(std::exchange(time_.value(), t)),
-          realStep_(std::exchange(State::step(time_), step))
+        : time_(const_cast<Time&>(runTime)),
+          realTime_(std::exchange(static_cast<TimeState&>(time_).value(), t)),
+          realStep_(exchangeTimeStep(time_, step))
     {
     }
 
     ~Pretending()
     {
-        time_.value() = realTime_;
-        State::step(time_) = realStep_;
+        static_cast<TimeState&>(time_).value() = realTime_;
+        exchangeTimeStep(time_, realStep_);
     }
 
     Pretending(const Pretending&) = delete;
