@@ -17,7 +17,7 @@ using Words = std::vector<std::string_view>;
 using Row = std::array<double, 3>;
 
 //- Coordinates that are closer than this, in degrees, are the same
-constexpr double rounding = 1e-8;
+constexpr double sameDegrees = 1e-8;
 
 //- Where a row has its longitude, its latitude and its value
 struct Columns
@@ -125,7 +125,7 @@ std::vector<double> distinct(const std::vector<Row>& rows, std::size_t k)
     }
     std::sort(all.begin(), all.end());
     all.erase(
-        std::unique(all.begin(), all.end(), [](double a, double b) { return b - a < rounding; }),
+        std::unique(all.begin(), all.end(), [](double a, double b) { return b - a < sameDegrees; }),
         all.end());
     return all;
 }
@@ -138,7 +138,7 @@ void joinAcrossDateLine(std::vector<Row>& rows)
                                          [](double a, double b) { return b - a > 180; });
     if (last == lons.end() || (lons.size() == 2 && lons[1] - lons[0] >= 360)) return;
     for (Row& row : rows)
-        row[0] += row[0] < *last + rounding ? 360 : 0;
+        row[0] += row[0] < *last + sameDegrees ? 360 : 0;
 }
 
 //- Boxes reach halfway to their neighbours, but not across columns or rows that are left out

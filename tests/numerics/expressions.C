@@ -113,7 +113,7 @@ TEST_CASE("A sum of products is separated however it is written")
         const auto products = separate(formula(source));
         REQUIRE(products);
         double sum = 0;
-        for (const Product& p : *products)
+        for (const SeparableTerm& p : *products)
         {
             CHECK_FALSE(p.r.uses(uses::state));
             CHECK_FALSE(p.f.uses(uses::position | uses::time));

@@ -44,13 +44,13 @@ Expression outerSlope(const Expression& e)
     }
 }
 
-using Products = std::optional<std::vector<Product>>;
+using Products = std::optional<std::vector<SeparableTerm>>;
 constexpr std::size_t maxProducts = 32;
 
 Products sum(const Products& a, const Products& b)
 {
     if (!a || !b || a->size() + b->size() > maxProducts) return std::nullopt;
-    std::vector<Product> result = *a;
+    std::vector<SeparableTerm> result = *a;
     result.insert(result.end(), b->begin(), b->end());
     return result;
 }
@@ -58,10 +58,10 @@ Products sum(const Products& a, const Products& b)
 Products product(const Products& a, const Products& b)
 {
     if (!a || !b || a->size() * b->size() > maxProducts) return std::nullopt;
-    std::vector<Product> result;
-    for (const Product& p : *a)
+    std::vector<SeparableTerm> result;
+    for (const SeparableTerm& p : *a)
     {
-        for (const Product& q : *b)
+        for (const SeparableTerm& q : *b)
             result.push_back({p.r * q.r, p.f * q.f});
     }
     return result;
@@ -69,7 +69,7 @@ Products product(const Products& a, const Products& b)
 
 Products just(const Expression& r, const Expression& f)
 {
-    return std::vector<Product>{{r, f}};
+    return std::vector<SeparableTerm>{{r, f}};
 }
 
 //- Only for a condition on position and time: cut in u, a piece might jump where the whole does not

@@ -25,13 +25,13 @@ Expression derivative(const Expression& e, int variable);
 std::optional<int> polynomialDegree(const Expression& e);
 
 //- r(x, t) f(u)
-struct Product
+struct SeparableTerm
 {
     Expression r;
     Expression f;
 };
 
 //- h as a sum of a few products; nothing if the way it is written does not show one
-std::optional<std::vector<Product>> separate(const Expression& h);
+std::optional<std::vector<SeparableTerm>> separate(const Expression& h);
 
 } // namespace sphereNumerics

@@ -44,7 +44,7 @@ Potential Potential::of(const Expression& h, const std::string& name)
     potential.name = name;
     if (const auto products = separate(h))
     {
-        for (const Product& product : *products)
+        for (const SeparableTerm& product : *products)
             potential.add(product.r, product.f, name, name);
     }
     else

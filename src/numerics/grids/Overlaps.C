@@ -33,7 +33,7 @@ double turnsTo(const Grid& grid, double lon)
     return 2 * pi * std::floor((lon - grid.lonEdges.front()) / (2 * pi));
 }
 
-class Boundary
+class Outline
 {
     struct Piece
     {
@@ -81,7 +81,7 @@ class Boundary
     }
 
 public:
-    explicit Boundary(const Grid& grid) : grid_(grid) {}
+    explicit Outline(const Grid& grid) : grid_(grid) {}
 
     void addParallel(double from, double to, double lat)
     {
@@ -164,7 +164,7 @@ public:
 };
 
 //- Passing through a pole, or round one, leaves a gap in longitude, which is closed along the pole
-void tracePolygon(const Polygons& polygons, int cell, Boundary& boundary)
+void tracePolygon(const Polygons& polygons, int cell, Outline& boundary)
 {
     const int n = polygons.nSides(cell);
     const auto corner = [&](int k) -> const Vec3&
@@ -283,7 +283,7 @@ void Overlaps::findInBox(int cell, const Tile& tile, std::vector<Overlap>& found
 
 void Overlaps::findInPolygon(int cell, const Tile& tile, std::vector<Overlap>& found) const
 {
-    Boundary boundary(grid_);
+    Outline boundary(grid_);
     tracePolygon(mesh_.polygons(), cell, boundary);
     boundary.forEachBox(tile, heights_,
                         [&](int column, int row, double area) {

@@ -20,9 +20,9 @@ std::string letters(std::string_view given)
     return result;
 }
 
-Reference referenceOf(const std::string& name)
+ReferencePoint referenceOf(const std::string& name)
 {
-    static const std::map<std::string, Reference> references{
+    static const std::map<std::string, ReferencePoint> references{
         {"topcentre", {1, 1}},    {"topcenter", {1, 1}},    {"centroid", {0.5, 0.5}},
         {"bottomcentre", {0, 0}}, {"bottomcenter", {0, 0}}, {"sift", {0, 1}},
         {"noaasift", {0, 1}}};

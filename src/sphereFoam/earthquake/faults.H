@@ -15,10 +15,10 @@ namespace Foam::sphere
 std::string letters(std::string_view given);
 
 //- How far up the dip a fault's given place and its given depth are, in widths
-using Reference = std::pair<double, double>;
+using ReferencePoint = std::pair<double, double>;
 
 //- An Error if there is none of that name
-Reference referenceOf(const std::string& name);
+ReferencePoint referenceOf(const std::string& name);
 
 //- In degrees and SI units
 struct GivenFault

@@ -31,7 +31,9 @@ wordList unsetPatches(const IOobject& field)
             const std::size_t at = line.find(noteStart);
             if (at == std::string::npos) continue;
             const std::string names = line.substr(at + noteStart.size());
-            return {IStringStream('(' + names.substr(0, names.find('"')) + ')')()};
+            IStringStream list('(' + names.substr(0, names.find('"')) + ')');
+            const wordList patches(list);
+            return patches;
         }
     }
     return {};
