@@ -156,27 +156,16 @@ Array valuesAt(const std::vector<Expression>& expressions, const std::vector<Vec
     return values;
 }
 
-Array valuesAt(const Expression& e, const std::vector<Vec3>& points,
-               const std::vector<const double*>& fields)
-{
-    std::vector<Expression> parts;
-    std::vector<const double*> variables(variable::nNamed);
-    variables.insert(variables.end(), fields.begin(), fields.end());
-    const Expression rest = hoist(e, uses::further, parts, static_cast<int>(variables.size()));
-    const Array fixed = valuesAt(parts, points);
-    for (std::size_t at = 0; at < fixed.size(); at += points.size())
-        variables.push_back(&fixed[at]);
-    Array values(points.size());
-    Program({rest}).run(variables.data(), values.size(), values.data(), 0);
-    return values;
-}
-
-SampledExpression::SampledExpression(const Expression& e, const std::vector<Vec3>& points)
+SampledExpression::SampledExpression(const Expression& e, const std::vector<Vec3>& points,
+                                     const std::vector<const double*>& fields)
     : nPoints_(points.size())
 {
     std::vector<Expression> parts;
-    rest_ = hoist(e, uses::time | uses::state, parts);
+    rest_ = hoist(e, uses::time | uses::state | uses::further, parts,
+                  variable::nNamed + static_cast<int>(fields.size()));
     fixed_ = valuesAt(parts, points);
+    for (auto field = fields.rbegin(); field != fields.rend(); ++field)
+        fixed_.insert(fixed_.begin(), *field, *field + nPoints_);
 }
 
 void SampledExpression::evaluate(double t, double u, double* values) const

@@ -23,10 +23,6 @@ std::string describe(const Vec3& point);
 //- Expressions of position alone, one after the other. The values may not be finite.
 Array valuesAt(const std::vector<Expression>& expressions, const std::vector<Vec3>& points);
 
-//- An expression of position and of fields, which have a value for each point
-Array valuesAt(const Expression& e, const std::vector<Vec3>& points,
-               const std::vector<const double*>& fields);
-
 //- An expression at fixed points. What depends on position alone is evaluated once.
 class SampledExpression
 {
@@ -35,7 +31,9 @@ class SampledExpression
     Array fixed_;
 
 public:
-    SampledExpression(const Expression& e, const std::vector<Vec3>& points);
+    //- The `fields` are further variables, which have a value for each point and do not change
+    SampledExpression(const Expression& e, const std::vector<Vec3>& points,
+                      const std::vector<const double*>& fields = {});
 
     //- The values may not be finite
     void evaluate(double t, double u, double* values) const;

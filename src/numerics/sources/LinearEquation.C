@@ -62,9 +62,10 @@ LinearEquation::LinearEquation(const OrderedMesh& mesh, Rate rate,
         Expression& c = coefficients_[i];
         greatest_[i] = c.op() == Op::constant ? (i == 0 ? c.value() : std::abs(c.value())) : 0;
         if (c.op() == Op::constant) continue;
-        values_[i] = c.uses(uses::further)
-                         ? valuesAt(c, mesh.centroids(), {fields.begin(), fields.end()})
-                         : averaged(mesh, c);
+        values_[i] = c.uses(uses::further) ? Array(mesh.nCells()) : averaged(mesh, c);
+        if (c.uses(uses::further))
+            SampledExpression(c, mesh.centroids(), {fields.begin(), fields.end()})
+                .evaluate(0, 0, values_[i].data());
         for (const double value : values_[i])
             greatest_[i] = std::isfinite(value)
                                ? std::max(greatest_[i], i == 0 ? value : std::abs(value))
