@@ -67,7 +67,7 @@ TEST_CASE("Scalars keep their budgets through steps with a density, a boundary a
     }
 }
 
-TEST_CASE("Water keeps its budget through steps with shores, friction, a boundary and a fault")
+TEST_CASE("Water keeps its budget through steps with shores, forces, a boundary and a fault")
 {
     using namespace shallowWater;
     for (const Polygons& polygons : regions())
@@ -85,13 +85,26 @@ TEST_CASE("Water keeps its budget through steps with shores, friction, a boundar
             for (const int e : s.ordered.rim())
                 rim.push_back({e % 2 == 0, std::max(bottom[s.ordered.edge(e).left], 0.0), {}});
 
+            const int nCells = s.ordered.nCells();
+            const auto uniform = [&](double value)
+            {
+                const auto fill = [=](double /*t*/, double* at) { std::fill_n(at, nCells, value); };
+                return std::optional(Quantity({fill}, s.ordered.centroids(), {0, 1}, "", ""));
+            };
             Forcing forcing{
-                std::vector(Coefficient::all().size(), Array(bottom.size(), 0.01)),
+                std::vector(Coefficient::all().size(), uniform(0.01)),
                 faultMotion(
                     s.ordered, 1,
                     {{fromAngles(0.2, 0.4), 1, 0.02, 0.5, 0.4, 1.5, 0.1, 0.05, 1e-3, 0, 0.2}}, 0)
                     .motion,
                 {}};
+            forcing.viscosity = uniform(1e-4);
+            forcing.loads.weather.push_back({[=](double t, const Basin& basin, Air& air)
+                                             {
+                                                 for (int cell = 0; cell < nCells; ++cell)
+                                                     air.pressure[cell] = air.east[cell] =
+                                                         t * basin.axes.get(cell, CellAxes::up).y;
+                                             }});
             WaterSystem sea(
                 s.packed, [&](const Basin& basin) { return makeStepper(basin, scheme); },
                 {1, 1, {0, 0, 0.1}, 1e-8}, bottom, rim, water, forcing);

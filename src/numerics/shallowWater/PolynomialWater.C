@@ -27,10 +27,10 @@ public:
 
     HWY_FLATTEN void reconstruct(const Run& run) override
     {
-        water_.reconstruction.evaluate(run, basin_.bottom.data(), states_);
+        water_.reconstruction.evaluate(run, basin_.effectiveBottom().data(), states_);
         const auto body = [&](const auto& cells)
         {
-            const Slope b = slopeOfField(cells, basin_.bottom.data());
+            const Slope b = slopeOfField(cells, basin_.effectiveBottom().data());
             const RecordRows axes(basin_.axes, cells.self().whole);
             write(cells.self().window,
                   fused(b.x) * axes.vector(CellAxes::east) + b.y * axes.vector(CellAxes::north),
@@ -44,7 +44,7 @@ public:
         const bool wall = basin_.rim[at.place].wall;
         const int e = at.edgeSlot;
         states_.right(EdgeStates::mean)[e] =
-            wall ? states_.left(EdgeStates::mean)[e] : basin_.bottom[at.cell];
+            wall ? states_.left(EdgeStates::mean)[e] : basin_.effectiveBottom()[at.cell];
         states_.right(EdgeStates::slope)[e] = wall ? states_.left(EdgeStates::slope)[e] : 0;
     }
 
@@ -85,13 +85,14 @@ namespace
 HWY_FLATTEN bool findShallows(const Basin& basin, const Water& water, Array& shallow)
 {
     V greatest = all(0);
+    const double* const bottoms = basin.effectiveBottom().data();
     const auto body = [&](const auto& cells)
     {
         const auto self = cells.self().whole;
-        const Slope bottom = slopeOfField(cells, basin.bottom.data());
-        const Slope surface = slopeOf(
-            cells, [&](const auto& at)
-            { return at.whole.read(water.depth.data()) + at.whole.read(basin.bottom.data()); });
+        const Slope bottom = slopeOfField(cells, bottoms);
+        const Slope surface =
+            slopeOf(cells, [&](const auto& at)
+                    { return at.whole.read(water.depth.data()) + at.whole.read(bottoms); });
         const V rough = hn::Min(bottom.highest - bottom.lowest, surface.highest - surface.lowest)
                         + all(100 * basin.planet.dryDepth);
         const V value = ramp(rough + rough - self.read(water.depth.data()), rough);
@@ -163,11 +164,11 @@ void PolynomialWater::survey(const Water& water, const Totals& totals, Array& su
     {
         BottomPass pass(*this);
         traverse(basin.mesh, pass, pass);
-        smoothness_.measure(reconstruction, basin.bottom.data(), states[0]);
+        smoothness_.measure(reconstruction, basin.effectiveBottom().data(), states[0]);
         bottomMismatch_ = smoothness_.mismatch;
     }
-    std::transform(water.depth.begin(), water.depth.end(), basin.bottom.begin(), surface.begin(),
-                   std::plus<>());
+    std::transform(water.depth.begin(), water.depth.end(), basin.effectiveBottom().begin(),
+                   surface.begin(), std::plus<>());
 
     const PackedMesh& mesh = basin.mesh;
     const int nCells = mesh.ordered().nCells();

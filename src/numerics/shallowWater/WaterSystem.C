@@ -19,15 +19,16 @@ WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
              CellAxes(mesh.ordered()),
              std::move(bottom),
              std::move(rim),
-             std::move(forcing.coefficients)},
-      motion_(std::move(forcing.motion)), water_(std::move(water)), next_(water_)
+             std::vector<Array>(Coefficient::all().size())},
+      motion_(std::move(forcing.motion)), coefficients_(std::move(forcing.coefficients)),
+      loads_(std::move(forcing.loads)), water_(std::move(water)), next_(water_)
 {
     const QuietFloatingPoint quiet;
-    basin_.coefficients.resize(Coefficient::all().size());
-    for (const Coefficient* coefficient : Coefficient::all())
+    basin_.planet.gravity *= 1 - planet.loading;
+    for (std::size_t i = 0; i < coefficients_.size(); ++i)
         driven_ =
-            driven_
-            || (coefficient->effect == Coefficient::drives && !coefficient->in(basin_).empty());
+            driven_ || (coefficients_[i] && Coefficient::all()[i]->effect == Coefficient::drives);
+    if (forcing.viscosity) viscosity_.emplace(mesh.ordered(), std::move(*forcing.viscosity));
     measureBoundary(basin_);
     stepper_ = newStepper(basin_);
     if (!forcing.sources.empty()) sources_.emplace(mesh.ordered(), forcing.sources);
@@ -51,7 +52,45 @@ void WaterSystem::replaceBottom(Array bottom)
 {
     moveOutside(basin_, bottom, levelOutside(basin_).has_value());
     basin_.bottom = std::move(bottom);
-    ++basin_.nMoves;
+    basin_.updateEffectiveBottom();
+}
+
+double WaterSystem::findForces(double t, const Water& water)
+{
+    for (std::size_t i = 0; i < coefficients_.size(); ++i)
+    {
+        std::optional<Quantity>& given = coefficients_[i];
+        if (given && (!given->steady() || basin_.coefficients[i].empty()))
+            basin_.coefficients[i] = given->at(t);
+    }
+    loads_.apply(t, basin_);
+    return viscosity_ ? viscosity_->apply(t, water, basin_) : 0;
+}
+
+void WaterSystem::startForces(double t, bool first)
+{
+    const QuietFloatingPoint quiet;
+    findForces(t, water_);
+    const OrderedMesh& mesh = basin_.mesh.ordered();
+    for (std::size_t i = 0; first && i < basin_.rim.size(); ++i)
+    {
+        BoundaryEdge& edge = basin_.rim[i];
+        if (edge.surface != basin_.bottom[mesh.edge(mesh.rim()[i]).left])
+            edge.surface += edge.airHead;
+    }
+}
+
+bool WaterSystem::forced() const
+{
+    return sources_ || driven_ || !loads_.steady() || loads_.blow();
+}
+
+double WaterSystem::longestStep(double t) const
+{
+    double longest = loads_.longestStep(t);
+    for (const std::optional<Quantity>& given : coefficients_)
+        longest = given ? std::min(longest, given->longestStep(t)) : longest;
+    return viscosity_ ? std::min(longest, viscosity_->quantity().longestStep(t)) : longest;
 }
 
 System::Trial WaterSystem::attempt(double from, double to)
@@ -82,19 +121,20 @@ System::Trial WaterSystem::attempt(double from, double to)
     }
     const Water& start = fed ? fed_ : water_;
     totalsFed_ = moving || fed ? measureAll(basin_, start, to_) : totals_;
+    const double viscousRate = findForces(middle, start);
 
     if (moving) stillWater_.reset();
     if (!stillWater_ && !moving && !sources_ && !driven_ && to > from && skipsRest
         && stepper_->keepsRest())
-        stillWater_.emplace(basin_);
+        stillWater_.emplace(basin_, start);
     const WaterStep step{start, totalsFed_, next_, to - from};
     attempted_ = stillWater_ ? stillWater_->advance(*stepper_, step) : stepper_->advance(step);
     if (to > from) cellSteps += active().nOwned(basin_.mesh.ordered());
 
     // Inertial oscillations must be resolved too, however slow the waves.
-    return {
-        std::max(basin_.mesh.ranks().maximum(attempted_.rate), 2 * length(basin_.planet.rotation)),
-        true};
+    std::vector<double> rates{attempted_.rate, viscousRate};
+    basin_.mesh.ranks().maximise(rates);
+    return {std::max(rates[0] + rates[1], 2 * length(basin_.planet.rotation)), true};
 }
 
 void WaterSystem::accept()
@@ -112,7 +152,7 @@ void WaterSystem::accept()
     const WaterReport step = overAllRanks(basin_.mesh.ranks(), attempted_, to_);
     totals_ = step.totals;
     budget_.outflow += step.rim.outflow;
-    if (!driven_) watch.count(totalsFed_, totals_, step.rim);
+    if (!driven_ && !loads_.exist()) watch.count(totalsFed_, totals_, step.rim);
 
     if (sources_) sources_->advance(basin_, totals_, water_, middle, to_);
     if (moved) replaceBottom(motion_.moved(basin_.bottom, middle, to_));

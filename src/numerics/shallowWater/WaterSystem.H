@@ -9,6 +9,8 @@
 #include "numerics/shallowWater/diagnostics/EnergyWatch.H"
 #include "numerics/shallowWater/diagnostics/Maxima.H"
 #include "numerics/shallowWater/plumbing/StillWater.H"
+#include "numerics/shallowWater/forces/Loads.H"
+#include "numerics/shallowWater/forces/Viscosity.H"
 #include "numerics/shallowWater/forces/WaterSources.H"
 
 namespace sphereNumerics::shallowWater
@@ -18,10 +20,12 @@ namespace sphereNumerics::shallowWater
 struct Forcing
 {
     //- In the order of Coefficient::all()
-    std::vector<Array> coefficients;
+    std::vector<std::optional<Quantity>> coefficients;
 
     BottomMotion motion;
     std::vector<Rate> sources;
+    Loads loads{};
+    std::optional<Quantity> viscosity{};
 };
 
 class WaterSystem final : public System
@@ -58,7 +62,15 @@ public:
     //  velocity, and else 0. Collective.
     void addCovariance(const Array& share);
 
-    bool forced() const override { return sources_.has_value(); }
+    //- Before any step: find the forces at the start. If it is the first start with loads, the water
+    //  outside is taken to have yielded to the air's pressure already. Collective.
+    void startForces(double t, bool first);
+
+    //- Whether sources can add water
+    bool fed() const { return sources_.has_value(); }
+
+    bool forced() const override;
+    double longestStep(double t) const override;
     CourantLimits courantLimits() const override { return stepper_->courantLimits(); }
     Trial attempt(double from, double to) override;
     void accept() override;
@@ -68,10 +80,13 @@ private:
     std::unique_ptr<WaterStepper> stepper_;
     BottomMotion motion_;
     std::optional<WaterSources> sources_;
+    std::vector<std::optional<Quantity>> coefficients_;
+    Loads loads_;
+    std::optional<Viscosity> viscosity_;
     std::optional<StillWater> stillWater_;
     std::optional<Maxima> maxima_;
 
-    //- Whether a force can set still water moving
+    //- Whether a Coefficient can set still water moving
     bool driven_ = false;
 
     Water water_;
@@ -91,6 +106,10 @@ private:
     std::vector<BoundaryEdge> unmovedRim_;
 
     void replaceBottom(Array bottom);
+
+    //- Returns what the forces add to the Courant number, over the step
+    double findForces(double t, const Water& water);
+
     const PacketSet& active() const { return stillWater_ ? stillWater_->active() : allPackets; }
 };
 

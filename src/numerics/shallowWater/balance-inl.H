@@ -28,7 +28,8 @@ struct PreparedCells
           momentum(read(cells.whole, rowsOf(sweep.state.momentum))),
           velocity(perDepth(depth, all(sweep.basin.planet.dryDepth)) * momentum)
     {
-        cells.window.write(depth + cells.whole.read(sweep.basin.bottom.data()), w.surface);
+        cells.window.write(depth + cells.whole.read(sweep.basin.effectiveBottom().data()),
+                           w.surface);
         write(cells.window, velocity, w.velocity);
     }
 };

@@ -31,17 +31,18 @@ struct WaterColumn
     Vec3 momentum;
 };
 
-//- The outer state of an open edge. Against the water outside alone, a wave that meets the edge at
+//- The outer state of an open edge, in true heights. Against the water outside alone, a wave that meets the edge at
 //  an angle a would be reflected by R = (1 - cos a)/(1 + cos a). So R times what leaves is sent back
 //  in, which cancels that. The angle is that of the flow, up to 60 degrees; energy can only leave.
 WaterColumn outerState(const Basin& basin, const BoundaryEdge& edge, double bottom,
                        const WaterColumn& inner)
 {
-    const double depth = edge.surface - bottom;
-    const double rise = inner.surface - edge.surface;
+    const double level = edge.stillLevel(bottom);
+    const double depth = level - bottom;
+    const double rise = inner.surface - level;
     const Vec3 flow = inner.momentum - edge.momentum;
     if (!basin.planet.obliqueOutflow || depth <= 10 * std::abs(rise) || dot(flow, flow) == 0)
-        return {edge.surface, edge.momentum};
+        return {level, edge.momentum};
     const double celerity = std::sqrt(basin.planet.gravity * depth);
     const double across = dot(flow, edge.normals[0]);
     const double cosine = std::max(std::abs(across) / length(flow), 0.5);
@@ -49,7 +50,16 @@ WaterColumn outerState(const Basin& basin, const BoundaryEdge& edge, double bott
     // A flow with too little rise to be a wave is a current, and says nothing of the waves' angle.
     const double wavelike = std::min(1.0, celerity * std::abs(rise) / length(flow));
     const double height = wavelike * (1 - cosine) / (1 + cosine) * (rise + across / celerity) / 2;
-    return {edge.surface + height, edge.momentum - celerity * height * edge.normals[0]};
+    return {level + height, edge.momentum - celerity * height * edge.normals[0]};
+}
+
+//- Both states have the heights that a step sees, which include the head
+WaterColumn effectiveOuterState(const Basin& basin, int place, int cell, WaterColumn inner)
+{
+    inner.surface -= basin.headAt(cell);
+    WaterColumn outer = outerState(basin, basin.rim[place], basin.bottom[cell], inner);
+    outer.surface += basin.headAt(cell);
+    return outer;
 }
 
 } // namespace
@@ -91,11 +101,11 @@ void WaterBoundary::putOuterState(const OnRim& at)
     const std::ptrdiff_t left = at.edgeSlot;
     const std::ptrdiff_t right = left + sweep_.basin.mesh.edgeWindow().stride();
     const auto& [x, y, z] = w.sideVelocity;
-    const double bottom = sweep_.basin.bottom[at.cell];
+    const double bottom = sweep_.basin.effectiveBottom()[at.cell];
     const Vec3 inner{x[left], y[left], z[left]};
-    const WaterColumn outer =
-        outerState(sweep_.basin, edge, bottom,
-                   {w.sideSurface[left], (w.sideSurface[left] - w.sideBottom[left]) * inner});
+    const WaterColumn outer = effectiveOuterState(
+        sweep_.basin, at.place, at.cell,
+        {w.sideSurface[left], (w.sideSurface[left] - w.sideBottom[left]) * inner});
     w.sideSurface[right] = edge.wall ? w.sideSurface[left] : outer.surface;
     w.sideBottom[right] = edge.wall ? w.sideBottom[left] : bottom;
     const double depth = std::max(w.sideSurface[right] - w.sideBottom[right], 0.0);
@@ -140,8 +150,8 @@ void PolynomialBoundary::putOuterState(const OnRim& at)
     if (!edge.wall)
     {
         const WaterColumn outer =
-            outerState(sweep_.basin, edge, sweep_.basin.bottom[at.cell],
-                       {states_[0].left(EdgeStates::mean)[e], inner(EdgeStates::mean)});
+            effectiveOuterState(sweep_.basin, at.place, at.cell,
+                                {states_[0].left(EdgeStates::mean)[e], inner(EdgeStates::mean)});
         putOuter(EdgeStates::mean, outer.surface, outer.momentum);
         putOuter(EdgeStates::slope, 0, {});
         return;

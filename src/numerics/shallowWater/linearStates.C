@@ -42,6 +42,7 @@ HWY_INLINE void writeState(const Places& side, const SideState& state, const Wat
 HWY_FLATTEN void findConstantStates(const WaterSweep& sweep, const Run& run)
 {
     const WaterWindows w = sweep.windows;
+    const double* const bottoms = sweep.basin.effectiveBottom().data();
     const auto body = [&](const auto& cells)
     {
         const auto self = cells.self();
@@ -49,8 +50,7 @@ HWY_FLATTEN void findConstantStates(const WaterSweep& sweep, const Run& run)
         const V3 east = axes.vector(CellAxes::east);
         const V3 north = axes.vector(CellAxes::north);
         const V3 U = read(self.window, w.velocity);
-        const SideState state{self.window.read(w.surface),
-                              self.whole.read(sweep.basin.bottom.data()),
+        const SideState state{self.window.read(w.surface), self.whole.read(bottoms),
                               fused(dot(U, east)) * east + dot(U, north) * north, all(0)};
         cells.prefetchRecords();
         axes.prefetch();
@@ -96,7 +96,7 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
     const WaterWindows w = sweep.windows;
     const Planet planet = sweep.basin.planet;
     const double* const depths = sweep.state.depth.data();
-    const double* const bottoms = sweep.basin.bottom.data();
+    const double* const bottoms = sweep.basin.effectiveBottom().data();
     const Fused g = fused(planet.gravity);
 
     // Slopes are on the unit sphere.

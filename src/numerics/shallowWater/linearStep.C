@@ -60,7 +60,7 @@ public:
         const Run run = edges;
         const double g = sweep_.basin.planet.gravity;
         const V shearDamping = all(method_.bounded() ? 0 : unlimitedShearDamping);
-        const double* const bottoms = sweep_.basin.bottom.data();
+        const double* const bottoms = sweep_.basin.effectiveBottom().data();
         const Window window = sweep_.basin.mesh.edgeWindow();
         const auto body = [&](int i, const auto& left, const auto& right)
         {

@@ -176,7 +176,7 @@ public:
         const PolynomialWater& water = stages_.polynomials;
         const double g = sweep_.basin.planet.gravity;
         const V dry = all(sweep_.basin.planet.dryDepth);
-        const double* const bottoms = sweep_.basin.bottom.data();
+        const double* const bottoms = sweep_.basin.effectiveBottom().data();
         double* const means = stages_.meanMassFlux.data();
         const V limited = all(keepsBounds(water.limiter) ? 1 : 0);
         const Window window = sweep_.basin.mesh.edgeWindow();
@@ -247,7 +247,7 @@ public:
             const V depth =
                 self.read(sweep_.start.depth.data()) - fused(ahead * cells.inverseArea()) * outflow;
             self.write(positivePart(depth), sweep_.result.depth.data());
-            self.write(positivePart(depth) + self.read(sweep_.basin.bottom.data()),
+            self.write(positivePart(depth) + self.read(sweep_.basin.effectiveBottom().data()),
                        stages_.nextSurface.data());
             const V3 before = read(self, rowsOf(sweep_.start.momentum));
             const StagedCells forced{

@@ -47,6 +47,15 @@ void Activity::activate(int cell)
         watch(other);
 }
 
+void Activity::wake(int cell)
+{
+    activate(cell);
+    for (int k = 0; k < mesh_.nSides(cell); ++k)
+    {
+        if (mesh_.neighbour(cell, k) >= 0) activate(mesh_.neighbour(cell, k));
+    }
+}
+
 void Activity::spread(const Calm& calm)
 {
     std::vector<int> still;
@@ -60,11 +69,7 @@ void Activity::spread(const Calm& calm)
             if (!surrounded(cell)) still.push_back(cell);
             continue;
         }
-        activate(cell);
-        for (int k = 0; k < mesh_.nSides(cell); ++k)
-        {
-            if (mesh_.neighbour(cell, k) >= 0) activate(mesh_.neighbour(cell, k));
-        }
+        wake(cell);
     }
 
     // Another rank may change the halo, and so an edge of the cells beside it.

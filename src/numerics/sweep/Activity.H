@@ -28,6 +28,9 @@ public:
     //- Ask about a cell's edges too, since something other than a step has changed them
     void watch(int cell);
 
+    //- Visit a cell and its neighbours from now on, since a force acts on it
+    void wake(int cell);
+
 private:
     const OrderedMesh& mesh_;
     PacketSet cells_;

@@ -81,7 +81,9 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
 
     domain_ = &Geometry::New(mesh).domain(method.haloLayers());
     describeKernels(*domain_);
-    nm::shallowWater::Forcing forcing = readForcing(properties_, *domain_);
+    forcesState_ = loop.restored().subOrEmptyDict("forces");
+    const bool loadedBefore = forcesState_.found("loadsFrom");
+    nm::shallowWater::Forcing forcing = readForcing(properties_, *domain_, planet_, forcesState_);
     movedBottom_->follow(forcing.motion, properties_);
     system_ = guarded(
         properties_,
@@ -94,13 +96,14 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
                 keepOutside(domain_->rim(), *hTotal_, *hU_, loop.restored()), initialWater(),
                 std::move(forcing));
         });
+    guarded(properties_, [&] { system_->startForces(clock_.value(), !loadedBefore); });
     system_->addCovariance(toArray(*domain_, fromVelocity));
     system_->skipsRest = entryOr(properties_, "skipRest", true);
     restoreWatch(loop.restored());
     registerLiveFields();
     live_->restored = loop.restored();
     updateFields();
-    budget_.emplace(domain_->rim().exists(), system_->forced(), loop.restored());
+    budget_.emplace(domain_->rim().exists(), system_->fed(), loop.restored());
     addTable("h", {"mass", "min", "max", "Co", "energy", "maxSpeed"});
     addTable("integrals", {"mass", "energy", "potentialEnstrophy", "minSurface", "maxSurface"});
     record();
@@ -262,6 +265,7 @@ dictionary ShallowWater::state() const
     state.add("restLevel", system_->basin().restLevel);
     state.add("energyGain", system_->watch.gain);
     state.add("greatestKineticEnergy", system_->watch.kineticEnergy);
+    if (!forcesState_.empty()) state.add("forces", forcesState_);
     movedBottom_->store(state);
     noteFingerprint(*h_, state);
     noteFingerprint(*hTotal_, state);

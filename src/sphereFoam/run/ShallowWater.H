@@ -32,6 +32,7 @@ class ShallowWater : public Equations
     std::vector<Table> tables_;
     std::optional<BudgetColumns> budget_;
     std::optional<MovedBottom> movedBottom_;
+    dictionary forcesState_;
     bool warnedOfEnergy_ = false;
 
     //- Each table ends with the budget and the wave energy

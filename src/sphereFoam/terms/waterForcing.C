@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/terms/waterForcing.H"
-#include "numerics/core/FloatingPoint.H"
-#include "numerics/expressions/sampling.H"
 #include "numerics/shallowWater/forces/Coefficient.H"
 #include "sphereFoam/earthquake/readEarthquake.H"
 #include "sphereFoam/input/entries.H"
-#include "sphereFoam/fields/Maps.H"
+#include "sphereFoam/fields/readQuantity.H"
+#include "sphereFoam/output/writing.H"
+#include "sphereFoam/terms/weather.H"
 #include "sphereGeometry.H"
+
+#include "Time.H"
 
 namespace Foam::sphere
 {
@@ -15,28 +17,39 @@ namespace
 
 using nm::shallowWater::Coefficient;
 
-nm::Array readCoefficient(const dictionary& properties, const Domain& domain,
-                          const Coefficient& wanted)
+//- Nothing if the entry is not given, or is 0
+std::optional<nm::Quantity> readCoefficient(const dictionary& properties, const word& key,
+                                            const Domain& domain, const QuantityKind& kind)
 {
-    if (!properties.found(wanted.name)) return {};
-    const nm::QuietFloatingPoint quiet;
-    Maps maps(domain, {});
-    const nm::Expression n = maps.read(properties, wanted.name, nm::uses::position);
-    if (n.is(0)) return {};
-    const std::vector<nm::Vec3> centroids = domain.ordered().centroids();
-    nm::Array values = nm::valuesAt(n, centroids, maps.arrays());
-    for (std::size_t cell = 0; cell < values.size(); ++cell)
+    if (key == "manning" ? !properties.found(key) : !hasEntry(properties, key)) return std::nullopt;
+    nm::Quantity quantity = readQuantity(properties, key, domain, kind);
+    return quantity.constant() == 0.0 ? std::nullopt : std::optional(std::move(quantity));
+}
+
+nm::shallowWater::Loads readLoads(const dictionary& properties, const Domain& domain,
+                                  nm::shallowWater::Planet& /*planet*/, dictionary& state)
+{
+    nm::shallowWater::Loads loads;
+    readWeather(properties, domain, state, loads);
+
+    if (hasEntry(properties, "waterDensity"))
     {
-        if (!(values[cell] >= wanted.range.low && values[cell] < wanted.range.high))
-        {
-            refuse(properties, describeEntry(properties, wanted.name)
-                                   + (wanted.range.low == 0 ? " is negative or" : " is")
-                                   + " not finite at " + nm::describe(centroids[cell]) + ". "
-                                   + wanted.advice);
-        }
+        loads.waterDensity = readNumber(properties, "waterDensity", 1e-30, 1e30);
+        if (loads.weather.empty())
+            warn(properties,
+                 "Entry waterDensity has no effect without airPressure, wind or storm.");
     }
-    values.resize(nm::padded(domain.ordered().nCells()), 0);
-    return values;
+    if (hasEntry(properties, "rampTime"))
+    {
+        loads.rampTime = readNumber(properties, "rampTime", 0, 1e30);
+        if (!loads.exist())
+            warn(properties,
+                 "Entry rampTime has no effect without airPressure, wind, storm or tides.");
+    }
+    loads.from = entryOr(state, "loadsFrom", domain.mesh().time().value());
+    const FullPrecision everyDigit;
+    if (loads.exist()) state.set("loadsFrom", loads.from);
+    return loads;
 }
 
 std::vector<nm::Rate> readWaterSources(const dictionary& dict)
@@ -60,17 +73,26 @@ std::vector<nm::Rate> readWaterSources(const dictionary& dict)
 
 wordList forcingKeywords()
 {
-    wordList keywords{"sources", "earthquake"};
+    wordList keywords{"sources", "earthquake", "waterDensity", "airPressure",
+                      "wind",    "rampTime",   "viscosity"};
     for (const Coefficient* coefficient : Coefficient::all())
         keywords.append(coefficient->name);
     return keywords;
 }
 
-nm::shallowWater::Forcing readForcing(const dictionary& properties, const Domain& domain)
+nm::shallowWater::Forcing readForcing(const dictionary& properties, const Domain& domain,
+                                      nm::shallowWater::Planet& planet, dictionary& state)
 {
     nm::shallowWater::Forcing forcing;
     for (const Coefficient* coefficient : Coefficient::all())
-        forcing.coefficients.push_back(readCoefficient(properties, domain, *coefficient));
+    {
+        forcing.coefficients.push_back(
+            readCoefficient(properties, coefficient->name, domain,
+                            {coefficient->units, coefficient->range, coefficient->advice}));
+    }
+    forcing.viscosity =
+        readCoefficient(properties, "viscosity", domain, {"m2/s", {0, 1e30}, "Give it in m^2/s."});
+    forcing.loads = readLoads(properties, domain, planet, state);
     if (hasEntry(properties, "sources"))
         forcing.sources = readWaterSources(readSubDictionary(properties, "sources"));
     if (hasEntry(properties, "earthquake"))

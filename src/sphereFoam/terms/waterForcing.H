@@ -10,8 +10,10 @@ namespace Foam::sphere
 //- The entries of constant/planetProperties that readForcing reads
 wordList forcingKeywords();
 
-//- Collective
+//- `state` has what the forces stored at the start time, and gets what they store now. Collective.
 sphereNumerics::shallowWater::Forcing readForcing(const dictionary& properties,
-                                                  const Domain& domain);
+                                                  const Domain& domain,
+                                                  sphereNumerics::shallowWater::Planet& planet,
+                                                  dictionary& state);
 
 } // namespace Foam::sphere

@@ -6,7 +6,7 @@
 namespace sphereNumerics::shallowWater
 {
 
-//- A number for each cell, which a force takes from the entry of its name in planetProperties.
+//- A number for each cell, which a force takes from the quantity of its name in planetProperties.
 //  To define one beside its force is all that is needed for that entry to be read.
 class Coefficient
 {
@@ -21,14 +21,16 @@ public:
     };
 
     const char* const name;
+    const char* const units;
     const Effect effect;
     const Interval range;
 
     //- For a value outside the range: what to give instead
     const char* const advice;
 
-    Coefficient(const char* entry, Effect kind, Interval valid, const char* remedy)
-        : name(entry), effect(kind), range(valid), advice(remedy)
+    Coefficient(const char* entry, const char* unit, Effect kind, Interval valid,
+                const char* remedy)
+        : name(entry), units(unit), effect(kind), range(valid), advice(remedy)
     {
         all().push_back(this);
     }

@@ -53,6 +53,22 @@ struct StagedCells : ForcedCells
 {
 };
 
+//- What a force on the momentum adds to the flow
+HWY_INLINE V3 impulse(const ForcedCells& cells, const CellForce& force)
+{
+    const V dt = all(cells.dt);
+    return fused(dt * cells.places.read(force[0].data())) * cells.east
+           + dt * cells.places.read(force[1].data()) * cells.north;
+}
+
+//- It fades at a shore, as the slope of the surface that would balance it does
+HWY_INLINE V3 impulse(const PredictedCells& cells, const CellForce& force)
+{
+    const V scale = all(cells.dt) * cells.wet * perDepth(cells.depth, all(cells.planet.dryDepth));
+    return {scale * cells.places.read(force[0].data()), scale * cells.places.read(force[1].data()),
+            all(0)};
+}
+
 //- For a Cartesian momentum
 HWY_INLINE ForcedCells withMomentum(const Basin& basin, const Planet& planet,
                                     const Contiguous& places, double dt, V depth, const V3& before)

@@ -8,7 +8,7 @@
 namespace sphereNumerics::shallowWater
 {
 
-inline const Coefficient manning("manning", Coefficient::damps, {0, 1e6},
+inline const Coefficient manning("manning", "", Coefficient::damps, {0, 1e6},
                                  "Give Manning's n, such as 0.025.");
 
 //- x^(-1/3), to rounding and with no division. A number's bits are nearly its logarithm, so a third
@@ -32,7 +32,8 @@ HWY_INLINE V inverseCubeRoot(V x)
 //- g n^2 dt
 HWY_INLINE V frictionOver(const ForcedCells& cells)
 {
-    return all(cells.dt) * (cells[manning] * (all(cells.planet.gravity) * cells[manning]));
+    const V g = all(cells.planet.gravity / (1 - cells.planet.loading));
+    return all(cells.dt) * (cells[manning] * (g * cells[manning]));
 }
 
 //- |U| is the speed at the start

@@ -5,9 +5,33 @@
 namespace sphereNumerics::shallowWater
 {
 
-StillWater::StillWater(const Basin& basin)
-    : basin_(basin), activity_(basin.mesh), shares_(basin.mesh.cellRuns().size())
+StillWater::StillWater(const Basin& basin, const Water& water)
+    : basin_(basin), activity_(basin.mesh), shares_(basin.mesh.cellRuns().size()),
+      firstHead_(basin.head)
 {
+    if (basin.head.empty() && basin.windStress[0].empty() && basin.viscousForce[0].empty()) return;
+    const OrderedMesh& mesh = basin.mesh.ordered();
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    {
+        bool wet = water.depth[cell] > 0;
+        for (int k = 0; k < mesh.nSides(cell); ++k)
+            wet = wet || mesh.neighbour(cell, k) < 0 || water.depth[mesh.neighbour(cell, k)] > 0;
+        if (wet) unforced_.push_back(cell);
+    }
+}
+
+void StillWater::wakeForcedCells()
+{
+    const auto pushes = [](const CellForce& force, int cell)
+    { return !force[0].empty() && (force[0][cell] != 0 || force[1][cell] != 0); };
+    const auto woken = [&](int cell)
+    {
+        const bool forced = (!firstHead_.empty() && basin_.head[cell] != firstHead_[cell])
+                            || pushes(basin_.windStress, cell) || pushes(basin_.viscousForce, cell);
+        if (forced) activity_.wake(cell);
+        return forced;
+    };
+    unforced_.erase(std::remove_if(unforced_.begin(), unforced_.end(), woken), unforced_.end());
 }
 
 //- Neither side moves, and their surfaces are level or else below the higher bottom
@@ -18,21 +42,24 @@ bool StillWater::calm(const Water& water, const OrderedMesh::Edge& sides, int pl
     {
         if (m[sides.left] != 0 || m[right] != 0) return false;
     }
-    const double surface = water.depth[sides.left] + basin_.bottom[sides.left];
-    double other = water.depth[right] + basin_.bottom[right];
+    const Array& bottom = basin_.effectiveBottom();
+    const double surface = water.depth[sides.left] + bottom[sides.left];
+    double other = water.depth[right] + bottom[right];
     if (sides.onRim())
     {
         const BoundaryEdge& outside = basin_.rim[placeOnRim];
         if (!outside.wall && length(outside.momentum) > 0) return false;
-        if (!outside.wall) other = outside.surface;
+        if (!outside.wall)
+            other = outside.stillLevel(basin_.bottom[sides.left]) + basin_.headAt(sides.left);
     }
     return surface == other
-           || std::max(surface, other) <= std::max(basin_.bottom[sides.left], basin_.bottom[right]);
+           || std::max(surface, other) <= std::max(bottom[sides.left], bottom[right]);
 }
 
 WaterReport StillWater::advance(WaterStepper& stepper, WaterStep step)
 {
     const PackedMesh& mesh = basin_.mesh;
+    if (!active().everywhere()) wakeForcedCells();
     activity_.spread([&](const OrderedMesh::Edge& edge, int place)
                      { return calm(step.start, edge, place); });
     if (active().everywhere()) return stepper.advance(step);

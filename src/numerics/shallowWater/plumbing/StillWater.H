@@ -8,7 +8,7 @@ namespace sphereNumerics::shallowWater
 {
 
 //- The water that no wave has reached, and dry land. A step skips them, so what they add to its
-//  report is kept here. It holds while the bottom stays as it is, and only steps change the water.
+//  report is kept here. It holds while the ground stays as it is, and only steps change the water.
 class StillWater
 {
     //- What one run's resting cells add
@@ -24,10 +24,15 @@ class StillWater
     Array rates_;
     std::vector<Share> shares_;
 
+    //- The cells with or beside water that no force has yet acted on, and the head at first
+    std::vector<int> unforced_;
+    Array firstHead_;
+
+    void wakeForcedCells();
     bool calm(const Water& water, const OrderedMesh::Edge& sides, int placeOnRim) const;
 
 public:
-    explicit StillWater(const Basin& basin);
+    StillWater(const Basin& basin, const Water& water);
 
     const PacketSet& active() const { return activity_.cells(); }
 

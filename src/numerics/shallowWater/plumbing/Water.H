@@ -19,6 +19,10 @@ struct Planet
 
     //- Whether open edges allow for the angle at which a wave meets them
     bool obliqueOutflow = true;
+
+    //- The share of a rise of the surface that the water's own attraction and the yielding of the
+    //  ground cancel. A basin's gravity is less by that share.
+    double loading = 0;
 };
 
 //- Cell averages
@@ -78,6 +82,15 @@ struct BoundaryEdge
     std::array<Vec3, 3> normals{};
 
     double length = 0;
+
+    //- How far the air's pressure holds the sea outside below `surface`
+    double airHead = 0;
+
+    //- The true height of the water outside, beside a cell that has this bottom
+    double stillLevel(double bottom) const
+    {
+        return surface == bottom ? bottom : surface - airHead;
+    }
 };
 
 //- What crossed the rim in a step
@@ -89,6 +102,9 @@ struct BoundaryFlow
     //- The most wave energy that the water outside can have put in
     double energyInflow = 0;
 };
+
+//- East and north components in each cell; empty where there is no such force
+using CellForce = std::array<Array, 2>;
 
 //- All that the equations need besides the water
 struct Basin
@@ -104,11 +120,34 @@ struct Basin
     //- The values of each Coefficient, or an empty array if it is not given
     std::vector<Array> coefficients;
 
-    //- Changes whenever the bottom does
+    //- The height of water that would press as the air and the tide do: see forces/Loads.H.
+    //  Both are empty if neither acts.
+    Array head{};
+    Array bottomWithHead{};
+
+    //- Rates of change of the momentum
+    CellForce windStress{};
+    CellForce viscousForce{};
+
+    //- Changes whenever the effective bottom does
     int nMoves = 0;
 
     //- The height of the surface at rest, from which the wave energy is measured
     double restLevel = 0;
+
+    //- What a step takes for the bottom. Its surface is the depth above this.
+    const Array& effectiveBottom() const { return head.empty() ? bottom : bottomWithHead; }
+
+    double headAt(int cell) const { return head.empty() ? 0 : head[cell]; }
+
+    //- Call after changing the bottom or the head
+    void updateEffectiveBottom()
+    {
+        bottomWithHead.resize(head.size());
+        std::transform(head.begin(), head.end(), bottom.begin(), bottomWithHead.begin(),
+                       std::plus<>());
+        ++nMoves;
+    }
 };
 
 } // namespace sphereNumerics::shallowWater

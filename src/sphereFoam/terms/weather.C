@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/terms/weather.H"
+#include "sphereFoam/fields/readQuantity.H"
+#include "sphereFoam/input/entries.H"
+#include "sphereFoam/output/writing.H"
+
+#include "Time.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+using nm::shallowWater::Air;
+using nm::shallowWater::Basin;
+using nm::shallowWater::Loads;
+
+nm::Interval rangeOverCells(const Domain& domain, const nm::Array& values)
+{
+    nm::Interval range;
+    for (int cell = 0; cell < domain.ordered().nCells(); ++cell)
+        range.include(values[cell]);
+    return domain.ranks().unite(range);
+}
+
+//- The median along the open patches, or else the greatest. Neither depends on the ranks.
+double ambientPressure(const Domain& domain, const nm::Array& pressure)
+{
+    const nm::OrderedMesh& mesh = domain.ordered();
+    std::vector<double> open;
+    for (const Rim::Face& face : domain.rim().ownFaces())
+    {
+        if (!Rim::isWall(domain.rim().patch(face.place)))
+            open.push_back(pressure[mesh.edge(mesh.rim()[face.place]).left]);
+    }
+    domain.ranks().join(open);
+    std::sort(open.begin(), open.end());
+    return open.empty() ? rangeOverCells(domain, pressure).high : open[open.size() / 2];
+}
+
+void readPressure(const dictionary& properties, const Domain& domain, dictionary& state,
+                  Loads& loads)
+{
+    const auto pressure = std::make_shared<nm::Quantity>(readQuantity(
+        properties, "airPressure", domain, {"Pa", {-1e30, 1e30}, "Give it in pascals.", true}));
+    const nm::Array& first = pressure->at(domain.mesh().time().value());
+    const nm::Interval range = rangeOverCells(domain, first);
+    if (range.low > 800 && range.high < 1100)
+        refuse(properties,
+               nm::text(pressure->name(), " is between ", range.low, " and ", range.high,
+                        ", which looks like hPa. Give pascals: multiply it by 100, or give a "
+                        "file's units, as in units \"hPa\";"));
+    const double ambient = entryOr(state, "ambientPressure", ambientPressure(domain, first));
+    const FullPrecision everyDigit;
+    state.set("ambientPressure", ambient);
+
+    const auto add = [=](double t, const Basin& basin, Air& air)
+    {
+        const nm::Array& values = pressure->at(t);
+        for (int cell = 0; cell < basin.mesh.ordered().nCells(); ++cell)
+            air.pressure[cell] += values[cell] - ambient;
+    };
+    loads.weather.push_back(
+        {add, true, false, pressure->steady(), [=](double t) { return pressure->longestStep(t); }});
+}
+
+void readDrag(const dictionary& wind, Loads& loads)
+{
+    if (wind.found("airDensity")) loads.airDensity = readNumber(wind, "airDensity", 1e-30, 1e30);
+    const entry* const drag = findEntry(wind, "drag");
+    if (!drag) return;
+    if (drag->isStream() && !drag->stream().empty() && drag->stream()[0].isNumber())
+        loads.drag = readNumber(wind, "drag", 0, 0.1);
+    else
+        readChoice(wind, "drag", {"Garratt"});
+}
+
+void readWind(const dictionary& properties, const Domain& domain, Loads& loads)
+{
+    const dictionary& wind = readSubDictionary(properties, "wind");
+    checkKeywords(wind, {"east", "north", "drag", "airDensity"});
+    readDrag(wind, loads);
+    if (properties.found("storm") && !wind.found("east") && !wind.found("north")) return;
+    for (const auto& [key, member] : {std::pair{"east", &Air::east}, {"north", &Air::north}})
+    {
+        const auto speed = std::make_shared<nm::Quantity>(
+            readQuantity(wind, key, domain, {"m/s", {-1e30, 1e30}, "Give it in m/s."}));
+        const auto add = [speed, component = member](double t, const Basin& /*basin*/, Air& air)
+        {
+            const nm::Array& values = speed->at(t);
+            nm::Array& sum = air.*component;
+            std::transform(values.begin(), values.end(), sum.begin(), sum.begin(), std::plus<>());
+        };
+        loads.weather.push_back(
+            {add, false, true, speed->steady(), [=](double t) { return speed->longestStep(t); }});
+    }
+}
+
+} // namespace
+
+void readWeather(const dictionary& properties, const Domain& domain, dictionary& state,
+                 Loads& loads)
+{
+    if (hasEntry(properties, "airPressure")) readPressure(properties, domain, state, loads);
+    if (hasEntry(properties, "wind")) readWind(properties, domain, loads);
+}
+
+} // namespace Foam::sphere
