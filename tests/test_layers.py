@@ -13,6 +13,7 @@ LAYERS = [
     "numerics/scalar/plumbing numerics/shallowWater/plumbing",
     "numerics/shallowWater/forces numerics/shallowWater/earthquake numerics/shallowWater/diagnostics",
     "numerics/scalar numerics/shallowWater",
+    "numerics/tracers",
     "sphereFoam",
     "sphereFoam/messages sphereFoam/parallel",
     "sphereFoam/input",
@@ -20,11 +21,13 @@ LAYERS = [
     "sphereFoam/calendar",
     "sphereFoam/geometry",
     "sphereFoam/meshGenerators sphereFoam/fields sphereFoam/earthquake",
+    "sphereFoam/storm",
     "sphereFoam/flux sphereFoam/schemes sphereFoam/terms",
     "sphereFoam/diagnostics",
     "sphereFoam/run",
     "sphereNetCDF/cf",
     "sphereNetCDF",
+    "sphereNetCDF/series",
     "sphereNetCDF/wind sphereNetCDF/export",
 ]
 RANK = {folder: rank for rank, layer in enumerate(LAYERS) for folder in layer.split()}

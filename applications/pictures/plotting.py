@@ -28,14 +28,24 @@ class Panel:
     observed: Array | None = None
 
 
-def gauge_panels(case: Path, table: Table) -> list[Panel]:
+def gauged_field(case: Path, table_name: str) -> str:
     settings = case / "system" / "sphereDiagnosticsDict"
     text = settings.read_text(errors="replace") if settings.exists() else ""
     named = re.search(r"gauges\s*{(?:[^{}]|{[^{}]*})*?\bfield\s+(\w+)", text)
-    label = ", ".join(filter(None, [named[1], units_of(case, named[1])])) if named else ""
+    return table_name.partition("_")[2] or (named[1] if named else "")
+
+
+def gauge_panels(case: Path, table_name: str, table: Table) -> list[Panel]:
+    """<gauge>.observed goes with the table gauges or gauges_hTotal; <gauge>_<field>.observed with others."""
+    field = gauged_field(case, table_name)
+    units = (
+        units_of(case, field) or units_of(case, re.sub("(east|north)$", "", field)) if field else ""
+    )
+    label = ", ".join(filter(None, [field, units]))
+    suffix = "" if table_name in ("gauges", "gauges_hTotal") else f"_{field}"
     panels = []
     for name in list(table)[1:]:
-        record = case / "constant" / f"{name}.observed"
+        record = case / "constant" / f"{name}{suffix}.observed"
         panels.append(
             Panel(
                 name,
@@ -104,7 +114,8 @@ def main(options: Namespace) -> None:
     window = (time_ranges(options.time or ":") or [(0, 0)])[0]
 
     for (writer, name), files in found.items():
-        usual = name == "gauges" or "min" in heading(files[-1])
+        gauged = name.partition("_")[0] == "gauges" and "mass" not in heading(files[-1])
+        usual = gauged or "min" in heading(files[-1])
         if not (name in options.tables if options.tables else usual):
             continue
         table = join(files)
@@ -114,8 +125,8 @@ def main(options: Namespace) -> None:
                 f"{files[-1]} has no row at the times asked for. Give another -time, or run for longer."
             )
         table = {column: values[chosen] for column, values in table.items()}
-        if name == "gauges":
-            panels = gauge_panels(case, table)
+        if gauged:
+            panels = gauge_panels(case, name, table)
         elif {"mass", "min", "max"} <= set(table):
             panels = budget_panels(case, name, table)
         else:

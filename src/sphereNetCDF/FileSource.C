@@ -69,7 +69,11 @@ std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain
 {
     const sphereNetCDF::Slices& slices = variable.slices();
     const std::vector<double>& times = slices.times();
-    if (times.size() == 1) return variable.cellAverages(domain.ordered(), 0, shares);
+    const auto averages = [&](std::size_t record) {
+        return variable.cellAverages(domain.ordered(), domain.ordered().ownedCells(), record,
+                                     shares);
+    };
+    if (times.size() == 1) return averages(0);
 
     const RunDates& dates = RunDates::of(domain.mesh().time());
     const scalar now = domain.mesh().time().value();
@@ -84,10 +88,9 @@ std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain
     const std::size_t next =
         std::upper_bound(times.begin() + 1, times.end() - 1, *t) - times.begin();
     const double weight = (*t - times[next - 1]) / (times[next] - times[next - 1]);
-    if (weight < 1e-9 || weight > 1 - 1e-9)
-        return variable.cellAverages(domain.ordered(), weight < 0.5 ? next - 1 : next, shares);
-    std::vector<double> values = variable.cellAverages(domain.ordered(), next - 1, shares);
-    const std::vector<double> later = variable.cellAverages(domain.ordered(), next, shares);
+    if (weight < 1e-9 || weight > 1 - 1e-9) return averages(weight < 0.5 ? next - 1 : next);
+    std::vector<double> values = averages(next - 1);
+    const std::vector<double> later = averages(next);
     for (std::size_t cell = 0; cell < values.size(); ++cell)
         values[cell] += weight * (later[cell] - values[cell]);
     return values;

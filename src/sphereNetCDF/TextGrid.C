@@ -151,8 +151,9 @@ std::vector<double> TextGrid::cellAverages(const sphereNumerics::OrderedMesh& me
         return part;
     };
     const auto leftOut = [](int /*column*/, int /*row*/) { return std::optional<double>(); };
-    return averageOverCells(
-        mesh, {grid, {0, grid.nColumns()}, {0, grid.nRows()}, read, leftOut, linear}, &shares);
+    return averageOverCells(mesh, mesh.ownedCells(),
+                            {grid, {0, grid.nColumns()}, {0, grid.nRows()}, read, leftOut, linear},
+                            &shares);
 }
 
 } // namespace Foam::sphere

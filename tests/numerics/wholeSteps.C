@@ -10,7 +10,10 @@
 #include "numerics/shallowWater/WaterSystem.H"
 #include "numerics/shallowWater/earthquake/faultMotion.H"
 #include "numerics/shallowWater/forces/Coefficient.H"
+#include "numerics/shallowWater/forces/storm.H"
+#include "numerics/shallowWater/forces/tides.H"
 #include "numerics/shallowWater/steppers.H"
+#include "numerics/tracers/WaterWithTracers.H"
 #include "support/catch.H"
 
 using namespace sphereNumerics;
@@ -24,6 +27,15 @@ std::vector<Polygons> regions()
     const Selection patch{{0, 1.4, 0.2, 1.3}, {{{0.5, 0.2, 0.5, 0.7}, 1}}};
     return {Web{96, 48}.polygons(patch), cubedSphere(16, patch),
             icosahedralSphere(3, patch.region)};
+}
+
+Quantity quantity(const std::string& source, const std::vector<Vec3>& points)
+{
+    return {Quantity::sample(parse(source, uses::position | uses::time), points),
+            points,
+            {-9, 9},
+            "",
+            ""};
 }
 
 } // namespace
@@ -47,11 +59,12 @@ TEST_CASE("Scalars keep their budgets through steps with a density, a boundary a
                                s.averages(start));
                 std::vector<Release> releases{{1, 5, 0.01, 0.03, 2}};
                 const auto rate = [](const char* source) {
-                    return parse(source, uses::position, {"r", "a", "b"});
+                    return parse(source, {uses::position, {"r", "a", "b"}});
                 };
                 system.add(sources(s.ordered, {{1, rate("-a*b"), "a"}, {2, rate("a*b"), "b"}}, 3,
                                    releases));
-                system.add(diffusion(s.packed, 1, {{2, rate("1e-3*(1 + z)"), "k"}}));
+                system.add(
+                    diffusion(s.packed, 1, {{2, quantity("1e-3*(1 + z)", s.ordered.centroids())}}));
 
                 const std::array<double, 3> before{system[0].mass, system[1].mass, system[2].mass};
                 s.control.divide(system, 0, 0.05);
@@ -85,26 +98,29 @@ TEST_CASE("Water keeps its budget through steps with shores, forces, a boundary 
             for (const int e : s.ordered.rim())
                 rim.push_back({e % 2 == 0, std::max(bottom[s.ordered.edge(e).left], 0.0), {}});
 
-            const int nCells = s.ordered.nCells();
-            const auto uniform = [&](double value)
-            {
-                const auto fill = [=](double /*t*/, double* at) { std::fill_n(at, nCells, value); };
-                return std::optional(Quantity({fill}, s.ordered.centroids(), {0, 1}, "", ""));
-            };
+            const std::vector<Vec3> centroids = s.ordered.centroids();
             Forcing forcing{
-                std::vector(Coefficient::all().size(), uniform(0.01)),
+                std::vector(Coefficient::all().size(), std::optional(quantity("0.01", centroids))),
                 faultMotion(
                     s.ordered, 1,
                     {{fromAngles(0.2, 0.4), 1, 0.02, 0.5, 0.4, 1.5, 0.1, 0.05, 1e-3, 0, 0.2}}, 0)
                     .motion,
                 {}};
-            forcing.viscosity = uniform(1e-4);
-            forcing.loads.weather.push_back({[=](double t, const Basin& basin, Air& air)
-                                             {
-                                                 for (int cell = 0; cell < nCells; ++cell)
-                                                     air.pressure[cell] = air.east[cell] =
-                                                         t * basin.axes.get(cell, CellAxes::up).y;
-                                             }});
+            forcing.viscosity = quantity("1e-4", centroids);
+            Constituent weakTide = Constituent::all()[0];
+            weakTide.amplitude = 1e-4;
+            forcing.loads.list = {
+                givenLoad(quantity("t*y", centroids), &LoadedCells::pressure),
+                givenLoad(quantity("t*y", centroids), &LoadedCells::east),
+                hollandStorm(
+                    {{0, 0.3, 0.6, 1, 101299, 0.1, 0.2}, {2, 0.5, 0.7, 1, 101299, 0.1, 0.2}}, 1),
+                equilibriumTide({weakTide}, 0)};
+            for (const auto kind : {GivenAtEdge::wave, GivenAtEdge::level, GivenAtEdge::river})
+            {
+                const std::vector<int> places{3 * kind, 3 * kind + 1};
+                forcing.patches.push_back(
+                    {kind, places, {quantity("1e-5*t", {centroids[0], centroids[1]})}});
+            }
             WaterSystem sea(
                 s.packed, [&](const Basin& basin) { return makeStepper(basin, scheme); },
                 {1, 1, {0, 0, 0.1}, 1e-8}, bottom, rim, water, forcing);
@@ -112,7 +128,15 @@ TEST_CASE("Water keeps its budget through steps with shores, forces, a boundary 
             sea.track({zeros, zeros, zeros, Array(zeros.size(), Maxima::never), zeros, 1e-6}, 0);
 
             const auto before = static_cast<double>(sea.totals().mass);
-            s.control.divide(sea, 0, 2);
+            const std::vector<double> dye = s.averages("z > 0.7");
+            std::vector<WaterWithTracers::Tracer> dyes;
+            dyes.push_back({scheme, {s.ordered, s.ranks}, {dye.begin(), dye.end()}});
+            dyes[0].q.resize(bottom.size(), 0);
+            WaterWithTracers dyed(sea, std::move(dyes));
+            const double dyeBefore = dyed[0].totals.mass;
+            s.control.divide(dyed, 0, 2);
+            CHECK_THAT(dyed[0].totals.mass + dyed[0].budget.outflow,
+                       near(dyeBefore, 1e-13 * dyeBefore));
             CHECK(sea.totals().depth.low == 0);
             CHECK(std::abs(sea.budget().outflow) > 1e-9 * before);
             CHECK_THAT(static_cast<double>(sea.totals().mass) + sea.budget().outflow,

@@ -21,7 +21,7 @@ def box(half_width, n):
 
 
 def sea(new_case, mesh, planet="", fields=FLAT, diagnostics="", **settings):
-    case = new_case(mesh=f"{mesh} radius {RADIUS};", fields=fields, **settings)
+    case = new_case(mesh=f"radius {RADIUS}; {mesh}", fields=fields, **settings)
     if diagnostics:
         case.write("system/sphereDiagnosticsDict", diagnostics)
     return case.write("constant/planetProperties", f"g 9.81; Omega (0 0 0); {planet}")

@@ -7,6 +7,14 @@
 namespace sphereNumerics
 {
 
+Quantity::Source Quantity::sample(const Expression& e, const std::vector<Vec3>& points,
+                                  const std::vector<const double*>& fields)
+{
+    return {[sampled = SampledExpression(e, points, fields)](double from, double to, double* values)
+            { sampled.evaluate((from + to) / 2, 0, values); },
+            !e.uses(uses::time), e.op() == Op::constant ? std::optional(e.value()) : std::nullopt};
+}
+
 Quantity::Quantity(Source source, std::vector<Vec3> points, Interval valid, std::string name,
                    std::string advice)
     : source_(std::move(source)), points_(std::move(points)), valid_(valid), name_(std::move(name)),
@@ -14,20 +22,20 @@ Quantity::Quantity(Source source, std::vector<Vec3> points, Interval valid, std:
 {
 }
 
-const Array& Quantity::at(double t)
+const Array& Quantity::over(double from, double to)
 {
-    if (time_ && (steady() || t == *time_)) return values_;
+    if (times_ && (steady() || *times_ == std::pair(from, to))) return values_;
     const QuietFloatingPoint quiet;
-    time_.reset();
-    source_.evaluate(t, values_.data());
+    times_.reset();
+    source_.evaluate(from, to, values_.data());
     for (std::size_t i = 0; i < points_.size(); ++i)
     {
         if (values_[i] >= valid_.low && values_[i] < valid_.high) continue;
         throw Error(text(name_, valid_.low == 0 ? " is negative or" : " is", " not finite at ",
-                         describe(points_[i]), steady() ? "" : text(" and t = ", t), ". ",
-                         advice_));
+                         describe(points_[i]), steady() ? "" : text(" and t = ", (from + to) / 2),
+                         ". ", advice_));
     }
-    time_ = t;
+    times_ = {from, to};
     return values_;
 }
 

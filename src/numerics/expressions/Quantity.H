@@ -3,11 +3,10 @@
 
 #include "numerics/core/Array.H"
 #include "numerics/core/Interval.H"
+#include "numerics/expressions/Expression.H"
 #include "numerics/mesh/Vec3.H"
 
-#include <functional>
 #include <optional>
-#include <string>
 
 namespace sphereNumerics
 {
@@ -19,8 +18,8 @@ class Quantity
 public:
     struct Source
     {
-        //- Writes a value for each point
-        std::function<void(double t, double* values)> evaluate;
+        //- Writes a value for each point: its mean between two times, at least to order 2
+        std::function<void(double from, double to, double* values)> evaluate;
 
         bool steady = true;
 
@@ -31,6 +30,10 @@ public:
         std::function<double(double t)> longestStep = [](double /*t*/) { return HUGE_VAL; };
     };
 
+    //- The `fields` are the expression's further variables, with a value for each point
+    static Source sample(const Expression& e, const std::vector<Vec3>& points,
+                         const std::vector<const double*>& fields = {});
+
     //- `name` is the entry's, and `advice` says what to give instead of a value outside `valid`
     Quantity(Source source, std::vector<Vec3> points, Interval valid, std::string name,
              std::string advice);
@@ -40,9 +43,11 @@ public:
     std::optional<double> constant() const { return source_.constant; }
     double longestStep(double t) const { return source_.longestStep(t); }
 
-    //- Padded with zeros to whole packets, and valid until the next call. An Error names the time
-    //  and the place of a value that is not valid. Collective.
-    const Array& at(double t);
+    //- The means over a step: padded with zeros to whole packets, and valid until the next call.
+    //  An Error names the time and the place of a value that is not valid. Collective.
+    const Array& over(double from, double to);
+
+    const Array& at(double t) { return over(t, t); }
 
 private:
     Source source_;
@@ -51,7 +56,7 @@ private:
     std::string name_;
     std::string advice_;
     Array values_;
-    std::optional<double> time_;
+    std::optional<std::pair<double, double>> times_;
 };
 
 } // namespace sphereNumerics

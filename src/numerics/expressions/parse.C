@@ -60,18 +60,37 @@ double variadic(void* /*function*/, const double* /*arguments*/, int /*count*/)
     return 0;
 }
 
-std::string vocabulary(unsigned allowed, const std::vector<std::string>& fields)
+//- It is recognised by its address, and built from the other functions
+Function distanceFunction{"distance", Op::constant};
+
+//- Along the great circle to a place, which is given in degrees
+Expression distanceTo(const Expression& lonDegrees, const Expression& latDegrees, double radius)
+{
+    if (latDegrees.op() == Op::constant && std::abs(latDegrees.value()) > 90)
+        throw Error("In distance(lon, lat), the latitude, from -90 to 90 degrees, comes second.");
+    const auto of = [](Op op, const Expression& a) { return Expression::make(op, a); };
+    const Expression lon = lonDegrees * (pi / 180);
+    const Expression lat = latDegrees * (pi / 180);
+    const Expression dx = Expression::variable(variable::x) - of(Op::cos, lat) * of(Op::cos, lon);
+    const Expression dy = Expression::variable(variable::y) - of(Op::cos, lat) * of(Op::sin, lon);
+    const Expression dz = Expression::variable(variable::z) - of(Op::sin, lat);
+    const Expression halfChord = 0.5 * of(Op::sqrt, dx * dx + dy * dy + dz * dz);
+    return 2 * radius * of(Op::asin, Expression::make(Op::min, halfChord, 1));
+}
+
+std::string validNames(const Vocabulary& names)
 {
     std::string words = "Valid names here:";
     for (int i = 0; i < variable::nNamed; ++i)
     {
-        if ((allowed & (1U << i)) != 0) words += text(' ', variableNames[i]);
+        if ((names.variables & (1U << i)) != 0) words += text(' ', variableNames[i]);
     }
-    for (const std::string& field : fields)
+    for (const std::string& field : names.fields)
         words += canName(field) ? ' ' + field : "";
     words += " pi. Functions:";
     for (const Function& function : functions)
         words += text(' ', function.name);
+    if (names.hasPosition()) words += " distance";
     return words + ". Operators: + - * / ^ < <= > >= == != && || ?:";
 }
 
@@ -115,6 +134,7 @@ void checkCharacters(const std::string& source)
 class Reader
 {
     const std::string& source_;
+    double radius_;
     mu::Parser parser_;
     std::vector<double> slots_;
     std::vector<Expression> stack_;
@@ -140,6 +160,11 @@ class Reader
         if (function == nullptr) // A sign
         {
             if (token.Fun.cb.call_fun<1>(1.0) < 0) stack_.push_back(-pop());
+        }
+        else if (function == &distanceFunction)
+        {
+            const Expression lat = pop();
+            stack_.push_back(distanceTo(pop(), lat, radius_));
         }
         else if (arity(function->op) == 1)
         {
@@ -192,21 +217,24 @@ class Reader
     }
 
 public:
-    Reader(const std::string& source, unsigned allowed, const std::vector<std::string>& fields)
-        : source_(source), slots_(variable::nNamed + fields.size())
+    Reader(const std::string& source, const Vocabulary& names)
+        : source_(source), radius_(names.radius), slots_(variable::nNamed + names.fields.size())
     {
+        const std::vector<std::string>& fields = names.fields;
         parser_.EnableOptimizer(false);
         parser_.ClearConst();
         parser_.ClearFun();
         parser_.DefineConst("pi", pi);
         for (int i = 0; i < variable::nNamed; ++i)
         {
-            if ((allowed & (1U << i)) != 0) parser_.DefineVar(variableNames[i], &slots_[i]);
+            if ((names.variables & (1U << i)) != 0) parser_.DefineVar(variableNames[i], &slots_[i]);
         }
         for (std::size_t i = 0; i < fields.size(); ++i)
         {
             if (canName(fields[i])) parser_.DefineVar(fields[i], &slots_[variable::nNamed + i]);
         }
+        if (names.hasPosition())
+            parser_.DefineFunUserData(distanceFunction.name, binary, &distanceFunction);
         for (Function& f : functions)
         {
             if (arity(f.op) == 1) parser_.DefineFunUserData(f.name, unary, &f);
@@ -254,21 +282,20 @@ bool canName(const std::string& field)
            && std::count(variableNames.begin(), variableNames.begin() + variable::u, field) == 0;
 }
 
-Expression parse(const std::string& source, unsigned allowed,
-                 const std::vector<std::string>& fields)
+Expression parse(const std::string& source, const Vocabulary& names)
 {
     checkCharacters(source);
     const std::string plain = tidied(source);
     try
     {
         const QuietFloatingPoint quiet;
-        return Reader(plain, allowed, fields).read();
+        return Reader(plain, names).read();
     }
     catch (const mu::ParserError& error)
     {
         throw Error(text(error.GetMsg(), '\n',
                          hasCommaBetweenDigits(plain) ? text(decimalComma, '\n') : "",
-                         vocabulary(allowed, fields)));
+                         validNames(names)));
     }
 }
 

@@ -164,8 +164,12 @@ SampledExpression::SampledExpression(const Expression& e, const std::vector<Vec3
     rest_ = hoist(e, uses::time | uses::state | uses::further, parts,
                   variable::nNamed + static_cast<int>(fields.size()));
     fixed_ = valuesAt(parts, points);
-    for (auto field = fields.rbegin(); field != fields.rend(); ++field)
-        fixed_.insert(fixed_.begin(), *field, *field + nPoints_);
+    fixed_.insert(fixed_.begin(), fields.size() * nPoints_, 0);
+    for (std::size_t i = 0; i < fields.size(); ++i)
+    {
+        if (mentions(e, variable::nNamed + static_cast<int>(i)))
+            std::copy_n(fields[i], nPoints_, fixed_.data() + i * nPoints_);
+    }
 }
 
 void SampledExpression::evaluate(double t, double u, double* values) const

@@ -31,7 +31,8 @@ class SampledExpression
     Array fixed_;
 
 public:
-    //- The `fields` are further variables, which have a value for each point and do not change
+    //- The `fields` are further variables, which have a value for each point and do not change.
+    //  Only those that it mentions are read.
     SampledExpression(const Expression& e, const std::vector<Vec3>& points,
                       const std::vector<const double*>& fields = {});
 

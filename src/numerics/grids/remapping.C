@@ -55,14 +55,13 @@ void forEachPiece(const std::vector<int>& cuts, const Span& span, const Visit& v
 }
 
 std::map<std::pair<int, int>, Visitors>
-sortIntoTiles(const OrderedMesh& mesh, const Overlaps& overlaps, const TiledValues& values)
+sortIntoTiles(const std::vector<int>& cells, const Overlaps& overlaps, const TiledValues& values)
 {
     std::map<std::pair<int, int>, Visitors> tiles;
     const int n = values.grid.nColumns();
     auto last = tiles.end();
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    for (const int cell : cells)
     {
-        if (!mesh.owned(cell)) continue;
         const Tile reach = overlaps.reach(cell);
         const auto addColumns = [&](int i, const Span& columns)
         {
@@ -82,14 +81,14 @@ sortIntoTiles(const OrderedMesh& mesh, const Overlaps& overlaps, const TiledValu
 
 } // namespace
 
-std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values,
-                                     std::vector<double>* shares)
+std::vector<double> averageOverCells(const OrderedMesh& mesh, const std::vector<int>& cells,
+                                     const TiledValues& values, std::vector<double>* shares)
 {
     if (shares) shares->assign(mesh.nCells(), 0);
     const Overlaps overlaps(mesh, values.grid);
     std::vector<Mean> means(mesh.nCells());
     std::vector<Overlaps::Overlap> found;
-    for (const auto& [place, visitors] : sortIntoTiles(mesh, overlaps, values))
+    for (const auto& [place, visitors] : sortIntoTiles(cells, overlaps, values))
     {
         const auto& [columns, rows] = visitors.part;
         const std::vector<double> stored = values.read(visitors.part);
@@ -113,9 +112,8 @@ std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues&
         }
     }
     std::vector<double> result(mesh.nCells());
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    for (const int cell : cells)
     {
-        if (!mesh.owned(cell)) continue;
         const bool covered = means[cell].area > (shares ? 0 : 1 - 1e-3) * mesh.area(cell);
         if (shares) (*shares)[cell] = means[cell].area / mesh.area(cell);
         result[cell] = covered ? means[cell].value() : std::nan("");

@@ -30,10 +30,11 @@ struct TiledValues
     bool linear = false;
 };
 
-//- The owned cells' averages; 0 in the halo, and NaN where over a thousandth of a cell was left
+//- The averages of some cells; 0 in the others, and NaN where over a thousandth of a cell was left
 //  out. Only what they reach is read, a tile at a time, column by column. With `shares`, a cell
 //  has the mean of what was not left out, and its share says how much of it that is.
-std::vector<double> averageOverCells(const OrderedMesh& mesh, const TiledValues& values,
+std::vector<double> averageOverCells(const OrderedMesh& mesh, const std::vector<int>& cells,
+                                     const TiledValues& values,
                                      std::vector<double>* shares = nullptr);
 
 //- From a mesh's cells to the equal boxes into which a frame is cut, for any number of fields

@@ -153,6 +153,17 @@ OrderedMesh::OrderedMesh(const Polygons& polygons)
 {
 }
 
+std::vector<int> OrderedMesh::ownedCells() const
+{
+    std::vector<int> cells;
+    cells.reserve(nOwned_);
+    for (int cell = 0; cell < nCells(); ++cell)
+    {
+        if (owned(cell)) cells.push_back(cell);
+    }
+    return cells;
+}
+
 std::vector<Vec3> OrderedMesh::centroids() const
 {
     std::vector<Vec3> result(nCells());

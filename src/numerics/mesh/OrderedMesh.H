@@ -68,6 +68,8 @@ public:
     int nOwned() const { return nOwned_; }
     bool owned(int cell) const { return sources_[cell] < nOwned_; }
 
+    std::vector<int> ownedCells() const;
+
     double area(int cell) const { return areas_[cell]; }
 
     //- On the sphere

@@ -77,33 +77,15 @@ void ScalarSystem::followTerms(Values values, bool before)
                  0,
                  before ? std::vector<SplitField::Held>() : std::move(field.held)};
     }
-    const auto hold = [&]
-    {
-        for (const SplitField& field : split_)
-        {
-            for (const auto& [cell, value] : field.held)
-                field.u[cell] = value;
-        }
-    };
-
-    const double middle = (from_ + to_) / 2;
-    hold();
-    for (std::size_t i = 0; i < terms_.size(); ++i)
-    {
-        before ? terms_[i]->advance(split_, from_, middle)
-               : terms_.rbegin()[static_cast<long>(i)]->advance(split_, middle, to_);
-        hold();
-    }
-    for (std::size_t i = 0; !before && i < terms_.size(); ++i)
-        terms_[i]->endStep(split_, from_, to_);
+    terms_.follow(split_, from_, to_, before);
     countWhatTermsDid();
 
     for (int cell = 0; density_ && accounts_[0].range.low < 0 && cell < mesh_.ordered().nCells();
          ++cell)
     {
         if (!mesh_.ordered().owned(cell) || split_[0].u[cell] >= 0) continue;
-        throw Error(text("The density turns negative at t = ", before ? middle : to_, ", ",
-                         describe(mesh_.ordered().centroid(cell)), ". Weaken its sinks."));
+        throw Error(text("The density turns negative at t = ", before ? (from_ + to_) / 2 : to_,
+                         ", ", describe(mesh_.ordered().centroid(cell)), ". Weaken its sinks."));
     }
 }
 

@@ -56,13 +56,15 @@ public:
     void add(const Method& method, ScalarBoundary rim, const std::vector<double>& values,
              const Interval& bounds = {});
 
-    //- Before the transport they act in the order in which they were added, and after it in reverse
     void add(std::unique_ptr<SplitTerm> term);
 
     const Scalar& operator[](std::size_t i) const { return scalars_[i]; }
 
     bool forced() const override;
-    double longestStep(double t) const override { return flux_.potential().longestStep(t); }
+    double longestStep(double t) const override
+    {
+        return std::min(flux_.potential().longestStep(t), terms_.longestStep(t));
+    }
     Trial attempt(double from, double to) override;
     void accept() override;
 
@@ -75,7 +77,7 @@ private:
     bool density_;
     std::optional<Compression> compression_;
     std::vector<Scalar> scalars_;
-    std::vector<std::unique_ptr<SplitTerm>> terms_;
+    SplitTerms terms_;
 
     //- Scalars that are limited together
     std::vector<std::vector<int>> families_;

@@ -13,11 +13,9 @@
 // mesh, so the number of ranks changes no bit.
 #include "numerics/scalar/diffusion.H"
 #include "numerics/core/FloatingPoint.H"
-#include "numerics/expressions/sampling.H"
 #include "numerics/mesh/conductances.H"
 #include "numerics/sweep/Laplacian.H"
 #include "numerics/scalar/plumbing/totals.H"
-#include "numerics/sources/CellEquations.H"
 
 #include <map>
 #include <utility>
@@ -52,15 +50,6 @@ std::vector<double> tailsOfSeries(double z)
 
 class Diffusion final : public SplitTerm
 {
-    struct Diffusivity
-    {
-        Rate given;
-
-        //- Unless it is a constant
-        std::optional<SampledExpression> sampled;
-        Array values;
-    };
-
     //- A cell that conducts to a value on the rim
     struct Contact
     {
@@ -86,25 +75,13 @@ class Diffusion final : public SplitTerm
 
     std::array<Array, 3> work_;
 
-    void sample(Diffusivity& k, double t) const
-    {
-        const bool known = !k.values.empty() && !k.given.expression.uses(uses::time);
-        if (!k.sampled || known) return;
-        k.values.resize(mesh_.nCells(), 0);
-        k.sampled->evaluate(t, 0, k.values.data());
-        for (int cell = 0; cell < mesh_.ordered().nCells(); ++cell)
-        {
-            if (k.values[cell] >= 0 && k.values[cell] < largestValue) continue;
-            reportRate(k.given, "is negative or not finite", t, mesh_.ordered().centroid(cell));
-        }
-    }
-
     //- Returns a bound on this rank's sums of weights
-    double takeMedium(const Diffusivity& k, const SplitField& field)
+    double takeMedium(const std::optional<double>& constant, const Array& k,
+                      const SplitField& field)
     {
-        factor_ = k.sampled ? 1 : k.given.expression.value();
+        factor_ = constant.value_or(1);
         medium_.reset();
-        if (!k.sampled && !field.density && mesh_.ranks().maximum(double(field.held.size())) == 0)
+        if (constant && !field.density && mesh_.ranks().maximum(double(field.held.size())) == 0)
             return factor_ * greatestSum_;
 
         resistance_.resize(mesh_.nCells(), 1);
@@ -112,7 +89,7 @@ class Diffusion final : public SplitTerm
         double greatest = 0;
         for (int cell = 0; cell < mesh_.ordered().nCells(); ++cell)
         {
-            const double own = k.sampled ? k.values[cell] : 1;
+            const double own = constant ? 1 : k[cell];
             const double density = field.densityAt(cell);
             resistance_[cell] = 1 / (own * density);
             mobility_[cell] = density > 0 ? 1 / density : 0;
@@ -188,9 +165,9 @@ class Diffusion final : public SplitTerm
         return greatest;
     }
 
-    void diffuse(const Diffusivity& k, SplitField& field, double dt)
+    void diffuse(Quantity& k, SplitField& field, double from, double to)
     {
-        std::vector<double> greatest{takeMedium(k, field)};
+        std::vector<double> greatest{takeMedium(k.constant(), k.over(from, to), field)};
         greatest.push_back(takeContacts(*field.rim));
         Interval outside;
         for (const Contact& contact : contacts_)
@@ -203,6 +180,7 @@ class Diffusion final : public SplitTerm
         const bool open = outside.low <= outside.high;
         if (open) field.outflow += field.totals(mesh_).mass;
         if (field.bounds.low <= field.bounds.high) field.bounds.include(outside);
+        const double dt = to - from;
         double z = d * dt;
         if (z < 12)
         {
@@ -225,20 +203,15 @@ class Diffusion final : public SplitTerm
     }
 
 public:
-    Diffusion(const PackedMesh& mesh, double radius, const std::vector<Rate>& diffusivities)
+    Diffusion(const PackedMesh& mesh, double radius, std::vector<Diffusivity> diffusivities)
         : mesh_(mesh), laplacian_(mesh.ordered(), radius),
-          greatestSum_(*std::max_element(laplacian_.sums.begin(), laplacian_.sums.end()))
+          greatestSum_(*std::max_element(laplacian_.sums.begin(), laplacian_.sums.end())),
+          diffusivities_(std::move(diffusivities))
     {
         const OrderedMesh& ordered = mesh.ordered();
         for (const int e : ordered.rim())
             rimWeights_.push_back(rimConductance(ordered, e)
                                   / (radius * radius * ordered.area(ordered.edge(e).left)));
-        for (const Rate& given : diffusivities)
-        {
-            Diffusivity& k = diffusivities_.emplace_back(Diffusivity{given, std::nullopt, {}});
-            if (given.expression.op() != Op::constant)
-                k.sampled.emplace(given.expression, ordered.centroids());
-        }
         work_[0].resize(mesh.nCells());
     }
 
@@ -246,19 +219,24 @@ public:
     {
         const QuietFloatingPoint quiet;
         for (Diffusivity& k : diffusivities_)
-        {
-            sample(k, (from + to) / 2);
-            diffuse(k, fields[k.given.field], to - from);
-        }
+            diffuse(k.values, fields[k.field], from, to);
+    }
+
+    double longestStep(double t) const override
+    {
+        double longest = HUGE_VAL;
+        for (const Diffusivity& k : diffusivities_)
+            longest = std::min(longest, k.values.longestStep(t));
+        return longest;
     }
 };
 
 } // namespace
 
 std::unique_ptr<SplitTerm> diffusion(const PackedMesh& mesh, double radius,
-                                     const std::vector<Rate>& diffusivities)
+                                     std::vector<Diffusivity> diffusivities)
 {
-    return std::make_unique<Diffusion>(mesh, radius, diffusivities);
+    return std::make_unique<Diffusion>(mesh, radius, std::move(diffusivities));
 }
 
 } // namespace sphereNumerics

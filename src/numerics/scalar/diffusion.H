@@ -1,14 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/expressions/Quantity.H"
 #include "numerics/scalar/plumbing/SplitTerm.H"
-#include "numerics/sources/Rate.H"
 
 namespace sphereNumerics
 {
 
-//- Each of the diffusivities is an expression of position and time
+struct Diffusivity
+{
+    int field;
+
+    //- For each cell, the halo's too
+    Quantity values;
+};
+
 std::unique_ptr<SplitTerm> diffusion(const PackedMesh& mesh, double radius,
-                                     const std::vector<Rate>& diffusivities);
+                                     std::vector<Diffusivity> diffusivities);
 
 } // namespace sphereNumerics

@@ -40,7 +40,7 @@ class Sources final : public SplitTerm
             }
             for (const Release& release : releases_[field])
             {
-                if (release.cell >= 0 && release.from < to && release.to > from)
+                if (release.actsOn(fields[field]) && release.from < to && release.to > from)
                     supply[release.cell] += release.rate / fields[field].densityAt(release.cell);
             }
         }
@@ -145,7 +145,7 @@ public:
 
     void advance(std::vector<SplitField>& fields, double from, double to) override
     {
-        for (std::size_t i = 0; i < fields.size(); ++i)
+        for (std::size_t i = 0; i < byField_.size(); ++i)
             addReleases(byField_[i], fields[i], from, to, [](int /*cell*/) { return 0.0; });
     }
 };
@@ -176,7 +176,7 @@ void addReleases(const std::vector<Release>& list, SplitField& field, double fro
     {
         if (release.from >= to || release.to <= from) continue;
         field.bounds = {};
-        if (const int cell = release.cell; cell >= 0)
+        if (const int cell = release.cell; release.actsOn(field))
             field.u[cell] += release.gain(from, to, growth(cell)) / field.densityAt(cell);
     }
 }

@@ -21,6 +21,9 @@ struct Release
     //- The rate of change of the field's integral, over the cell's area
     double rate;
 
+    //- Not on another rank, nor where there is nothing to mix with, as on dry ground
+    bool actsOn(const SplitField& u) const { return cell >= 0 && u.densityAt(cell) > 0; }
+
     //- What is left at `end` of all that it has added since `start`, if the field grows at a rate
     double gain(double start, double end, double growth = 0) const;
 };

@@ -21,7 +21,8 @@ WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
              std::move(rim),
              std::vector<Array>(Coefficient::all().size())},
       motion_(std::move(forcing.motion)), coefficients_(std::move(forcing.coefficients)),
-      loads_(std::move(forcing.loads)), water_(std::move(water)), next_(water_)
+      loads_(std::move(forcing.loads)), patches_(std::move(forcing.patches)),
+      water_(std::move(water)), next_(water_)
 {
     const QuietFloatingPoint quiet;
     basin_.planet.gravity *= 1 - planet.loading;
@@ -29,6 +30,11 @@ WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
         driven_ =
             driven_ || (coefficients_[i] && Coefficient::all()[i]->effect == Coefficient::drives);
     if (forcing.viscosity) viscosity_.emplace(mesh.ordered(), std::move(*forcing.viscosity));
+    for (const GivenPatch& patch : patches_)
+    {
+        for (const int place : patch.places)
+            basin_.rim[place].wall = patch.kind == GivenAtEdge::river;
+    }
     measureBoundary(basin_);
     stepper_ = newStepper(basin_);
     if (!forcing.sources.empty()) sources_.emplace(mesh.ordered(), forcing.sources);
@@ -55,22 +61,24 @@ void WaterSystem::replaceBottom(Array bottom)
     basin_.updateEffectiveBottom();
 }
 
-double WaterSystem::findForces(double t, const Water& water)
+double WaterSystem::findForces(double from, double to, const Water& water)
 {
     for (std::size_t i = 0; i < coefficients_.size(); ++i)
     {
         std::optional<Quantity>& given = coefficients_[i];
         if (given && (!given->steady() || basin_.coefficients[i].empty()))
-            basin_.coefficients[i] = given->at(t);
+            basin_.coefficients[i] = given->over(from, to);
     }
-    loads_.apply(t, basin_);
-    return viscosity_ ? viscosity_->apply(t, water, basin_) : 0;
+    loads_.apply(from, to, basin_);
+    for (GivenPatch& patch : patches_)
+        patch.apply(from, to, water, basin_);
+    return viscosity_ ? viscosity_->apply((from + to) / 2, water, basin_) : 0;
 }
 
 void WaterSystem::startForces(double t, bool first)
 {
     const QuietFloatingPoint quiet;
-    findForces(t, water_);
+    findForces(t, t, water_);
     const OrderedMesh& mesh = basin_.mesh.ordered();
     for (std::size_t i = 0; first && i < basin_.rim.size(); ++i)
     {
@@ -80,9 +88,14 @@ void WaterSystem::startForces(double t, bool first)
     }
 }
 
+void WaterSystem::recordCrossings()
+{
+    crossing_ = {Array(basin_.mesh.nEdges(), 0), Array(basin_.mesh.nCells(), 1)};
+}
+
 bool WaterSystem::forced() const
 {
-    return sources_ || driven_ || !loads_.steady() || loads_.blow();
+    return sources_ || driven_ || !loads_.steady() || loads_.blow() || !patches_.empty();
 }
 
 double WaterSystem::longestStep(double t) const
@@ -90,6 +103,11 @@ double WaterSystem::longestStep(double t) const
     double longest = loads_.longestStep(t);
     for (const std::optional<Quantity>& given : coefficients_)
         longest = given ? std::min(longest, given->longestStep(t)) : longest;
+    for (const GivenPatch& patch : patches_)
+    {
+        for (const Quantity& given : patch.quantities)
+            longest = std::min(longest, given.longestStep(t));
+    }
     return viscosity_ ? std::min(longest, viscosity_->quantity().longestStep(t)) : longest;
 }
 
@@ -121,13 +139,13 @@ System::Trial WaterSystem::attempt(double from, double to)
     }
     const Water& start = fed ? fed_ : water_;
     totalsFed_ = moving || fed ? measureAll(basin_, start, to_) : totals_;
-    const double viscousRate = findForces(middle, start);
+    const double viscousRate = findForces(from, to, start);
 
     if (moving) stillWater_.reset();
     if (!stillWater_ && !moving && !sources_ && !driven_ && to > from && skipsRest
         && stepper_->keepsRest())
         stillWater_.emplace(basin_, start);
-    const WaterStep step{start, totalsFed_, next_, to - from};
+    const WaterStep step{start, totalsFed_, next_, crossing_, to - from};
     attempted_ = stillWater_ ? stillWater_->advance(*stepper_, step) : stepper_->advance(step);
     if (to > from) cellSteps += active().nOwned(basin_.mesh.ordered());
 

@@ -5,6 +5,7 @@
 // The sources and the bottom's motion are followed for half a step before the rest and half after.
 #pragma once
 
+#include "numerics/shallowWater/GivenPatch.H"
 #include "numerics/shallowWater/earthquake/BottomMotion.H"
 #include "numerics/shallowWater/diagnostics/EnergyWatch.H"
 #include "numerics/shallowWater/diagnostics/Maxima.H"
@@ -26,6 +27,7 @@ struct Forcing
     std::vector<Rate> sources;
     Loads loads{};
     std::optional<Quantity> viscosity{};
+    std::vector<GivenPatch> patches{};
 };
 
 class WaterSystem final : public System
@@ -69,6 +71,24 @@ public:
     //- Whether sources can add water
     bool fed() const { return sources_.has_value(); }
 
+    //- Before any step: let each attempt leave a record of the water that it moves
+    void recordCrossings();
+
+    //- The last attempt, without its sources
+    struct Movement
+    {
+        const Array& depthBefore;
+        const Array& depthAfter;
+        const Crossing& crossing;
+    };
+    Movement movement() const
+    {
+        return {(fed() && to_ > from_ ? fed_ : water_).depth, next_.depth, crossing_};
+    }
+
+    //- The cells that steps do not skip
+    const PacketSet& active() const { return stillWater_ ? stillWater_->active() : allPackets; }
+
     bool forced() const override;
     double longestStep(double t) const override;
     CourantLimits courantLimits() const override { return stepper_->courantLimits(); }
@@ -82,6 +102,7 @@ private:
     std::optional<WaterSources> sources_;
     std::vector<std::optional<Quantity>> coefficients_;
     Loads loads_;
+    std::vector<GivenPatch> patches_;
     std::optional<Viscosity> viscosity_;
     std::optional<StillWater> stillWater_;
     std::optional<Maxima> maxima_;
@@ -98,6 +119,7 @@ private:
     double to_ = 0;
     Water fed_;
     Water next_;
+    Crossing crossing_;
     Totals totalsFed_;
     WaterReport attempted_;
 
@@ -108,9 +130,7 @@ private:
     void replaceBottom(Array bottom);
 
     //- Returns what the forces add to the Courant number, over the step
-    double findForces(double t, const Water& water);
-
-    const PacketSet& active() const { return stillWater_ ? stillWater_->active() : allPackets; }
+    double findForces(double from, double to, const Water& water);
 };
 
 } // namespace sphereNumerics::shallowWater

@@ -95,6 +95,23 @@ struct EdgeSums
     }
 };
 
+//- After `collect`, if the step is to leave a record
+HWY_INLINE void recordCrossing(const WaterSweep& sweep, const Run& run)
+{
+    Crossing& record = sweep.crossing;
+    if (record.mass.empty()) return;
+    std::copy_n(sweep.windows.supply + run.slot, run.count, &record.supply[run.first]);
+    const auto body = [&](const auto& cells)
+    {
+        SPHERE_FOR_SIDES(k, cells)
+        {
+            const auto edge = cells.edge(k);
+            edge.whole.write(edge.window.read(sweep.windows.mass), record.mass.data());
+        }
+    };
+    forEachCell(sweep.basin.mesh, run, body);
+}
+
 //- What is left in a draining cell can be no faster than the invariants round it allow; nor can a
 //  dry cell store momentum
 HWY_INLINE V3 withinSpeed(const V3& m, V depth, V fastest, V perDryDepth)
@@ -142,12 +159,18 @@ HWY_NOINLINE HWY_FLATTEN void updateCells(const WaterSweep& sweep, const Run run
             const auto other = cells.neighbour(k);
             const V wanted = cells.outward(k) * cells.edge(k).window.read(w.mass);
             const Mask leaving = wanted > all(0);
-            const V given =
-                wanted
-                * hn::IfThenElse(leaving, self.window.read(w.supply), other.window.read(w.supply));
-            outflow = outflow + given;
+            const V share =
+                hn::IfThenElse(leaving, self.window.read(w.supply), other.window.read(w.supply));
             fastest = hn::Max(fastest, other.window.read(w.invariant));
-            if (HWY_LIKELY(hn::AllTrue(Tag(), given == wanted))) continue;
+            if (HWY_LIKELY(hn::AllTrue(Tag(), wanted * share == wanted)))
+            {
+                outflow = outflow + wanted;
+                continue;
+            }
+
+            // Beyond the rim there is no lack of water.
+            const V given = wanted * hn::Max(share, hn::IfThenZeroElse(leaving, cells.alone(k)));
+            outflow = outflow + given;
 
             // Water that stays keeps its momentum.
             const V withheld = perArea * (wanted - given);

@@ -25,32 +25,100 @@ double greatestEnergyInflow(const Basin& basin, const BoundaryEdge& edge, double
     return std::abs(outflow) * head + std::abs(excess) * speed * (std::sqrt(g * depth) + speed);
 }
 
+//- The like for an edge that has given values, from the cell's water: its discharge times a generous head
+double greatestGivenInflow(const Basin& basin, const BoundaryEdge& edge, double surface,
+                           double depth, double speed, double outflow)
+{
+    const double g = basin.planet.gravity;
+    const double h = std::max(depth, std::cbrt(std::pow(outflow / edge.length, 2) / g));
+    const double fastest = speed + (h > 0 ? std::abs(outflow) / (edge.length * h) : 0);
+    return 2 * std::abs(outflow)
+           * (g * std::abs(surface - basin.restLevel) + fastest * (std::sqrt(g * h) + fastest));
+}
+
 struct WaterColumn
 {
     double surface;
     Vec3 momentum;
 };
 
-//- The outer state of an open edge, in true heights. Against the water outside alone, a wave that meets the edge at
-//  an angle a would be reflected by R = (1 - cos a)/(1 + cos a). So R times what leaves is sent back
-//  in, which cancels that. The angle is that of the flow, up to 60 degrees; energy can only leave.
-WaterColumn outerState(const Basin& basin, const BoundaryEdge& edge, double bottom,
-                       const WaterColumn& inner)
+//- Against the water outside alone, a wave that meets an open edge at an angle a would be reflected by
+//  R = (1 - cos a)/(1 + cos a). So R times what leaves is sent back in, which cancels that. The angle
+//  is that of the flow, up to 60 degrees; energy can only leave.
+WaterColumn absorbing(const Planet& planet, const Vec3& normal, double bottom,
+                      const WaterColumn& inner, const WaterColumn& outside)
 {
-    const double level = edge.stillLevel(bottom);
-    const double depth = level - bottom;
-    const double rise = inner.surface - level;
-    const Vec3 flow = inner.momentum - edge.momentum;
-    if (!basin.planet.obliqueOutflow || depth <= 10 * std::abs(rise) || dot(flow, flow) == 0)
-        return {level, edge.momentum};
-    const double celerity = std::sqrt(basin.planet.gravity * depth);
-    const double across = dot(flow, edge.normals[0]);
+    const double depth = outside.surface - bottom;
+    const double rise = inner.surface - outside.surface;
+    const Vec3 flow = inner.momentum - outside.momentum;
+    if (!planet.obliqueOutflow || depth <= 10 * std::abs(rise) || dot(flow, flow) == 0)
+        return outside;
+    const double celerity = std::sqrt(planet.gravity * depth);
+    const double across = dot(flow, normal);
     const double cosine = std::max(std::abs(across) / length(flow), 0.5);
 
     // A flow with too little rise to be a wave is a current, and says nothing of the waves' angle.
     const double wavelike = std::min(1.0, celerity * std::abs(rise) / length(flow));
     const double height = wavelike * (1 - cosine) / (1 + cosine) * (rise + across / celerity) / 2;
-    return {level + height, edge.momentum - celerity * height * edge.normals[0]};
+    return {outside.surface + height, outside.momentum - celerity * height * normal};
+}
+
+//- The still water outside, with a wave that runs inward alone: its speed is 2 (c - the still c)
+WaterColumn withIncomingWave(const Basin& basin, const BoundaryEdge& edge, double bottom)
+{
+    const bool land = edge.surface == bottom && bottom >= basin.restLevel;
+    const double level = land ? basin.restLevel : edge.stillLevel(bottom);
+    const double still = std::max(level - bottom, 0.0);
+    const double depth = std::max(level + edge.given.value - bottom, 0.0);
+    const double c = std::sqrt(basin.planet.gravity * depth);
+    const double speed = std::clamp(2 * (c - std::sqrt(basin.planet.gravity * still)), -c, c);
+    return {bottom + depth,
+            (still > 0 ? depth / still : 0) * edge.momentum - depth * speed * edge.normals[0]};
+}
+
+//- The state at that level which has the inner one's invariant u + 2 c. No inflow is supercritical.
+WaterColumn atHeldLevel(const Planet& planet, const BoundaryEdge& edge, double bottom,
+                        const WaterColumn& inner)
+{
+    const double depth = std::max(edge.given.value - bottom, 0.0);
+    const double innerDepth = std::max(inner.surface - bottom, 0.0);
+    const Vec3 U = (innerDepth > planet.dryDepth ? 1 / innerDepth : 0) * inner.momentum;
+    const double c = std::sqrt(planet.gravity * depth);
+    const double change =
+        std::max(2 * (std::sqrt(planet.gravity * innerDepth) - c), -c - dot(U, edge.normals[0]));
+    return {std::max(edge.given.value, bottom), depth * (U + change * edge.normals[0])};
+}
+
+//- The inner state, mirrored about the river's discharge. Onto shallower water it falls at its critical depth.
+WaterColumn ofRiver(const Planet& planet, const BoundaryEdge& edge, double bottom,
+                    const WaterColumn& inner)
+{
+    const double q = edge.given.value;
+    const double critical = std::cbrt(q * q / planet.gravity);
+    const Vec3& normal = edge.normals[0];
+    if (inner.surface - bottom >= critical)
+        return {inner.surface, -(dot(inner.momentum, normal) + 2 * q) * normal};
+    return q > 0 ? WaterColumn{bottom + critical, -q * normal} : inner;
+}
+
+//- Of an edge that is not closed, in true heights
+WaterColumn outerState(const Basin& basin, const BoundaryEdge& edge, double bottom,
+                       const WaterColumn& inner)
+{
+    const GivenAtEdge& given = edge.given;
+    WaterColumn outside{edge.stillLevel(bottom), edge.momentum};
+    switch (edge.driven() || given.kind == GivenAtEdge::level ? given.kind : GivenAtEdge::nothing)
+    {
+    case GivenAtEdge::river: return ofRiver(basin.planet, edge, bottom, inner);
+    case GivenAtEdge::level: return atHeldLevel(basin.planet, edge, bottom, inner);
+    case GivenAtEdge::wave: outside = withIncomingWave(basin, edge, bottom); break;
+    case GivenAtEdge::outerFlow:
+        outside = {std::max(given.value, bottom),
+                   std::max(given.value - bottom, 0.0) * given.velocity};
+        break;
+    case GivenAtEdge::nothing: break;
+    }
+    return absorbing(basin.planet, edge.normals[0], bottom, inner, outside);
 }
 
 //- Both states have the heights that a step sees, which include the head
@@ -106,31 +174,40 @@ void WaterBoundary::putOuterState(const OnRim& at)
     const WaterColumn outer = effectiveOuterState(
         sweep_.basin, at.place, at.cell,
         {w.sideSurface[left], (w.sideSurface[left] - w.sideBottom[left]) * inner});
-    w.sideSurface[right] = edge.wall ? w.sideSurface[left] : outer.surface;
-    w.sideBottom[right] = edge.wall ? w.sideBottom[left] : bottom;
+    w.sideSurface[right] = edge.closed() ? w.sideSurface[left] : outer.surface;
+    w.sideBottom[right] = edge.closed() ? w.sideBottom[left] : bottom;
     const double depth = std::max(w.sideSurface[right] - w.sideBottom[right], 0.0);
     const double floor = std::max(depth, sweep_.basin.planet.dryDepth);
     const Vec3 velocity =
-        edge.wall ? mirrored(inner, edge.normals[0]) : depth / (floor * floor) * outer.momentum;
+        edge.closed() ? mirrored(inner, edge.normals[0]) : depth / (floor * floor) * outer.momentum;
     x[right] = velocity.x;
     y[right] = velocity.y;
     z[right] = velocity.z;
 }
 
-//- A mirror image leaves rounding
+//- A mirror image leaves rounding, and would give only about a river's discharge
 void WaterBoundary::constrainFlux(const OnRim& at)
 {
-    if (sweep_.basin.rim[at.place].wall) sweep_.windows.mass[at.edgeSlot] = 0;
+    const BoundaryEdge& edge = sweep_.basin.rim[at.place];
+    if (edge.wall) sweep_.windows.mass[at.edgeSlot] = 0 - edge.given.value * edge.length;
 }
 
 void WaterBoundary::countOutflow(const OnRim& at)
 {
     const Basin& basin = sweep_.basin;
     const BoundaryEdge& edge = basin.rim[at.place];
-    if (edge.wall) return;
-    const double mass = sweep_.windows.mass[at.edgeSlot] * sweep_.windows.supply[at.cellSlot];
+    if (edge.closed()) return;
+    const WaterWindows& w = sweep_.windows;
+    const double mass = w.mass[at.edgeSlot] * (w.mass[at.edgeSlot] > 0 ? w.supply[at.cellSlot] : 1);
     outflow_ += mass;
-    energyInflow_ += greatestEnergyInflow(basin, edge, basin.bottom[at.cell], mass);
+    const double bottom = basin.bottom[at.cell];
+    const double depth = sweep_.start.depth[at.cell];
+    const auto& [x, y, z] = w.velocity;
+    energyInflow_ +=
+        edge.driven()
+            ? greatestGivenInflow(basin, edge, bottom + depth, depth,
+                                  length({x[at.cellSlot], y[at.cellSlot], z[at.cellSlot]}), mass)
+            : greatestEnergyInflow(basin, edge, bottom, mass);
 }
 
 void PolynomialBoundary::putOuterState(const OnRim& at)
@@ -147,7 +224,7 @@ void PolynomialBoundary::putOuterState(const OnRim& at)
         for (std::size_t i = 0; i < values.size(); ++i)
             states_[i].right(term)[e] = values[i];
     };
-    if (!edge.wall)
+    if (!edge.closed())
     {
         const WaterColumn outer =
             effectiveOuterState(sweep_.basin, at.place, at.cell,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The boundaries of shallow water, which give the outer state of each edge of the rim. A wall has
-// the mirror image of the inner state. An open edge has the water outside, which does not change:
-// the Riemann solver then takes from it only the waves that come in, and lets the others leave.
+// the mirror image of the inner state. An open edge has the water outside, which is still unless it is
+// given: the Riemann solver takes from it only the waves that come in, and lets the others leave.
 #pragma once
 
 #include "numerics/reconstruction/EdgeStates.H"

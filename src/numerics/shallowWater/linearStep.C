@@ -87,6 +87,7 @@ public:
         };
         forEachCell(sweep_.basin.mesh, run, body);
         report.rate = std::max(report.rate, greatestOf(rate) / 2);
+        recordCrossing(sweep_, run);
     }
 
     void update(const Run& cells) override
@@ -136,7 +137,8 @@ public:
     void findRates(const Water& water, Array& rates) override
     {
         Water none;
-        const WaterSweep sweep{basin_, water, water, none, 0, windows_};
+        Crossing unrecorded;
+        const WaterSweep sweep{basin_, water, water, none, unrecorded, 0, windows_};
         RatePass pass({sweep, midpoints_, method_}, rates);
         WaterBoundary boundary(sweep);
         traverse(basin_.mesh, pass, boundary);
@@ -144,7 +146,8 @@ public:
 
     WaterReport advance(const WaterStep& step) override
     {
-        const WaterSweep sweep{basin_, step.start, step.start, step.result, step.dt, windows_};
+        const WaterSweep sweep{basin_,        step.start, step.start, step.result,
+                               step.crossing, step.dt,    windows_};
         LinearWaterPass pass(sweep, midpoints_, method_);
         WaterBoundary boundary(sweep);
         traverse(basin_.mesh, pass, boundary, step.cells);

@@ -300,6 +300,7 @@ public:
             sums.writeLimits(cells, sweep_, w);
         };
         forEachCell(sweep_.basin.mesh, run, body);
+        recordCrossing(sweep_, run);
     }
 
     void update(const Run& cells) override
@@ -344,7 +345,8 @@ public:
         for (std::size_t i = 0; i + 1 < table.size(); ++i)
         {
             Water& next = between_[i % 2];
-            const WaterSweep sweep{basin_, step.start, *state, next, step.dt, windows_};
+            const WaterSweep sweep{basin_,        step.start, *state,  next,
+                                   step.crossing, step.dt,    windows_};
             EarlyStagePass pass(sweep, stages_, table[i]);
             PolynomialBoundary boundary(sweep, stages_.polynomials.states);
             traverse(mesh, pass, boundary);
@@ -355,7 +357,8 @@ public:
             mesh.ranks().exchange(fields);
             state = &next;
         }
-        const WaterSweep sweep{basin_, step.start, *state, step.result, step.dt, windows_};
+        const WaterSweep sweep{basin_,        step.start, *state,  step.result,
+                               step.crossing, step.dt,    windows_};
         LastStagePass pass(sweep, stages_, table.back());
         PolynomialBoundary boundary(sweep, stages_.polynomials.states);
         traverse(mesh, pass, boundary);

@@ -310,6 +310,17 @@ void PackedMesh::markConsecutive()
     }
 }
 
+PackedMesh::PartOfRim PackedMesh::rimOfCells(int first, int count) const
+{
+    const auto from = [&](int cell)
+    {
+        return std::partition_point(onRim_.data() + onRim_.size() / 2,
+                                    onRim_.data() + onRim_.size(),
+                                    [=](const OnRim& at) { return at.cell < cell; });
+    };
+    return {from(first), from(first + count)};
+}
+
 Run PackedMesh::partOf(const Run& run, int first, int count) const
 {
     const bool ofCells = run.nSides > 0;

@@ -142,6 +142,8 @@ public:
         return {onRim_.data() + run.firstOfRim, onRim_.data() + run.endOfRim};
     }
 
+    PartOfRim rimOfCells(int first, int count) const;
+
     //- Some of a run's packets
     Run partOf(const Run& run, int first, int count) const;
 

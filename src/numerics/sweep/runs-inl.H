@@ -62,6 +62,9 @@ struct RegularCells
     }
     HWY_INLINE Contiguous state(int k) const { return {link(k, PackedMesh::state) + shift}; }
 
+    //- 1 where side k has no other cell, and else 0
+    HWY_INLINE V alone(int k) const { return all(link(k, PackedMesh::neighbour) == first ? 1 : 0); }
+
     HWY_INLINE void prefetchRecords() const
     {
         constexpr std::ptrdiff_t nRows = PackedMesh::nCellRows + PackedMesh::nSideRows * nSides;
@@ -120,6 +123,15 @@ struct GatheredCells
     }
     HWY_INLINE auto edge(int k) const { return linkTo(link(k, PackedMesh::edge), edgeWindow); }
     HWY_INLINE Scattered state(int k) const { return {link(k, PackedMesh::state)}; }
+
+    HWY_INLINE V alone(int k) const
+    {
+        Unpacked result(all(0));
+        for (int lane = 0; lane < lanes; ++lane)
+            result.lane[lane] =
+                static_cast<int>(neighbour(k).whole.at(lane)) == first + lane ? 1 : 0;
+        return result.packed();
+    }
 
     //- For the first stage, which finds them in main memory: those some packets on
     HWY_INLINE void prefetchRecords() const

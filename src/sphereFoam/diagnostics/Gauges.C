@@ -3,12 +3,15 @@
 #include "numerics/mesh/Probe.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/diagnostics/LiveFields.H"
+#include "sphereFoam/diagnostics/gaugePlaces.H"
+#include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereFoam/output/writing.H"
 
 #include "Time.H"
 #include "addToRunTimeSelectionTable.H"
 
+#include <chrono>
 #include <iomanip>
 #include <optional>
 #include <utility>
@@ -16,15 +19,96 @@
 namespace Foam::sphere
 {
 
-//- A field's value at some places, at every step
+//- The values of fields at some places, at every step
 class Gauges : public Diagnostic
 {
+    //- A scalar field, or a vector's east or north component
+    struct Reading
+    {
+        word field;
+        std::optional<nm::Vec3 nm::Frame::*> axis;
+        Table table;
+    };
+
     const fvMesh& mesh_;
     const LiveFields* live_;
     const Domain& domain_;
-    word field_;
     std::vector<nm::Probe> probes_;
-    std::optional<Table> table_;
+    std::vector<Reading> readings_;
+    std::chrono::steady_clock::time_point flushed_;
+
+    bool isLive(const Reading& reading) const
+    {
+        return live_
+               && (reading.axis ? live_->vectors.count(reading.field)
+                                : live_->values.count(reading.field))
+                      > 0;
+    }
+
+    bool isVector(const word& field) const
+    {
+        if (findObject<volScalarField>(mesh_, field)) return false;
+        return findObject<volVectorField>(mesh_, field)
+               || contains(storedFields<vector>(mesh_, nameOfTime(mesh_.time())), field);
+    }
+
+    //- A vector has a table for each component, and a component may be asked for alone, as in Ueast
+    void addReadings(const word& name, bool alone, const word& owner, const wordList& columns)
+    {
+        const std::size_t before = readings_.size();
+        for (const auto& [suffix, axis] :
+             {std::pair<std::string, nm::Vec3 nm::Frame::*>{"east", &nm::Frame::east},
+              {"north", &nm::Frame::north}})
+        {
+            const word stem(name.substr(0, name.rfind(suffix)));
+            const bool component = stem + suffix == name && isVector(stem);
+            if (component || isVector(name))
+                readings_.push_back(
+                    {component ? stem : name,
+                     axis,
+                     {mesh_.time(), owner,
+                      alone && component ? word("gauges")
+                                         : word("gauges_" + (component ? stem : name) + suffix),
+                      columns}});
+        }
+        if (readings_.size() > before) return;
+        presentValues(mesh_, name);
+        readings_.push_back(
+            {name,
+             std::nullopt,
+             {mesh_.time(), owner, alone ? word("gauges") : word("gauges_" + name), columns}});
+    }
+
+    //- A function of a cell, and of the gauge's frame
+    std::function<scalar(int, const nm::Frame&)> valuesOf(const Reading& reading) const
+    {
+        const nm::OrderedMesh& ordered = domain_.ordered();
+        if (!reading.axis)
+        {
+            if (isLive(reading))
+                return
+                    [&value = live_->values.at(reading.field)](int cell, const nm::Frame& /*frame*/)
+                { return value(cell); };
+            return [&ordered, stored = presentValues(mesh_, reading.field)](
+                       int cell, const nm::Frame& /*frame*/)
+            { return stored()[ordered.source(cell)]; };
+        }
+        std::function<nm::Vec3(int)> vectorAt;
+        if (isLive(reading))
+            vectorAt = live_->vectors.at(reading.field);
+        else
+        {
+            const auto* const registered = findObject<volVectorField>(mesh_, reading.field);
+            vectorAt = [&ordered,
+                        stored = vectorField(
+                            registered
+                                ? registered->primitiveField()
+                                : readField<vector>(mesh_, reading.field)->primitiveField())](
+                           int cell) { return toVec3(stored[ordered.source(cell)]); };
+        }
+        return [vectorAt, axis = *reading.axis](int cell, const nm::Frame& frame)
+        { return nm::dot(vectorAt(cell), frame.*axis); };
+    }
 
     nm::Interval column(int cell) const { return live_ ? live_->column(cell) : nm::Interval{0, 1}; }
 
@@ -47,7 +131,7 @@ class Gauges : public Diagnostic
     }
 
     //- `samples` has a value, a ground and a surface for each of the probe's cells
-    scalar interpolate(const nm::Probe& probe, const double* samples) const
+    scalar interpolate(const word& field, const nm::Probe& probe, const double* samples) const
     {
         std::vector<double> values;
         std::vector<nm::Interval> columns;
@@ -60,7 +144,7 @@ class Gauges : public Diagnostic
         // Only water that joins the gauge's counts, and no film on the land above it. The sea's
         // level goes on under a dry cell, but other fields do not.
         nm::Interval own = columns[0];
-        if (own.width() <= 0 && !(live_ && field_ == live_->level)) return values[0];
+        if (own.width() <= 0 && !(live_ && field == live_->level)) return values[0];
         for (const nm::Interval& other : columns)
             own = columns[0].width() <= 0 && other.width() > own.width() ? other : own;
         std::vector<bool> usable(columns.size());
@@ -76,13 +160,16 @@ public:
         : mesh_(mesh), live_(LiveFields::of(mesh)),
           domain_(live_ ? live_->domain : Geometry::New(mesh).domain())
     {
-        checkKeywords(dict, {"field", "places"});
-        field_ = readFieldName(mesh, dict, "field");
-        const dictionary& places = readSubDictionary(dict, "places");
+        checkKeywords(dict, {"field", "fields", "places"});
+        if (dict.found("field") && dict.found("fields"))
+            refuse(dict, "Give either field or fields, not both.");
+        const dictionary& places = dict.isDict("places") ? dict.subDict("places") : dict;
         const nm::CellFinder finder(domain_.ordered(), domain_.ranks());
-        for (const word& name : places.toc())
+        wordList columns;
+        for (const auto& [name, point] : readGaugePlaces(mesh.time(), dict))
         {
-            const nm::Probe& probe = probes_.emplace_back(finder, readPlace(places, name));
+            columns.append(name);
+            const nm::Probe& probe = probes_.emplace_back(finder, point);
             if (probe.beyondMesh() > 0)
             {
                 warn(places, nm::text("Gauge ", name, " is off the mesh, by about ",
@@ -91,41 +178,61 @@ public:
             }
             warnIfAshore(places, name, finder);
         }
-        table_.emplace(mesh.time(), owner, "gauges", places.toc());
+        const bool alone = !dict.found("fields");
+        for (const string& name :
+             alone ? std::vector{readText(dict, "field")} : readTexts(dict, "fields"))
+            addReadings(word(name), alone, owner, columns);
     }
 
     bool everyStep() const override { return true; }
-    bool readsFields() const override { return !live_ || live_->values.count(field_) == 0; }
+
+    bool readsFields() const override
+    {
+        return !std::all_of(readings_.begin(), readings_.end(),
+                            [this](const Reading& reading) { return isLive(reading); });
+    }
+
+    void updateFields() override
+    {
+        for (Reading& reading : readings_)
+            reading.table.flush();
+        flushed_ = std::chrono::steady_clock::now();
+    }
 
     void write() override
     {
-        const tmp<scalarField> stored =
-            readsFields() ? presentValues(mesh_, field_) : tmp<scalarField>();
-        const auto value = [&](int cell)
-        {
-            return stored.valid() ? stored()[domain_.ordered().source(cell)]
-                                  : live_->values.at(field_)(cell);
-        };
         std::vector<double> samples;
-        for (const nm::Probe& probe : probes_)
+        for (const Reading& reading : readings_)
         {
-            for (const int cell : probe.cells())
+            const auto value = valuesOf(reading);
+            for (const nm::Probe& probe : probes_)
             {
-                const nm::Interval water = cell < 0 ? nm::Interval{0, 0} : column(cell);
-                samples.insert(samples.end(), {cell < 0 ? 0 : value(cell), water.low, water.high});
+                const nm::Frame frame(probe.place());
+                for (const int cell : probe.cells())
+                {
+                    const nm::Interval water = cell < 0 ? nm::Interval{0, 0} : column(cell);
+                    samples.insert(samples.end(),
+                                   {cell < 0 ? 0 : value(cell, frame), water.low, water.high});
+                }
             }
         }
         domain_.ranks().sum(samples);
 
-        std::vector<scalar> row;
         const double* sample = samples.data();
-        for (const nm::Probe& probe : probes_)
+        for (Reading& reading : readings_)
         {
-            row.push_back(interpolate(probe, sample));
-            sample += 3 * probe.cells().size();
+            std::vector<scalar> row;
+            for (const nm::Probe& probe : probes_)
+            {
+                row.push_back(interpolate(reading.field, probe, sample));
+                sample += 3 * probe.cells().size();
+            }
+            reading.table.add(mesh_.time().value(), row);
         }
-        table_->add(mesh_.time().value(), row);
-        table_->flush();
+
+        // To open the files at every step would cost more than the step of a small mesh.
+        if (!live_ || std::chrono::steady_clock::now() > flushed_ + std::chrono::seconds(1))
+            updateFields();
     }
 };
 

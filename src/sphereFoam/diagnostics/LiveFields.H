@@ -24,6 +24,7 @@ public:
 
     //- By the field's name
     std::map<word, std::function<scalar(int cell)>> values;
+    std::map<word, std::function<sphereNumerics::Vec3(int cell)>> vectors;
 
     //- From the ground to the water's surface; empty on land
     std::function<sphereNumerics::Interval(int cell)> column = [](int /*cell*/) {

@@ -63,7 +63,7 @@ public:
         : domain_(Geometry::New(mesh).domain())
     {
         checkKeywords(dict, {"type", "times", "write", "expression"});
-        u_ = readExpression(dict, "expression", nm::uses::position | nm::uses::time);
+        u_ = readExpression(dict, "expression", placeAndTime(mesh));
     }
 
     tmp<scalarField> averages(scalar t) const override
@@ -99,9 +99,8 @@ public:
         const dictionary settings =
             readDictionary(caseFile(mesh.time(), "system/setSphereFieldsDict"));
         const dictionary& given = readSubDictionary(readSubDictionary(settings, "fields"), field);
-        nm::Expression u0 =
-            nm::substitute(readExpression(given, "expression", nm::uses::position | nm::uses::time),
-                           {{nm::variable::t, start_}});
+        nm::Expression u0 = nm::substitute(readExpression(given, "expression", placeAndTime(mesh)),
+                                           {{nm::variable::t, start_}});
         if (given.found("integrand"))
         {
             const nm::Expression integrand =

@@ -36,7 +36,7 @@ namespace
 
 nm::Expression readNow(const fvMesh& mesh, const dictionary& dict, const word& key)
 {
-    return nm::substitute(readExpression(dict, key, nm::uses::position | nm::uses::time),
+    return nm::substitute(readExpression(dict, key, placeAndTime(mesh)),
                           {{nm::variable::t, mesh.time().value()}});
 }
 

@@ -12,14 +12,14 @@ Maps::Maps(const Domain& domain, const wordList& changing)
 {
 }
 
-nm::Expression Maps::read(const dictionary& dict, const word& key, unsigned allowed)
+nm::Expression Maps::read(const dictionary& dict, const word& key)
 {
     wordList all = names;
     for (const word& name : stored_)
     {
         if (!contains(all, name)) all.append(name);
     }
-    const nm::Expression tried = readExpression(dict, key, allowed, all);
+    const nm::Expression tried = readExpression(dict, key, placeAndTime(domain_.mesh(), all));
     for (label i = names.size(); i < all.size(); ++i)
     {
         if (!nm::mentions(tried, nm::variable::nNamed + static_cast<int>(i))) continue;
@@ -28,7 +28,7 @@ nm::Expression Maps::read(const dictionary& dict, const word& key, unsigned allo
         names.append(all[i]);
         values.push_back(domain_.fromCells(*readField<scalar>(domain_.mesh(), all[i], time_)));
     }
-    return readExpression(dict, key, allowed, names);
+    return readExpression(dict, key, placeAndTime(domain_.mesh(), names));
 }
 
 } // namespace Foam::sphere

@@ -30,7 +30,7 @@ public:
     }
 
     //- An entry's expression, in which names[i] is the variable nNamed + i. Collective.
-    nm::Expression read(const dictionary& dict, const word& key, unsigned allowed);
+    nm::Expression read(const dictionary& dict, const word& key);
 };
 
 } // namespace Foam::sphere

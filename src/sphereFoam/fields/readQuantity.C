@@ -2,7 +2,9 @@
 #include "sphereFoam/fields/readQuantity.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
+#include "sphereFoam/calendar/readTimeTable.H"
 #include "sphereFoam/fields/Maps.H"
+#include "sphereFoam/program/netCDFLibrary.H"
 
 #include "Time.H"
 
@@ -10,30 +12,20 @@
 
 namespace Foam::sphere
 {
+
+FileQuantityReader readFileQuantity = nullptr;
+
 namespace
 {
 
-//- Where a quantity is wanted: points, and the cell of each
-struct Sites
-{
-    std::vector<nm::Vec3> points;
-    std::vector<int> cells;
+using Source = nm::Quantity::Source;
 
-    std::vector<double> pick(const std::vector<double>& cellValues) const
-    {
-        std::vector<double> values;
-        values.reserve(cells.size());
-        for (const int cell : cells)
-            values.push_back(cellValues[cell]);
-        return values;
-    }
-};
-
-nm::Quantity::Source fromExpression(const dictionary& dict, const word& key, const Domain& domain,
-                                    const QuantityKind& kind, const Sites& sites)
+Source fromExpression(const dictionary& dict, const word& key, const QuantityKind& kind,
+                      const QuantitySites& sites)
 {
+    const Domain& domain = sites.domain;
     Maps maps(domain, {});
-    nm::Expression e = maps.read(dict, key, nm::uses::position | nm::uses::time);
+    nm::Expression e = maps.read(dict, key);
     if (kind.averaged && e.uses(nm::uses::position) && !e.uses(nm::uses::time | nm::uses::further))
     {
         const auto average = [&] { return domain.averages(nm::pointFunction(e)); };
@@ -42,44 +34,78 @@ nm::Quantity::Source fromExpression(const dictionary& dict, const word& key, con
     }
     for (std::vector<double>& map : maps.values)
         map = sites.pick(map);
-    return {[sampled = nm::SampledExpression(e, sites.points, maps.arrays())](
-                double t, double* values) { sampled.evaluate(t, 0, values); },
-            !e.uses(nm::uses::time),
-            e.op() == nm::Op::constant ? std::optional(e.value()) : std::nullopt};
+    return nm::Quantity::sample(e, sites.points, maps.arrays());
 }
 
-nm::Quantity readAt(const dictionary& dict, const word& key, const Domain& domain,
-                    const QuantityKind& kind, const Sites& sites)
+Source fromTable(const dictionary& dict, const QuantitySites& sites)
 {
-    const nm::QuietFloatingPoint quiet;
-    nm::Quantity quantity(fromExpression(dict, key, domain, kind, sites), sites.points, kind.valid,
-                          describeEntry(dict, key), kind.advice);
-    guarded(dict, [&] { quantity.at(domain.mesh().time().value()); });
-    return quantity;
+    const nm::TimeTable table = readTimeTable(sites.domain.mesh().time(), dict);
+    return {[table, n = sites.points.size()](double from, double to, double* values)
+            { std::fill_n(values, n, table.mean(from, to)); },
+            table.values.size() == 1};
+}
+
+Source readSource(const dictionary& dict, const word& key, const QuantityKind& kind,
+                  const QuantitySites& sites)
+{
+    const dictionary* const given = findDict(dict, key);
+    if (!given) return fromExpression(dict, key, kind, sites);
+    if (given->found("table")) return fromTable(*given, sites);
+    if (!given->found("file") && !given->found("layers"))
+    {
+        checkSpelling(*given, {"table", "file", "layers"});
+        refuse(
+            *given,
+            "Entry " + key
+                + R"( must be a number, an expression in quotes, { table "a.txt"; } or { file "a.nc"; variable a; }.)");
+    }
+    loadNetCDFLibrary(*given);
+    return readFileQuantity(dict, key, kind, sites);
 }
 
 } // namespace
 
-nm::Quantity readQuantity(const dictionary& dict, const word& key, const Domain& domain,
-                          const QuantityKind& kind)
+QuantitySites::QuantitySites(const Domain& where)
+    : domain(where), points(where.ordered().centroids()), cells(points.size()), onRim(false)
 {
-    Sites sites{domain.ordered().centroids(), std::vector<int>(domain.ordered().nCells())};
-    std::iota(sites.cells.begin(), sites.cells.end(), 0);
-    return readAt(dict, key, domain, kind, sites);
+    std::iota(cells.begin(), cells.end(), 0);
 }
 
-nm::Quantity readQuantity(const dictionary& dict, const word& key, const Domain& domain,
-                          const QuantityKind& kind, const std::vector<int>& places)
+QuantitySites::QuantitySites(const Domain& where, const std::vector<int>& places)
+    : domain(where), onRim(true)
 {
     const nm::OrderedMesh& mesh = domain.ordered();
-    Sites sites;
     for (const int place : places)
     {
         const nm::OrderedMesh::Edge& edge = mesh.edge(mesh.rim()[place]);
-        sites.points.push_back(mesh.shapes().edgePoint(edge.from, edge.to, 0, 0));
-        sites.cells.push_back(edge.left);
+        points.push_back(mesh.shapes().edgePoint(edge.from, edge.to, 0, 0));
+        cells.push_back(edge.left);
     }
-    return readAt(dict, key, domain, kind, sites);
+}
+
+std::vector<double> QuantitySites::pick(const std::vector<double>& cellValues) const
+{
+    std::vector<double> values;
+    values.reserve(cells.size());
+    for (const int cell : cells)
+        values.push_back(cellValues[cell]);
+    return values;
+}
+
+nm::Quantity readQuantity(const dictionary& dict, const word& key, const QuantityKind& kind,
+                          const QuantitySites& sites)
+{
+    const nm::QuietFloatingPoint quiet;
+    const std::string owner =
+        dict.dictName().find("Properties") == std::string::npos ? " of " + dict.dictName() : "";
+    const auto read = [&]
+    {
+        nm::Quantity quantity(readSource(dict, key, kind, sites), sites.points, kind.valid,
+                              describeEntry(dict, key) + owner, kind.advice);
+        quantity.at(sites.domain.mesh().time().value());
+        return quantity;
+    };
+    return guarded(dict.isDict(key) ? dict.subDict(key) : dict, read);
 }
 
 } // namespace Foam::sphere

@@ -24,12 +24,36 @@ struct QuantityKind
     bool averaged = false;
 };
 
-//- For a domain's cells, the halo's too. Collective.
-sphereNumerics::Quantity readQuantity(const dictionary& dict, const word& key, const Domain& domain,
-                                      const QuantityKind& kind);
+//- Where a quantity is wanted: in all of a domain's cells, or at some places of its rim
+struct QuantitySites
+{
+    const Domain& domain;
+    std::vector<sphereNumerics::Vec3> points;
 
-//- For the middles of the edges that have these places in the domain's rim. Collective.
-sphereNumerics::Quantity readQuantity(const dictionary& dict, const word& key, const Domain& domain,
-                                      const QuantityKind& kind, const std::vector<int>& places);
+    //- The cell of each point
+    std::vector<int> cells;
+
+    bool onRim;
+
+    //- The centroids, the halo's too
+    explicit QuantitySites(const Domain& where);
+
+    //- The middles of the edges
+    QuantitySites(const Domain& where, const std::vector<int>& places);
+
+    //- From a value for each cell, the halo's too
+    std::vector<double> pick(const std::vector<double>& cellValues) const;
+};
+
+//- The library of data files sets this when it is loaded. It reads the dictionary of `key`.
+using FileQuantityReader = sphereNumerics::Quantity::Source (*)(const dictionary& dict,
+                                                                const word& key,
+                                                                const QuantityKind& kind,
+                                                                const QuantitySites& sites);
+extern FileQuantityReader readFileQuantity;
+
+//- Collective
+sphereNumerics::Quantity readQuantity(const dictionary& dict, const word& key,
+                                      const QuantityKind& kind, const QuantitySites& sites);
 
 } // namespace Foam::sphere

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The flux models that are given as expressions.
 #include "numerics/flux/velocities.H"
+#include "sphereFoam/geometry/Domain.H"
 #include "sphereGeometry.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/input/entries.H"
@@ -35,13 +36,13 @@ class SeparableFlux : public FluxModel
 public:
     TypeName("separable");
 
-    SeparableFlux(const fvMesh& /*mesh*/, const dictionary& dict)
+    SeparableFlux(const fvMesh& mesh, const dictionary& dict)
     {
         checkKeywords(dict, {"type", "terms"});
         const auto add = [&](const dictionary& term)
         {
             checkKeywords(term, {"r", "f"});
-            const nm::Expression r = readExpression(term, "r", nm::uses::position | nm::uses::time);
+            const nm::Expression r = readExpression(term, "r", placeAndTime(mesh));
             potential().add(r, readExpression(term, "f", nm::uses::state), describeEntry(term, "r"),
                             describeEntry(term, "f"));
         };
@@ -58,10 +59,11 @@ class PotentialFlux : public FluxModel
 public:
     TypeName("potential");
 
-    PotentialFlux(const fvMesh& /*mesh*/, const dictionary& dict)
+    PotentialFlux(const fvMesh& mesh, const dictionary& dict)
     {
         checkKeywords(dict, {"type", "h", "tolerance"});
-        const unsigned variables = nm::uses::position | nm::uses::time | nm::uses::state;
+        nm::Vocabulary variables = placeAndTime(mesh);
+        variables.variables |= nm::uses::state;
         potential() =
             nm::Potential::of(readExpression(dict, "h", variables), describeEntry(dict, "h"));
         if (dict.found("tolerance"))
@@ -78,7 +80,7 @@ public:
     VelocityFlux(const fvMesh& mesh, const dictionary& dict)
     {
         checkKeywords(dict, {"type", "east", "north"});
-        const unsigned variables = nm::uses::position | nm::uses::time;
+        const nm::Vocabulary variables = placeAndTime(mesh);
         const nm::Expression east = readExpression(dict, "east", variables);
         potential() = nm::velocityPotential(
             east, readExpression(dict, "north", variables), Geometry::New(mesh).radius(),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/expressions/parse.H"
 #include "numerics/mesh/cellAverages.H"
 #include "numerics/sweep/PackedMesh.H"
 #include "sphereFoam/geometry/Rim.H"
@@ -81,5 +82,8 @@ private:
     template<class Visit>
     void forEachSide(const Visit& visit) const;
 };
+
+//- For an expression of position on a mesh's sphere, of time, and of some fields
+sphereNumerics::Vocabulary placeAndTime(const fvMesh& mesh, const wordList& fields = wordList());
 
 } // namespace Foam::sphere

@@ -75,6 +75,13 @@ const Domain& Geometry::domain(int haloLayers) const
     return *domain;
 }
 
+nm::Vocabulary placeAndTime(const fvMesh& mesh, const wordList& fields)
+{
+    return {nm::uses::position | nm::uses::time,
+            {fields.begin(), fields.end()},
+            Geometry::New(mesh).radius()};
+}
+
 tmp<volScalarField> div(const surfaceScalarField& flux)
 {
     const fvMesh& mesh = flux.mesh();

@@ -42,6 +42,45 @@ std::optional<double> parseNumber(std::string_view text)
     return parseNumber(respelt);
 }
 
+std::vector<std::string_view> cellsOf(std::string_view row)
+{
+    const auto trimmed = [](std::string_view text, const char* signs)
+    {
+        text.remove_prefix(std::min(text.find_first_not_of(signs), text.size()));
+        return text.substr(0, text.find_last_not_of(signs) + 1);
+    };
+    const auto findUnquoted = [&](char sign)
+    {
+        std::size_t i = 0;
+        for (bool quoted = false; i < row.size() && (quoted || row[i] != sign); ++i)
+            quoted = quoted != (row[i] == '"');
+        return i;
+    };
+    row = trimmed(row, " \t");
+    char separator = ' ';
+    for (const char sign : {',', ';', '\t'})
+        separator = findUnquoted(sign) < row.size() ? sign : separator;
+
+    std::vector<std::string_view> cells;
+    while (!row.empty())
+    {
+        const std::size_t end = findUnquoted(separator);
+        if (end > 0 || !std::isspace(separator))
+            cells.push_back(trimmed(row.substr(0, end), " \""));
+        row.remove_prefix(std::min(end + 1, row.size()));
+    }
+    while (!cells.empty() && cells.back().empty())
+        cells.pop_back();
+    return cells;
+}
+
+std::optional<double> parseCell(std::string_view cell)
+{
+    std::string spelt(cell);
+    std::replace(spelt.begin(), spelt.end(), ',', '.');
+    return parseNumber(spelt);
+}
+
 std::string inLowerCase(std::string_view text)
 {
     std::string result;

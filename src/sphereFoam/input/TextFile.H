@@ -20,6 +20,13 @@ std::string dataFile(const Time& runTime, const std::string& given);
 //- All of the text, as Fortran or C would write it; nothing if it is not one number
 std::optional<double> parseNumber(std::string_view text);
 
+//- A row of a table, split at tabs, or else at semicolons, commas or spaces. Cells lose the quotes and
+//  the spaces round them, and empty ones at the end are dropped.
+std::vector<std::string_view> cellsOf(std::string_view row);
+
+//- A cell may have a decimal comma, since that did not split it
+std::optional<double> parseCell(std::string_view cell);
+
 std::string inLowerCase(std::string_view text);
 
 inline const std::string byteOrderMark = "\xEF\xBB\xBF";

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/input/entries.H"
-#include "numerics/expressions/parse.H"
 
 #include "ITstream.H"
 #include "OSspecific.H"
@@ -212,15 +211,11 @@ nm::Vec3 readPlace(const dictionary& dict, const word& key)
     return nm::fromAngles(at[0] * nm::pi / 180, at[1] * nm::pi / 180);
 }
 
-nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed,
-                              const wordList& fields)
+nm::Expression readExpression(const dictionary& dict, const word& key, const nm::Vocabulary& names)
 {
     const std::string source = spelling(onlyToken(dict, key, "an expression in double quotes"));
     return guarded(
-        dict,
-        [&] {
-            return nm::parse(expanded(dict, source, true), allowed, {fields.begin(), fields.end()});
-        },
+        dict, [&] { return nm::parse(expanded(dict, source, true), names); },
         describeEntry(dict, key) + " is not a valid expression.\n");
 }
 

@@ -2,7 +2,7 @@
 // From a dictionary's entry to a checked value, so that nothing is silently misread.
 #pragma once
 
-#include "numerics/expressions/Expression.H"
+#include "numerics/expressions/parse.H"
 #include "numerics/mesh/Vec3.H"
 #include "sphereFoam/input/keywords.H"
 
@@ -41,9 +41,8 @@ string readText(const dictionary& dict, const word& key);
 //- One text, or a list of them in brackets
 std::vector<string> readTexts(const dictionary& dict, const word& key);
 
-//- `allowed` is a set of variables, and `fields` are more. A macro goes in as if in brackets.
-nm::Expression readExpression(const dictionary& dict, const word& key, unsigned allowed,
-                              const wordList& fields = wordList());
+//- A macro goes in as if in brackets
+nm::Expression readExpression(const dictionary& dict, const word& key, const nm::Vocabulary& names);
 
 //- A longitude and a latitude in degrees, as a point of the unit sphere
 nm::Vec3 readPlace(const dictionary& dict, const word& key);

@@ -57,7 +57,10 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     const nm::Method method = scheme->method();
     Info << "Scheme " << scheme->description().c_str() << nl;
 
-    warnOfUnusedSchemes(mesh, {"h"}, {"U", "hU"});
+    const wordList tracers = WaterTracers::names(properties_);
+    wordList solved{word("h")};
+    solved.append(tracers);
+    warnOfUnusedSchemes(mesh, solved, {"U", "hU"});
 
     h0_ = readBottom(mesh);
     if (!h0_ && properties_.isDict("earthquake"))
@@ -83,7 +86,8 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     describeKernels(*domain_);
     forcesState_ = loop.restored().subOrEmptyDict("forces");
     const bool loadedBefore = forcesState_.found("loadsFrom");
-    nm::shallowWater::Forcing forcing = readForcing(properties_, *domain_, planet_, forcesState_);
+    nm::shallowWater::Forcing forcing =
+        readForcing(properties_, *domain_, planet_, forcesState_, tracers);
     movedBottom_->follow(forcing.motion, properties_);
     system_ = guarded(
         properties_,
@@ -102,6 +106,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     restoreWatch(loop.restored());
     registerLiveFields();
     live_->restored = loop.restored();
+    if (!tracers.empty()) tracers_.emplace(loop, properties_, *system_, *live_);
     updateFields();
     budget_.emplace(domain_->rim().exists(), system_->fed(), loop.restored());
     addTable("h", {"mass", "min", "max", "Co", "energy", "maxSpeed"});
@@ -147,12 +152,21 @@ void ShallowWater::registerLiveFields()
         return nm::Interval{bottom(cell) + dry, bottom(cell) + depth(cell)};
     };
     live_->level = "hTotal";
+    const auto momentum = [this](int cell)
+    {
+        const nm::Vectors& m = system_->water().momentum;
+        return nm::Vec3{m[0][cell], m[1][cell], m[2][cell]};
+    };
+    const auto velocity = [=, dry = planet_.dryDepth](int cell)
+    { return (depth(cell) > dry ? 1 / depth(cell) : 0) * momentum(cell); };
+    live_->vectors = {{"hU", momentum}, {"U", velocity}};
 }
 
 void ShallowWater::readPlanet(const dictionary& restored)
 {
     wordList keywords{"g", "Omega", "dryDepth", "skipRest", "obliqueOutflow"};
     keywords.append(forcingKeywords());
+    keywords.append(WaterTracers::keywords());
     checkKeywords(properties_, keywords);
     dropDimensions(properties_, "g", dimAcceleration);
     dropDimensions(properties_, "Omega", dimless / dimTime);
@@ -207,6 +221,7 @@ void ShallowWater::updateFields()
         field->correctBoundaryConditions();
     U_->correctBoundaryConditions();
     hU_->correctBoundaryConditions();
+    if (tracers_) tracers_->updateFields();
 }
 
 tmp<surfaceScalarField> ShallowWater::volumeFlux() const
@@ -234,6 +249,7 @@ void ShallowWater::record()
     addRow(tables_[0], {scalar(totals.mass), totals.depth.low, totals.depth.high,
                         clock_.steps().courant, scalar(totals.energy), totals.greatestSpeed});
     warnOfFalseEnergy();
+    if (tracers_) tracers_->record();
 }
 
 void ShallowWater::summarise()
@@ -245,6 +261,7 @@ void ShallowWater::summarise()
             totals.surface.low, totals.surface.high});
     for (Table& table : tables_)
         table.flush();
+    if (tracers_) tracers_->summarise();
 }
 
 void ShallowWater::report() const
@@ -254,6 +271,7 @@ void ShallowWater::report() const
          << ", max = " << totals.depth.high << nl << "energy = " << scalar(totals.energy)
          << ", above rest = " << scalar(totals.waveEnergy)
          << ", greatest speed = " << totals.greatestSpeed << nl;
+    if (tracers_) tracers_->report();
 }
 
 dictionary ShallowWater::state() const
@@ -267,6 +285,7 @@ dictionary ShallowWater::state() const
     state.add("greatestKineticEnergy", system_->watch.kineticEnergy);
     if (!forcesState_.empty()) state.add("forces", forcesState_);
     movedBottom_->store(state);
+    if (tracers_) tracers_->store(state);
     noteFingerprint(*h_, state);
     noteFingerprint(*hTotal_, state);
     noteFingerprint(*U_, state);

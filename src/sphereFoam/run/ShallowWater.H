@@ -7,6 +7,7 @@
 #include "sphereFoam/run/TimeLoop.H"
 #include "sphereFoam/run/BudgetColumns.H"
 #include "sphereFoam/run/MovedBottom.H"
+#include "sphereFoam/run/WaterTracers.H"
 
 #include "volFields.H"
 
@@ -29,6 +30,7 @@ class ShallowWater : public Equations
     const Domain* domain_ = nullptr;
     std::unique_ptr<sphereNumerics::shallowWater::WaterSystem> system_;
     std::unique_ptr<LiveFields> live_;
+    std::optional<WaterTracers> tracers_;
     std::vector<Table> tables_;
     std::optional<BudgetColumns> budget_;
     std::optional<MovedBottom> movedBottom_;
@@ -48,7 +50,7 @@ class ShallowWater : public Equations
 public:
     ShallowWater(const TimeLoop& loop, const fvMesh& mesh);
 
-    sphereNumerics::System& system() override { return *system_; }
+    sphereNumerics::System& system() override { return tracers_ ? tracers_->system() : *system_; }
     const dictionary& properties() const override { return properties_; }
     void updateFields() override;
     tmp<surfaceScalarField> volumeFlux() const override;

@@ -5,6 +5,7 @@
 #include "numerics/scalar/diffusion.H"
 #include "numerics/scalar/sourceTerms.H"
 #include "sphereFoam/fields/Maps.H"
+#include "sphereFoam/fields/readQuantity.H"
 #include "sphereFoam/calendar/RunDates.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
@@ -14,30 +15,24 @@ namespace Foam::sphere
 namespace
 {
 
-//- An expression for some of `fields`, as read(key, variables) gives it
-template<class Read>
-std::vector<nm::Rate> readRates(const dictionary& dict, const wordList& fields, const Read& read)
+//- Every entry must be for one of the fields, or among `others`
+void requireFields(const dictionary& dict, const wordList& fields, const wordList& others = {})
 {
     for (const word& key : dict.toc())
     {
-        if (contains(fields, key) || !hasEntry(dict, key)) continue;
-        refuse(dict, nm::text("Entry ", dict.dictName().c_str(), " names ", key.c_str(),
-                              ", which is not one of the fields. Valid choices: ", joined(fields)));
+        if (contains(fields, key) || contains(others, key) || !hasEntry(dict, key)) continue;
+        wordList choices = others;
+        choices.append(fields);
+        refuse(dict,
+               nm::text("Entry ", dict.dictName().c_str(), " names ", key.c_str(),
+                        ", which is not one of the fields. Valid choices: ", joined(choices)));
     }
-    std::vector<nm::Rate> rates;
-    forAll(fields, i)
-    {
-        if (!dict.found(fields[i])) continue;
-        rates.push_back({static_cast<int>(i), read(fields[i], nm::uses::position | nm::uses::time),
-                         describeEntry(dict, fields[i]) + " of " + dict.dictName()});
-    }
-    return rates;
 }
 
 } // namespace
 
 TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields,
-                        std::vector<nm::Release>& releases)
+                        std::vector<nm::Release>& releases, const SourceContext& context)
 {
     if (!hasEntry(properties, "sources")) return nullptr;
     const dictionary& dict = readSubDictionary(properties, "sources");
@@ -47,10 +42,19 @@ TermPointer readSources(const dictionary& properties, const Domain& domain, cons
             warn(dict, "In these expressions, " + field + " does not mean the field of that name.");
     }
 
-    Maps maps(domain, fields);
-    const auto rates = readRates(
-        dict, fields, [&](const word& key, unsigned uses) { return maps.read(dict, key, uses); });
-    return nm::sources(domain.ordered(), rates, static_cast<int>(fields.size()), releases,
+    requireFields(dict, fields, context.otherEntries);
+    wordList changing = fields;
+    changing.append(context.otherFields);
+    Maps maps(domain, changing);
+    std::vector<nm::Rate> rates;
+    forAll(fields, i)
+    {
+        if (dict.found(fields[i]))
+            rates.push_back({static_cast<int>(i), maps.read(dict, fields[i]),
+                             describeEntry(dict, fields[i]) + " of sources"});
+    }
+    if (rates.empty() && !context.otherEntries.empty()) return nullptr;
+    return nm::sources(domain.ordered(), rates, static_cast<int>(changing.size()), releases,
                        std::move(maps.values));
 }
 
@@ -59,18 +63,21 @@ TermPointer readDiffusion(const dictionary& properties, const Domain& domain,
 {
     if (!hasEntry(properties, "diffusivity")) return nullptr;
     const dictionary& dict = readSubDictionary(properties, "diffusivity");
-    const std::vector<nm::Rate> diffusivities =
-        readRates(dict, fields,
-                  [&](const word& key, unsigned uses) { return readExpression(dict, key, uses); });
-    for (const nm::Rate& k : diffusivities)
+    requireFields(dict, fields);
+    std::vector<nm::Diffusivity> diffusivities;
+    forAll(fields, i)
     {
-        if (density && k.field == 0)
-            refuse(dict, k.name + ": the density cannot diffuse. Remove it.");
-        if (k.expression.op() == nm::Op::constant
-            && !(k.expression.value() >= 0 && k.expression.value() < nm::largestValue))
-            refuse(dict, k.name + " is negative or not finite. Give it in m^2/s.");
+        if (!dict.found(fields[i])) continue;
+        if (density && i == 0)
+            refuse(dict, describeEntry(dict, fields[i])
+                             + " of diffusivity: the density cannot diffuse. Remove it.");
+        diffusivities.push_back(
+            {static_cast<int>(i),
+             readQuantity(dict, fields[i], {"m2/s", {0, nm::largestValue}, "Give it in m^2/s."},
+                          QuantitySites(domain))});
     }
-    return nm::diffusion(domain.packed(), Geometry::New(domain.mesh()).radius(), diffusivities);
+    return nm::diffusion(domain.packed(), Geometry::New(domain.mesh()).radius(),
+                         std::move(diffusivities));
 }
 
 std::vector<nm::Release> readReleases(const dictionary& properties, const Domain& domain,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The terms that constant/fluxProperties gives beside the flux. Each is null without its entry.
+// The terms that scalars have beside their transport. Each is null without its entry.
 // `fields` are those of the system, in its order. All are collective.
 #pragma once
 
@@ -13,9 +13,20 @@ namespace Foam::sphere
 
 using TermPointer = std::unique_ptr<sphereNumerics::SplitTerm>;
 
+//- For tracers in water
+struct SourceContext
+{
+    //- Fields that change, and that sources may read; they follow the tracers in the system
+    wordList otherFields;
+
+    //- The entries of `sources` that are read elsewhere
+    wordList otherEntries;
+};
+
 //- Takes from the list the releases of the fields that have sources
 TermPointer readSources(const dictionary& properties, const Domain& domain, const wordList& fields,
-                        std::vector<sphereNumerics::Release>& releases);
+                        std::vector<sphereNumerics::Release>& releases,
+                        const SourceContext& context = {});
 
 //- With `density`, the first field is one
 TermPointer readDiffusion(const dictionary& properties, const Domain& domain,

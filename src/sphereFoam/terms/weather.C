@@ -3,6 +3,8 @@
 #include "sphereFoam/fields/readQuantity.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereFoam/output/writing.H"
+#include "sphereFoam/storm/readStorm.H"
+#include "sphereGeometry.H"
 
 #include "Time.H"
 
@@ -11,8 +13,7 @@ namespace Foam::sphere
 namespace
 {
 
-using nm::shallowWater::Air;
-using nm::shallowWater::Basin;
+using nm::shallowWater::LoadedCells;
 using nm::shallowWater::Loads;
 
 nm::Interval rangeOverCells(const Domain& domain, const nm::Array& values)
@@ -41,27 +42,20 @@ double ambientPressure(const Domain& domain, const nm::Array& pressure)
 void readPressure(const dictionary& properties, const Domain& domain, dictionary& state,
                   Loads& loads)
 {
-    const auto pressure = std::make_shared<nm::Quantity>(readQuantity(
-        properties, "airPressure", domain, {"Pa", {-1e30, 1e30}, "Give it in pascals.", true}));
-    const nm::Array& first = pressure->at(domain.mesh().time().value());
+    nm::Quantity pressure =
+        readQuantity(properties, "airPressure", {"Pa", {-1e30, 1e30}, "Give it in pascals.", true},
+                     QuantitySites(domain));
+    const nm::Array& first = pressure.at(domain.mesh().time().value());
     const nm::Interval range = rangeOverCells(domain, first);
     if (range.low > 800 && range.high < 1100)
         refuse(properties,
-               nm::text(pressure->name(), " is between ", range.low, " and ", range.high,
+               nm::text(pressure.name(), " is between ", range.low, " and ", range.high,
                         ", which looks like hPa. Give pascals: multiply it by 100, or give a "
                         "file's units, as in units \"hPa\";"));
     const double ambient = entryOr(state, "ambientPressure", ambientPressure(domain, first));
     const FullPrecision everyDigit;
     state.set("ambientPressure", ambient);
-
-    const auto add = [=](double t, const Basin& basin, Air& air)
-    {
-        const nm::Array& values = pressure->at(t);
-        for (int cell = 0; cell < basin.mesh.ordered().nCells(); ++cell)
-            air.pressure[cell] += values[cell] - ambient;
-    };
-    loads.weather.push_back(
-        {add, true, false, pressure->steady(), [=](double t) { return pressure->longestStep(t); }});
+    loads.list.push_back(givenLoad(std::move(pressure), &LoadedCells::pressure, ambient));
 }
 
 void readDrag(const dictionary& wind, Loads& loads)
@@ -81,19 +75,12 @@ void readWind(const dictionary& properties, const Domain& domain, Loads& loads)
     checkKeywords(wind, {"east", "north", "drag", "airDensity"});
     readDrag(wind, loads);
     if (properties.found("storm") && !wind.found("east") && !wind.found("north")) return;
-    for (const auto& [key, member] : {std::pair{"east", &Air::east}, {"north", &Air::north}})
-    {
-        const auto speed = std::make_shared<nm::Quantity>(
-            readQuantity(wind, key, domain, {"m/s", {-1e30, 1e30}, "Give it in m/s."}));
-        const auto add = [speed, component = member](double t, const Basin& /*basin*/, Air& air)
-        {
-            const nm::Array& values = speed->at(t);
-            nm::Array& sum = air.*component;
-            std::transform(values.begin(), values.end(), sum.begin(), sum.begin(), std::plus<>());
-        };
-        loads.weather.push_back(
-            {add, false, true, speed->steady(), [=](double t) { return speed->longestStep(t); }});
-    }
+    for (const auto& [key, member] :
+         {std::pair{"east", &LoadedCells::east}, {"north", &LoadedCells::north}})
+        loads.list.push_back(
+            givenLoad(readQuantity(wind, key, {"m/s", {-1e30, 1e30}, "Give it in m/s."},
+                                   QuantitySites(domain)),
+                      member));
 }
 
 } // namespace
@@ -103,6 +90,12 @@ void readWeather(const dictionary& properties, const Domain& domain, dictionary&
 {
     if (hasEntry(properties, "airPressure")) readPressure(properties, domain, state, loads);
     if (hasEntry(properties, "wind")) readWind(properties, domain, loads);
+    if (hasEntry(properties, "storm"))
+    {
+        const dictionary& storm = readSubDictionary(properties, "storm");
+        warnIfNoPlanet(storm, Geometry::New(domain.mesh()).radius());
+        loads.list.push_back(hollandStorm(readStorm(storm, domain), loads.airDensity));
+    }
 }
 
 } // namespace Foam::sphere

@@ -7,7 +7,7 @@
 namespace Foam::sphere
 {
 
-//- Add the entries airPressure and wind of planetProperties to the loads. The ambient pressure is
+//- Add the entries airPressure, wind and storm of planetProperties to the loads. The ambient pressure is
 //  the one in `state` if that has one, and is left there. Collective.
 void readWeather(const dictionary& properties, const Domain& domain, dictionary& state,
                  sphereNumerics::shallowWater::Loads& loads);

@@ -267,7 +267,8 @@ double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
                      " is regional, and does not cover the mesh:", gaps, remedy));
 }
 
-std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh, std::size_t record,
+std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh,
+                                                  const std::vector<int>& cells, std::size_t record,
                                                   std::vector<double>* shares) const
 {
     const QuietFloatingPoint quiet;
@@ -290,7 +291,7 @@ std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh, std::
         return std::nullopt;
     };
     std::vector<double> averages =
-        averageOverCells(mesh,
+        averageOverCells(mesh, cells,
                          {boxes, cutsOf(columns, tileSize_.first), cutsOf(rows, tileSize_.second),
                           readTile, standIn, request_.linear},
                          shares);

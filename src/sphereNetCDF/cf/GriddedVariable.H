@@ -57,9 +57,10 @@ public:
     //- An Error if there are too few to interpolate between
     void requireEnoughPoints() const;
 
-    //- The owned cells' averages. Memory follows the mesh.
+    //- The averages of some cells. Memory follows the mesh.
     //  With `shares`, missing values without a fillValue are left out: see averageOverCells.
-    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh, std::size_t record,
+    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh,
+                                     const std::vector<int>& cells, std::size_t record,
                                      std::vector<double>* shares = nullptr) const;
 
     //- Whether fillValue has stood in for a value so far

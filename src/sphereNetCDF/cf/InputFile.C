@@ -7,6 +7,7 @@
 
 #include <netcdf.h>
 
+#include <cstring>
 #include <algorithm>
 #include <array>
 #include <cerrno>
@@ -234,6 +235,30 @@ void InputFile::keepAChunk(int variable) const
         bytes *= size;
     constexpr std::size_t usual = 1U << 24U;
     if (bytes > usual / 2) check(nc_set_var_chunk_cache(id_, variable, bytes + usual, 1009, 0.75));
+}
+
+std::vector<std::string> InputFile::texts(int variable) const
+{
+    std::size_t size = 1;
+    for (const int dimension : dimensions(variable))
+        size *= length(dimension);
+    std::vector<std::string> rows;
+    if (type(variable) == NC_STRING)
+    {
+        std::vector<char*> strings(size);
+        check(nc_get_var_string(id_, variable, strings.data()));
+        for (const char* string : strings)
+            rows.emplace_back(string ? string : "");
+        nc_free_string(size, strings.data());
+        return rows;
+    }
+    std::string all(size, ' ');
+    check(nc_get_var_text(id_, variable, all.data()));
+    const std::size_t width =
+        dimensions(variable).empty() ? 1 : length(dimensions(variable).back());
+    for (std::size_t first = 0; first < size; first += width)
+        rows.push_back(all.substr(first, strnlen(&all[first], width)));
+    return rows;
 }
 
 std::vector<double> InputFile::stored(int variable, std::vector<std::size_t> start,

@@ -58,6 +58,9 @@ public:
     //- Let the library keep the last chunk that it unpacked, however large
     void keepAChunk(int variable) const;
 
+    //- The rows of a variable of characters, or its strings
+    std::vector<std::string> texts(int variable) const;
+
     //- The numbers as they are stored: see Encoding. All, if no part is given.
     std::vector<double> stored(int variable, std::vector<std::size_t> start = {},
                                std::vector<std::size_t> count = {}) const;

@@ -3,6 +3,8 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/output/storedState.H"
 
+#include <regex>
+
 namespace Foam::sphere
 {
 namespace
@@ -29,9 +31,15 @@ bool WetCells::isWaterCase(const fvMesh& mesh)
            || isStored(mesh, "hTotal", firstTime(runTime));
 }
 
+bool WetCells::isHarmonic(const word& field)
+{
+    return std::regex_match(field, std::regex("[A-Z][12](Amplitude|Phase)"));
+}
+
 bool WetCells::needsWater(const word& field)
 {
-    return isOfMaxima(field) || field == "hTotal" || field == "U" || field == "vorticity";
+    return isOfMaxima(field) || field == "hTotal" || field == "U" || field == "vorticity"
+           || isHarmonic(field);
 }
 
 scalarField WetCells::bottom(const word& time, const word& otherTime) const

@@ -23,6 +23,9 @@ class WetCells
 public:
     static bool isWaterCase(const fvMesh& mesh);
 
+    //- Such as M2Amplitude or M2Phase
+    static bool isHarmonic(const word& field);
+
     //- Whether a field of shallow water has no meaning on dry ground
     static bool needsWater(const word& field);
 

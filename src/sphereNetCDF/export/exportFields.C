@@ -32,6 +32,12 @@ std::string now()
            + " UTC";
 }
 
+//- In degrees, so that 359 and 1 have the mean 0
+bool isPhase(const word& field)
+{
+    return WetCells::isHarmonic(field) && field[2] == 'P';
+}
+
 //- A field, and its variable or its two
 struct Exported
 {
@@ -123,7 +129,7 @@ public:
         attributes["long_name"] = longName + field.name;
         if (field.wetOnly) attributes["cell_methods"] += " (over the part that water reached)";
         if (const auto spelt = unitsOf(units))
-            attributes["units"] = *spelt;
+            attributes["units"] = isPhase(field.name) ? "degree" : *spelt;
         else
             warn("Field " + field.name
                  + " is written without units: UDUNITS has no fractional powers.");
@@ -184,6 +190,16 @@ void writeRecord(OutputFile& file, const Places& places, const fvMesh& mesh, con
         if (field.wetOnly) wet->mask(field.name, values);
         return places.remap(Geometry::New(mesh).domain().fromCells(values));
     };
+    if (isPhase(field.name))
+    {
+        const scalarField angles(readField<scalar>(mesh, field.name)->primitiveField()
+                                 * (nm::pi / 180));
+        std::vector<double> means = remap(sin(angles)());
+        const std::vector<double> cosines = remap(cos(angles)());
+        for (std::size_t i = 0; i < means.size(); ++i)
+            means[i] = std::fmod(std::atan2(means[i], cosines[i]) * 180 / nm::pi + 360, 360);
+        return file.writeRecord(field.variables[0], record, means);
+    }
     if (field.variables.size() == 1)
     {
         return file.writeRecord(field.variables[0], record,

@@ -8,7 +8,7 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/calendar/RunDates.H"
 #include "sphereNetCDF/wind/analyses.H"
-#include "sphereNetCDF/wind/timing.H"
+#include "sphereNetCDF/series/timing.H"
 
 #include "addToRunTimeSelectionTable.H"
 
@@ -25,7 +25,7 @@ class WindFlux : public FluxModel
     //- The radius, and negative for a run against the wind
     double scale_;
 
-    sphereNetCDF::WindRecords records_;
+    nm::RecordTimes records_;
     std::function<Wind(std::size_t record)> read_;
     std::optional<WindReader> reader_;
     double greatestLoss_ = -1;
@@ -42,6 +42,23 @@ class WindFlux : public FluxModel
         return backward_ ? records_.times.size() - 1 - record : record;
     }
 
+    Series readComponent(const dictionary& flux, const word& key, bool missingIsLand) const
+    {
+        const dictionary& dict = readSubDictionary(flux, key);
+        checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset", "units",
+                             "timeBounds"});
+        auto requests = readRequests(domain_.mesh().time(), dict, flux);
+        for (auto& request : requests)
+        {
+            if (missingIsLand && request.fillValue)
+                refuse(flux, "Entries fillValue and 'missing land;' both say what a missing value "
+                             "is. Keep one.");
+            if (missingIsLand) request.fillValue = std::nan("");
+            request.ofVector = true;
+        }
+        return {"the wind", dict, requests, "m/s"};
+    }
+
     void openFiles(const dictionary& dict)
     {
         checkKeywords(dict, {"type", "east", "north", "select", "fillValue", "scale", "offset",
@@ -49,9 +66,12 @@ class WindFlux : public FluxModel
                              "direction", "f"});
         const Time& runTime = domain_.mesh().time();
         const bool land = chosen(dict, "missing", "error", "land");
-        Series east(runTime, dict, "east", land);
-        Series north(runTime, dict, "north", land);
-        records_ = timeRecords(runTime, dict, east, north);
+        Series east = readComponent(dict, "east", land);
+        Series north = readComponent(dict, "north", land);
+        requireSameDates(dict, east, north);
+        const bool dated = !east.moments().empty() && east.moments()[0].calendar;
+        records_ = timeRecords(runTime, dict, dated || north.moments().empty() ? east : north,
+                               std::min(east.margins(), north.margins()));
         read_ = [this, description = east.description()](std::size_t record)
         {
             const MemoryUse use("to read " + description, "Coarsen the wind");

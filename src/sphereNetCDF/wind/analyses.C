@@ -185,7 +185,7 @@ WindReader::Findings WindReader::check(const std::vector<std::size_t>& records) 
                            [](double value) { return std::isnan(value); });
             if (std::exchange(lastMissing[i], missing) == missing) continue;
             std::vector<double> shares;
-            opened.variable->cellAverages(ordered, opened.index, &shares);
+            opened.variable->cellAverages(ordered, ordered.ownedCells(), opened.index, &shares);
             for (int cell = 0; cell < ordered.nCells(); ++cell)
             {
                 if (ordered.owned(cell) && shares[cell] < 1 - 1e-8)

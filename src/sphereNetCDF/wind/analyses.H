@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereNetCDF/wind/Series.H"
+#include "sphereNetCDF/series/Series.H"
 
 namespace Foam::sphere
 {

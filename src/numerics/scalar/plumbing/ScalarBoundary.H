@@ -54,6 +54,15 @@ public:
     //- For a u that is carried by other coefficients than the flux's own
     Interval solveRiemannProblems(EdgeFlux& flux, const double* carrying, const double* u);
 
+    //- In place of a Riemann problem, for a flow that is known to enter by an edge or not.
+    //  Returns the state that would enter.
+    double admit(int i, double inner, bool inflow)
+    {
+        const bool enters = inflow && (kinds_[i] == Kind::given || kinds_[i] == Kind::entering);
+        solutions_[i] = {enters, enters ? value(i, 1) : inner};
+        return solutions_[i].state;
+    }
+
     //- Whether waves come in where the outer state is the cell's own. An unbounded scheme must keep
     //  that cell flat: any slope would be taken from downstream, and grow without end.
     bool selfFed(int i, const Basis& basis, const double* coefficients, std::ptrdiff_t stride,

@@ -56,11 +56,23 @@ public:
     //- Sets of fields that it turns into each other
     virtual std::vector<std::vector<int>> families() const { return {}; }
 
+    //- From t: see System
+    virtual double longestStep(double /*t*/) const { return HUGE_VAL; }
+
     //- Collective
     virtual void advance(std::vector<SplitField>& fields, double from, double to) = 0;
 
     //- Once for each whole step that is kept, after all else. Collective.
     virtual void endStep(std::vector<SplitField>& /*fields*/, double /*from*/, double /*to*/) {}
+};
+
+//- Before the transport they act in their order, and after it in reverse
+struct SplitTerms : std::vector<std::unique_ptr<SplitTerm>>
+{
+    double longestStep(double t) const;
+
+    //- Follow them for the first half of a step, or for the second. Collective.
+    void follow(std::vector<SplitField>& fields, double from, double to, bool firstHalf) const;
 };
 
 } // namespace sphereNumerics

@@ -9,11 +9,36 @@ namespace sphereNumerics::shallowWater
 namespace
 {
 
-bool anyWeather(const std::vector<Weather>& list, bool Weather::*property, bool wanted = true)
+class GivenLoad final : public Load
 {
-    return std::any_of(list.begin(), list.end(),
-                       [&](const Weather& weather) { return weather.*property == wanted; });
-}
+    Quantity quantity_;
+    LoadedCells::Values LoadedCells::*array_;
+    double ambient_;
+    const double* values_ = nullptr;
+
+public:
+    GivenLoad(Quantity quantity, LoadedCells::Values LoadedCells::*array, double ambient)
+        : quantity_(std::move(quantity)), array_(array), ambient_(ambient)
+    {
+        presses = array == &LoadedCells::pressure;
+        blows = !presses;
+        steady = quantity_.steady();
+    }
+
+    double longestStep(double t) const override { return quantity_.longestStep(t); }
+
+    void moveTo(const Basin& /*basin*/, double from, double to) override
+    {
+        values_ = quantity_.over(from, to).data();
+    }
+
+    void add(const Basin& /*basin*/, LoadedCells& cells) const override
+    {
+        double* const sum = (cells.*array_).data();
+        for (int i = 0; i < cells.count; i += lanes)
+            store(load(sum + i) + (load(values_ + cells.first + i) - all(ambient_)), sum + i);
+    }
+};
 
 //- Garratt, Mon. Weather Rev. 105 (1977), held at the value that hurricanes are found to reach
 HWY_INLINE V garrattDrag(V speed)
@@ -23,82 +48,95 @@ HWY_INLINE V garrattDrag(V speed)
 
 } // namespace
 
-bool Loads::ofTime() const
+std::shared_ptr<Load> givenLoad(Quantity quantity, LoadedCells::Values LoadedCells::*array,
+                                double ambient)
 {
-    return tide || anyWeather(weather, &Weather::steady, false);
+    return std::make_shared<GivenLoad>(std::move(quantity), array, ambient);
 }
 
-bool Loads::steady() const
+bool Loads::any(bool Load::*property, bool wanted) const
 {
-    return !exist() || (rampTime == 0 && !ofTime());
-}
-
-bool Loads::blow() const
-{
-    return anyWeather(weather, &Weather::blows);
+    return std::any_of(list.begin(), list.end(),
+                       [&](const auto& one) { return *one.*property == wanted; });
 }
 
 double Loads::longestStep(double t) const
 {
     double longest = HUGE_VAL;
-    for (const Weather& part : weather)
-        longest = std::min(longest, part.longestStep(t));
+    for (const auto& one : list)
+        longest = std::min(longest, one->longestStep(t));
     return longest;
 }
 
-void Loads::applyAir(double t, Basin& basin)
+//- The basin's gravity is less by the loading, but these forces are not
+void Loads::writeHead(const LoadedCells& cells, Basin& basin) const
 {
-    const int nCells = basin.mesh.nCells();
-    for (Array* values : {&air_.pressure, &air_.east, &air_.north})
-        values->assign(nCells, 0);
-    for (const Weather& part : weather)
-        part.add(t, basin, air_);
-
-    if (anyWeather(weather, &Weather::presses))
+    const V perPascal = all(share_ / (waterDensity * basin.planet.gravity));
+    const Fused pull = fused(share_ / (1 - basin.planet.loading));
+    for (int i = 0; i < cells.count; i += lanes)
     {
-        const double perPascal = share_ / (waterDensity * basin.planet.gravity);
-        basin.head.resize(nCells);
-        for (int cell = 0; cell < nCells; ++cell)
-            basin.head[cell] = perPascal * air_.pressure[cell];
-        const OrderedMesh& mesh = basin.mesh.ordered();
-        for (std::size_t i = 0; i < basin.rim.size(); ++i)
-            basin.rim[i].airHead = basin.head[mesh.edge(mesh.rim()[i]).left];
-    }
-    if (!blow()) return;
-    auto& [eastward, northward] = basin.windStress;
-    eastward.resize(nCells);
-    northward.resize(nCells);
-    const V densities = all(share_ * airDensity / waterDensity);
-    for (Contiguous cells{0}; cells.first < nCells; cells.first += lanes)
-    {
-        const V east = cells.read(air_.east.data());
-        const V north = cells.read(air_.north.data());
-        const V squared = fused(east) * east + north * north;
-        const V speed = any(squared > all(0)) ? hn::Sqrt(squared) : squared;
-        const V scale = densities * (drag ? all(*drag) : garrattDrag(speed)) * speed;
-        cells.write(scale * east, eastward.data());
-        cells.write(scale * north, northward.data());
+        const Contiguous at{cells.first + i};
+        const V head = perPascal * load(&cells.pressure[i]) - pull * load(&cells.tide[i]);
+        at.write(head, basin.head.data());
+        at.write(head + at.read(basin.bottom.data()), basin.bottomWithHead.data());
     }
 }
 
-void Loads::apply(double t, Basin& basin)
+void Loads::writeStress(const LoadedCells& cells, Basin& basin) const
 {
-    const double progress = t < from + rampTime ? std::max(t - from, 0.0) / rampTime : 1;
-    const double share = rampTime > 0 ? (1 - std::cos(pi * progress)) / 2 : 1;
-    if (!exist() || (std::exchange(share_, share) == share && !ofTime())) return;
-    if (!weather.empty()) applyAir(t, basin);
-    if (tide)
+    const V densities = all(share_ * airDensity / waterDensity);
+    for (int i = 0; i < cells.count; i += lanes)
     {
-        const int nCells = basin.mesh.nCells();
-        const bool pressed = anyWeather(weather, &Weather::presses);
-        const double pull = share / (1 - basin.planet.loading);
-        tideHeight_.resize(nCells);
-        basin.head.resize(nCells);
-        tide(t, basin, tideHeight_);
-        for (int cell = 0; cell < nCells; ++cell)
-            basin.head[cell] = (pressed ? basin.head[cell] : 0) - pull * tideHeight_[cell];
+        const V east = load(&cells.east[i]);
+        const V north = load(&cells.north[i]);
+        const V speed = hn::Sqrt(fused(east) * east + north * north);
+        const V scale = densities * (drag ? all(*drag) : garrattDrag(speed)) * speed;
+        store(scale * east, &basin.windStress[0][cells.first + i]);
+        store(scale * north, &basin.windStress[1][cells.first + i]);
     }
-    if (!basin.head.empty()) basin.updateEffectiveBottom();
+}
+
+void Loads::apply(double from, double to, Basin& basin)
+{
+    const double since = std::max((from + to) / 2 - start, 0.0);
+    const double share = since < rampTime ? (1 - std::cos(pi * since / rampTime)) / 2 : 1;
+    if (!exist() || (std::exchange(share_, share) == share && !any(&Load::steady, false))) return;
+
+    const int nCells = basin.mesh.nCells();
+    const bool pressing = any(&Load::presses);
+    const bool blowing = blow();
+    if (reached_.empty())
+    {
+        reached_.resize(nCells / LoadedCells::most + 1, false);
+        basin.head.resize(pressing ? nCells : 0, 0);
+        basin.windStress.fill(Array(blowing ? nCells : 0, 0));
+        basin.updateEffectiveBottom();
+    }
+    for (const auto& one : list)
+        one->moveTo(basin, from, to);
+
+    alignas(64) LoadedCells cells{};
+    for (; cells.first < nCells; cells.first += LoadedCells::most)
+    {
+        const auto reaches = [&](const auto& one) { return one->reaches(cells.first); };
+        const bool reached = std::any_of(list.begin(), list.end(), reaches);
+        if (!reached && !reached_[cells.first / LoadedCells::most]) continue;
+        reached_[cells.first / LoadedCells::most] = reached;
+        cells.count = std::min(LoadedCells::most, nCells - cells.first);
+        if (pressing) cells.pressure.fill(0), cells.tide.fill(0);
+        if (blowing) cells.east.fill(0), cells.north.fill(0);
+        for (const auto& one : list)
+        {
+            if (reaches(one)) one->add(basin, cells);
+        }
+        if (blowing) writeStress(cells, basin);
+        if (!pressing) continue;
+        writeHead(cells, basin);
+        for (const OnRim& at : basin.mesh.rimOfCells(cells.first, cells.count))
+            basin.rim[at.place].airHead = share_ / (waterDensity * basin.planet.gravity)
+                                          * cells.pressure[at.cell - cells.first];
+    }
+    if (pressing) ++basin.nMoves;
 }
 
 } // namespace sphereNumerics::shallowWater

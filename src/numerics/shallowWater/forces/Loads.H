@@ -10,40 +10,60 @@
 //     tau = (the air's density/rho) Cd |W| W.
 #pragma once
 
+#include "numerics/expressions/Quantity.H"
 #include "numerics/shallowWater/plumbing/Water.H"
-
-#include <optional>
 
 namespace sphereNumerics::shallowWater
 {
 
-//- In each cell of a basin, padded: the pressure above the ambient one, and the wind at 10 m
-struct Air
+//- The loads on some consecutive packets of a basin's cells
+struct LoadedCells
 {
-    Array pressure;
-    Array east;
-    Array north;
+    static constexpr int most = 256;
+    using Values = std::array<double, most>;
+
+    int first;
+    int count;
+
+    //- Above the ambient pressure
+    Values pressure;
+
+    //- The wind at 10 m
+    Values east;
+    Values north;
+
+    Values tide;
 };
 
-struct Weather
+class Load
 {
-    //- Adds its own pressure and wind. Collective.
-    std::function<void(double t, const Basin& basin, Air& air)> add;
-
-    bool presses = true;
-    bool blows = true;
+public:
+    //- Whether it has a head, a wind, and the same values at all times
+    bool presses = false;
+    bool blows = false;
     bool steady = false;
-    std::function<double(double t)> longestStep = [](double /*t*/) { return HUGE_VAL; };
+
+    virtual ~Load() = default;
+
+    virtual double longestStep(double /*t*/) const { return HUGE_VAL; }
+
+    //- Before the calls of `add` for a step. Collective.
+    virtual void moveTo(const Basin& basin, double from, double to) = 0;
+
+    //- False only if it adds nothing to the cells from `first` on, LoadedCells::most of them
+    virtual bool reaches(int /*first*/) const { return true; }
+
+    virtual void add(const Basin& basin, LoadedCells& cells) const = 0;
 };
 
-//- Writes the height of the equilibrium tide in each cell of a basin, padded
-using Tide = std::function<void(double t, const Basin& basin, Array& height)>;
+//- Adds a quantity's excess over `ambient` to one of the cells' arrays
+std::shared_ptr<Load> givenLoad(Quantity quantity, LoadedCells::Values LoadedCells::*array,
+                                double ambient = 0);
 
 class Loads
 {
 public:
-    std::vector<Weather> weather;
-    Tide tide;
+    std::vector<std::shared_ptr<Load>> list;
 
     double waterDensity = 1025;
     double airDensity = 1.15;
@@ -51,30 +71,29 @@ public:
     //- Cd; Garratt's if it is not given
     std::optional<double> drag;
 
-    //- All grow smoothly from nothing, from the time `from` on
-    double from = 0;
+    //- All grow smoothly from nothing, from the time `start` on
+    double start = 0;
     double rampTime = 0;
 
-    bool exist() const { return !weather.empty() || tide; }
+    bool exist() const { return !list.empty(); }
 
     //- Whether they are the same at all times
-    bool steady() const;
+    bool steady() const { return !exist() || (rampTime == 0 && !any(&Load::steady, false)); }
 
-    bool blow() const;
+    bool blow() const { return any(&Load::blows); }
     double longestStep(double t) const;
 
-    //- Give a basin the head and the stress of a time. Collective.
-    void apply(double t, Basin& basin);
+    //- Give a basin the head and the stress of a step. Collective.
+    void apply(double from, double to, Basin& basin);
 
 private:
-    Air air_;
-    Array tideHeight_;
-
-    //- The ramp's share when they were last applied
+    //- The ramp's share when they were last applied, and whether they then reached each LoadedCells
     double share_ = -1;
+    std::vector<bool> reached_;
 
-    bool ofTime() const;
-    void applyAir(double t, Basin& basin);
+    bool any(bool Load::*property, bool wanted = true) const;
+    void writeHead(const LoadedCells& cells, Basin& basin) const;
+    void writeStress(const LoadedCells& cells, Basin& basin) const;
 };
 
 } // namespace sphereNumerics::shallowWater

@@ -31,6 +31,11 @@ void StillWater::wakeForcedCells()
         if (forced) activity_.wake(cell);
         return forced;
     };
+    const OrderedMesh& mesh = basin_.mesh.ordered();
+    for (std::size_t i = 0; i < basin_.rim.size(); ++i)
+    {
+        if (basin_.rim[i].driven()) activity_.wake(mesh.edge(mesh.rim()[i]).left);
+    }
     unforced_.erase(std::remove_if(unforced_.begin(), unforced_.end(), woken), unforced_.end());
 }
 

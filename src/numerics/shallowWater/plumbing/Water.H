@@ -69,6 +69,24 @@ struct Totals
     }
 };
 
+//- What the user gives for an edge of the rim, in the present step
+struct GivenAtEdge
+{
+    //- What `value` is
+    enum Kind
+    {
+        nothing,
+        wave,      // The height of a wave that enters
+        level,     // The surface at the edge
+        outerFlow, // The surface outside, where the water has `velocity`
+        river      // The volume that enters through a wall, for unit length and time
+    };
+
+    Kind kind = nothing;
+    double value = 0;
+    Vec3 velocity;
+};
+
 //- What lies beyond an edge of the rim: see boundaries.H
 struct BoundaryEdge
 {
@@ -85,6 +103,19 @@ struct BoundaryEdge
 
     //- How far the air's pressure holds the sea outside below `surface`
     double airHead = 0;
+
+    GivenAtEdge given{};
+
+    //- Whether what is given differs from the wall, or the still water, that would be there
+    bool driven() const
+    {
+        if (given.kind != GivenAtEdge::level && given.kind != GivenAtEdge::outerFlow)
+            return given.value != 0;
+        return given.value != surface || airHead != 0 || dot(given.velocity, given.velocity) > 0
+               || dot(momentum, momentum) > 0;
+    }
+
+    bool closed() const { return wall && given.value == 0; }
 
     //- The true height of the water outside, beside a cell that has this bottom
     double stillLevel(double bottom) const

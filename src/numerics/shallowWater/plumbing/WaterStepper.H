@@ -11,6 +11,16 @@
 namespace sphereNumerics::shallowWater
 {
 
+//- The water that a step moves. It is recorded only if these have the sizes of the mesh's arrays.
+struct Crossing
+{
+    //- In unit time, out of each edge's left cell
+    Array mass;
+
+    //- The share of their outflows that the cells can give
+    Array supply;
+};
+
 struct WaterStep
 {
     //- Valid in the halo too
@@ -20,6 +30,7 @@ struct WaterStep
     const Totals& totals;
 
     Water& result;
+    Crossing& crossing;
     double dt;
 
     //- A stepper that keeps rest updates only these

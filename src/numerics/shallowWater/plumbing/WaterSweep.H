@@ -60,6 +60,7 @@ struct WaterSweep
     const Water& state;
 
     Water& result;
+    Crossing& crossing;
     double dt;
     WaterWindows windows;
 };

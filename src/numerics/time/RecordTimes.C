@@ -1,23 +1,21 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereNetCDF/wind/WindRecords.H"
+#include "numerics/time/RecordTimes.H"
 #include "numerics/time/LackOfData.H"
 
 #include <algorithm>
 #include <cmath>
 #include <list>
 
-namespace sphereNetCDF
+namespace sphereNumerics
 {
-
-using namespace sphereNumerics;
 
 namespace
 {
 
 class Sampler
 {
-    WindRecords records_;
-    WindRecords::Values read_;
+    RecordTimes records_;
+    RecordTimes::Values read_;
 
     //- The records last used, most recent first. A step that spans a record needs three.
     std::list<std::pair<std::size_t, std::vector<double>>> held_;
@@ -36,14 +34,14 @@ class Sampler
     }
 
 public:
-    Sampler(WindRecords records, WindRecords::Values read)
+    Sampler(RecordTimes records, RecordTimes::Values read)
         : records_(std::move(records)), read_(std::move(read))
     {
     }
 
     void operator()(double t, double* result)
     {
-        const WindRecords::Blend blend = records_.at(t);
+        const RecordTimes::Blend blend = records_.at(t);
         const std::vector<double>& first = values(blend.first);
         const std::vector<double>& second = blend.weight > 0 ? values(blend.second) : first;
         for (std::size_t i = 0; i < first.size(); ++i)
@@ -53,7 +51,7 @@ public:
 
 } // namespace
 
-void WindRecords::reverse()
+void RecordTimes::reverse()
 {
     const double last = times.back();
     std::reverse(times.begin(), times.end());
@@ -63,7 +61,7 @@ void WindRecords::reverse()
     std::swap(margins.first, margins.second);
 }
 
-WindRecords::Blend WindRecords::at(double t) const
+RecordTimes::Blend RecordTimes::at(double t) const
 {
     t += start;
     const std::size_t last = times.size() - 1;
@@ -79,9 +77,9 @@ WindRecords::Blend WindRecords::at(double t) const
         && (t < -margins.first - std::min(1e-3 * times[1], 30.0)
             || t > times[last] + margins.second + slack))
     {
-        throw LackOfData(text("The run reaches t = ", t - start,
-                              ", but the wind's records are for t = ", 0 - start - margins.first,
-                              " to ", times[last] - start + margins.second, " s", dates,
+        throw LackOfData(text("The run reaches t = ", t - start, ", but ", subject,
+                              "'s records are for t = ", 0 - start - margins.first, " to ",
+                              times[last] - start + margins.second, " s", dates,
                               ". Change startDate, startTime or endTime, or add 'outOfRange hold;' "
                               "or 'outOfRange repeat;'."));
     }
@@ -90,7 +88,7 @@ WindRecords::Blend WindRecords::at(double t) const
     return {second - 1, second, (t - times[second - 1]) / (times[second] - times[second - 1])};
 }
 
-std::vector<std::size_t> WindRecords::between(double from, double to) const
+std::vector<std::size_t> RecordTimes::between(double from, double to) const
 {
     const Blend begin = at(from);
     const Blend end = at(to);
@@ -107,7 +105,7 @@ std::vector<std::size_t> WindRecords::between(double from, double to) const
     return used;
 }
 
-double WindRecords::longestStep(double t) const
+double RecordTimes::longestStep(double t) const
 {
     t += start;
     const bool cyclic = beyond == Beyond::repeat;
@@ -124,9 +122,9 @@ double WindRecords::longestStep(double t) const
     return std::max(timeOf(next) - t, interval);
 }
 
-std::function<void(double, double*)> WindRecords::interpolated(Values values) const
+std::function<void(double, double*)> RecordTimes::interpolated(Values values) const
 {
     return Sampler(*this, std::move(values));
 }
 
-} // namespace sphereNetCDF
+} // namespace sphereNumerics

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
-namespace sphereNetCDF
+namespace sphereNumerics
 {
 
-//- The times of a wind's records, as a run meets them
-struct WindRecords
+//- The times of some records, as a run meets them
+struct RecordTimes
 {
     //- What to do at times outside the records
     enum class Beyond
@@ -33,7 +33,8 @@ struct WindRecords
     //- How long before the first and after the last they still apply, as means do
     std::pair<double, double> margins{0, 0};
 
-    //- For a message: when the first and the last are, if they have dates
+    //- For a message: what they are records of, and when the first and the last are if they have dates
+    std::string subject = "the wind";
     std::string dates;
 
     //- For a run into the past: the last record becomes the first
@@ -62,4 +63,4 @@ struct WindRecords
     std::function<void(double t, double* values)> interpolated(Values values) const;
 };
 
-} // namespace sphereNetCDF
+} // namespace sphereNumerics

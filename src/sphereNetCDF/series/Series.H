@@ -8,7 +8,7 @@
 namespace Foam::sphere
 {
 
-//- The records of one component of a wind, in the order of time, from any number of files.
+//- The records of one variable, in the order of time, from any number of files.
 //  Each file is looked into once, and then opened again only when its values are needed.
 class Series
 {
@@ -17,7 +17,7 @@ public:
     {
         std::shared_ptr<const sphereNetCDF::GriddedVariable> variable;
         std::size_t index;
-        double toMetresPerSecond;
+        double toUnits;
     };
 
     //- Where records seem to be missing
@@ -28,10 +28,17 @@ public:
         std::string description;
     };
 
-    //- From the entry `key` of a flux. If missing values are land, they are read as NaN.
-    Series(const Time& runTime, const dictionary& flux, const word& key, bool missingIsLand);
+    //- What messages call it, as in "the wind"
+    std::string subject;
 
-    bool missingIsLand() const { return missingIsLand_; }
+    //- `dict` made the requests. Its entry `units`, or else each file's, are converted to `units`,
+    //  unless that is empty.
+    Series(std::string name, const dictionary& dict,
+           const std::vector<sphereNetCDF::GriddedVariable::Request>& requests,
+           const std::string& units);
+
+    //- Whether missing values are read as NaN
+    bool missingIsLand() const { return std::isnan(files_[0].request.fillValue.value_or(0)); }
 
     //- Whether a fillValue stands in for missing values
     bool fills() const { return files_[0].request.fillValue.has_value(); }
@@ -62,13 +69,12 @@ private:
     struct File
     {
         sphereNetCDF::GriddedVariable::Request request;
-        double toMetresPerSecond;
+        double toUnits;
         std::size_t nRecords;
         std::vector<sphereNetCDF::Moment> moments;
         std::pair<double, double> margins;
     };
 
-    bool missingIsLand_;
     std::vector<File> files_;
 
     //- For each record: its file, and its index there

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "sphereNetCDF/wind/Series.H"
+#include "sphereNetCDF/series/Series.H"
 #include "numerics/core/FloatingPoint.H"
 #include "sphereNetCDF/cf/formats.H"
 #include "sphereNetCDF/cf/units.H"
@@ -9,13 +9,21 @@ namespace Foam::sphere
 namespace
 {
 
-double speedFactor(const dictionary& dict, const sphereNetCDF::GriddedVariable& variable)
+double factorTo(const std::string& wanted, const dictionary& dict,
+                const sphereNetCDF::GriddedVariable& variable, bool mayLack)
 {
     const std::string units =
         dict.found("units") ? readText(dict, "units") : string(variable.attribute("units"));
-    if (const auto factor = sphereNetCDF::convert(1, units, "m/s")) return *factor;
-    refuse(dict, "The units \"" + units + "\" of " + variable.description()
-                     + " are not those of a speed. If it is one, give them, as in units \"m/s\";");
+    if (wanted.empty() && dict.found("units"))
+        refuse(dict, "Entry units has no effect here. Remove it, or give scale instead.");
+    if (wanted.empty() || (units.empty() && mayLack)) return 1;
+
+    // Weather files mean millibars by this, not millibarns.
+    if (const auto factor = sphereNetCDF::convert(1, units == "mb" ? "mbar" : units, wanted))
+        return *factor;
+    refuse(dict, "The units \"" + units + "\" of " + variable.description() + " are not those of "
+                     + (wanted == "m/s" ? "a speed" : wanted)
+                     + ". If it is one, give them, as in units \"" + wanted + "\";");
 }
 
 //- A whole second that the file's units could not hold is whole again, whatever their origin
@@ -28,28 +36,22 @@ double secondsBetween(const sphereNetCDF::Moment& first, const sphereNetCDF::Mom
 
 } // namespace
 
-Series::Series(const Time& runTime, const dictionary& flux, const word& key, bool missingIsLand)
-    : missingIsLand_(missingIsLand)
+Series::Series(std::string name, const dictionary& dict,
+               const std::vector<sphereNetCDF::GriddedVariable::Request>& requests,
+               const std::string& units)
+    : subject(std::move(name))
 {
-    const dictionary& dict = readSubDictionary(flux, key);
-    checkKeywords(dict, {"file", "variable", "select", "fillValue", "scale", "offset", "units",
-                         "timeBounds"});
-    auto requests = readRequests(runTime, dict, flux);
-    for (auto& request : requests)
+    for (auto request : requests)
     {
-        if (missingIsLand && request.fillValue)
-            refuse(flux, "Entries fillValue and 'missing land;' both say what a missing value is. "
-                         "Keep one.");
-        if (missingIsLand) request.fillValue = std::nan("");
-        request.allowRecords = request.ofVector = true;
+        request.allowRecords = true;
         const auto variable = openVariable(dict, request);
-        variable->requireEnoughPoints();
+        if (request.ofVector) variable->requireEnoughPoints();
         const sphereNetCDF::Slices& slices = variable->slices();
         if (requests.size() > 1 && !slices.faultOfUnits().empty())
             refuse(dict, slices.faultOfUnits());
         const std::size_t n = slices.times().size();
         files_.push_back({request,
-                          speedFactor(dict, *variable),
+                          factorTo(units, dict, *variable, !request.ofVector),
                           n,
                           slices.moments(),
                           {slices.reach(0), slices.reach(n - 1)}});
@@ -75,7 +77,7 @@ void Series::sortFiles(const dictionary& dict)
                            : !ours && !theirs)
             continue;
         refuse(dict, "The times of " + files_[0].request.file + " and of " + file.request.file
-                         + " are not in the same calendar. Give files of one wind.");
+                         + " are not in the same calendar. Give files of one series.");
     }
     const auto earlier = [](const File& a, const File& b)
     { return secondsBetween(a.moments[0], b.moments[0]) > 0; };
@@ -130,7 +132,7 @@ std::vector<Series::Gap> Series::gaps() const
         if (end - first == 3 || usual == 0 || changes) continue;
         found.push_back(
             {i, places_[i].first != places_[i + 1].first,
-             nm::text("There is a gap in the wind between ", describeRecord(i), " and ",
+             nm::text("There is a gap in ", subject, " between ", describeRecord(i), " and ",
                       describeRecord(i + 1), ", where other records are ", usual, " s apart")});
     }
     return found;
@@ -163,7 +165,7 @@ Series::Record Series::open(std::size_t record) const
     if (found->second->slices().times().size() < files_[file].nRecords)
         throw nm::Error(files_[file].request.file
                         + " has lost records since the run began. Restart it.");
-    return {found->second, places_[record].second, files_[file].toMetresPerSecond};
+    return {found->second, places_[record].second, files_[file].toUnits};
 }
 
 } // namespace Foam::sphere

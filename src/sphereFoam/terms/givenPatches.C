@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/terms/givenPatches.H"
+#include "sphereFoam/fields/readQuantity.H"
+#include "sphereFoam/input/entries.H"
+
+namespace Foam::sphere
+{
+namespace
+{
+
+using nm::shallowWater::GivenAtEdge;
+using nm::shallowWater::GivenPatch;
+
+GivenPatch readPatch(const dictionary& dict, const Domain& domain, const word& name)
+{
+    checkKeywords(dict, {"incoming", "surface", "discharge", "east", "north"});
+    GivenPatch patch{GivenAtEdge::nothing, {}, {}};
+    for (int place = 0; place < domain.rim().size(); ++place)
+    {
+        if (domain.rim().patch(place).name() == name) patch.places.push_back(place);
+    }
+    const QuantitySites sites(domain, patch.places);
+    const auto read = [&](const word& key, const std::string& units)
+    {
+        patch.quantities.push_back(
+            readQuantity(dict, key, {units, {-1e30, 1e30}, "Give it in " + units + '.'}, sites));
+    };
+
+    for (const auto& [key, kind] : {std::pair{"incoming", GivenAtEdge::wave},
+                                    {"surface", GivenAtEdge::level},
+                                    {"discharge", GivenAtEdge::river}})
+    {
+        if (!dict.found(key)) continue;
+        patch.kind = kind;
+        read(key, kind == GivenAtEdge::river ? "m3/s" : "m");
+    }
+    if (patch.quantities.size() != 1)
+        refuse(dict, "Patch " + name
+                         + " needs exactly one of the entries incoming, surface and discharge.");
+    if (!dict.found("east") && !dict.found("north")) return patch;
+    if (patch.kind != GivenAtEdge::level)
+        refuse(dict, "Entries east and north give the current outside, and go with surface. Give "
+                     "that, or remove them.");
+    patch.kind = GivenAtEdge::outerFlow;
+    read("east", "m/s");
+    read("north", "m/s");
+    return patch;
+}
+
+} // namespace
+
+std::vector<GivenPatch> readGivenPatches(const dictionary& boundaries, const Domain& domain)
+{
+    const wordList open = domain.rim().openPatches();
+    for (const entry& given : boundaries)
+    {
+        const keyType& key = given.keyword();
+        const auto matches = [&](const word& name)
+        { return findEntry(boundaries, name, true) == &given; };
+        if (std::any_of(open.begin(), open.end(), matches)
+            || (!given.isDict() && !hasEntry(boundaries, key)))
+            continue;
+        refuse(boundaries,
+               nm::text("Entry boundaries names ", key.c_str(), ", which is no open patch. ",
+                        open.empty() ? "The mesh has none: give it a region"
+                                     : "Valid choices: " + joined(open),
+                        ". A wall must first be taken out of walls in system/sphereMeshDict."));
+    }
+    std::vector<GivenPatch> patches;
+    for (const word& name : open)
+    {
+        const entry* const given = findEntry(boundaries, name, true);
+        if (given && !given->isDict())
+            refuse(boundaries, "Give the patch as " + name
+                                   + " { incoming 0.5; }, or with surface or discharge.");
+        if (given) patches.push_back(readPatch(given->dict(), domain, name));
+    }
+    return patches;
+}
+
+} // namespace Foam::sphere
