@@ -1,18 +1,22 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""GeoClaw, built from Clawpack's source archive, and run on a tutorial's relief and earthquake."""
+"""GeoClaw, built from Clawpack's source archive, and run on a tutorial's relief, earthquake or storm."""
 
+import contextlib
+import gzip
 import importlib
 import os
+import runpy
 import subprocess
 import sys
 import tarfile
-import time
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import netCDF4
 import numpy as np
 from foamcase import Floats
+from measuring import cpu_seconds
 from watercases import ETOPO5
 
 VERSION = "clawpack-5.14.0"
@@ -49,7 +53,7 @@ def build() -> None:
     )
     if not (EXAMPLE / "xgeoclaw").exists():
         subprocess.run(["make", ".exe"], cwd=EXAMPLE, check=True, stdout=subprocess.DEVNULL)
-    sys.path[:0] = [str(CLAW), str(EXAMPLE)]
+    sys.path[:0] = [str(CLAW)]
 
 
 def write_relief(path: Path, box: Box) -> None:
@@ -88,7 +92,7 @@ def run(
     work.mkdir()
     write_relief(work / "relief.tt3", box)
     write_uplift(work / "uplift.tt3", faults, source)
-    data = importlib.import_module("setrun").setrun()
+    data = runpy.run_path(str(EXAMPLE / "setrun.py"))["setrun"]()
     claw = data.clawdata
     claw.lower, claw.upper = [box[0], box[2]], [box[1], box[3]]
     claw.num_cells = [round((box[1] - box[0]) / 2), round((box[3] - box[2]) / 2)]
@@ -106,10 +110,36 @@ def run(
         data.regiondata.regions = [[levels, levels, 0.0, 1000.0, *source]]
     for region in data.regiondata.regions:
         region[:2] = levels, levels
-    data.write(out_dir=str(work))
+    return finish(work, data)
 
-    before = time.perf_counter()
-    subprocess.run([EXAMPLE / "xgeoclaw"], cwd=work, check=True, stdout=subprocess.DEVNULL)
-    seconds = time.perf_counter() - before
+
+def run_ike(work: Path, levels: int) -> tuple[float, list[tuple[Floats, Floats]]]:
+    """The example as it is shipped, but on ETOPO5 and without output. Each level halves 15 minutes."""
+    work.mkdir()
+    write_relief(work / "relief.tt3", (-99, -70, 8, 32))
+    scratch = CLAW / "geoclaw" / "scratch"
+    scratch.mkdir(exist_ok=True)
+    track = (CLAW / "geoclaw/tests/data/storm/atcf.txt").read_bytes()
+    (scratch / "bal092008.dat.gz").write_bytes(gzip.compress(track))
+    with mock.patch("clawpack.clawutil.data.get_remote_file"), contextlib.chdir(work):
+        data = runpy.run_path(str(CLAW / "geoclaw/examples/storm-surge/ike/setrun.py"))["setrun"]()
+    data.topo_data.topofiles = [[3, str(work / "relief.tt3")]]
+    data.amrdata.amr_levels_max = levels
+    data.clawdata.num_output_times, data.clawdata.output_t0, data.clawdata.steps_max = (
+        1,
+        False,
+        10**6,
+    )
+    seconds, records = finish(work, data)
+    return seconds, [(times - data.clawdata.t0, heights) for times, heights in records]
+
+
+def finish(work: Path, data: Any) -> tuple[float, list[tuple[Floats, Floats]]]:
+    data.write(out_dir=str(work))
+    command = [EXAMPLE / "xgeoclaw"]
+    seconds = cpu_seconds(
+        lambda: subprocess.run(command, cwd=work, check=True, stdout=subprocess.DEVNULL)
+    )
+    gauges = data.gaugedata.gauges
     records = [np.loadtxt(work / f"gauge{i + 1:05}.txt") for i in range(len(gauges))]
     return seconds, [(record[:, 1], record[:, 5]) for record in records]

@@ -3,13 +3,17 @@
 
 import itertools
 import re
+import resource
+import shutil
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 from typing import Any
 
-from foamcase import Case
+from foamcase import ROOT, Case
 
 SCRATCH = tempfile.TemporaryDirectory(prefix="sphereFoam")
 NUMBERS = itertools.count()
@@ -43,6 +47,42 @@ class Timing:
     def nanoseconds(self) -> float:
         """For a cell and a step."""
         return 1e9 * self.stepping / self.steps / self.cells
+
+
+def step_ratio(case: Case, other: Case, solver: str, pairs: int = 5) -> float:
+    """Of the times for a step, as the median of pairs of runs."""
+    return median(
+        Timing.of(case, solver).nanoseconds / Timing.of(other, solver).nanoseconds
+        for _ in range(pairs)
+    )
+
+
+def cpu_seconds(work: Callable[[], object]) -> float:
+    """Of the programs that it runs. Other work on the machine changes that less than the wall time."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    work()
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def tutorial(name: str) -> Case:
+    """A copy, whose files may be replaced."""
+    case = scratch_case()
+    for part in ("constant", "system"):
+        shutil.copytree(
+            ROOT / "tutorials" / name / part,
+            case.path / part,
+            dirs_exist_ok=True,
+            ignore=shutil.ignore_patterns("polyMesh"),
+        )
+    return case
+
+
+def append(case: Case, name: str, text: str) -> Case:
+    """A later entry of a dictionary takes the place of an earlier one."""
+    with (case.path / name).open("a") as file:
+        file.write(f"{text}\n")
+    return case
 
 
 def cost(case: Case, program: str) -> tuple[float, float]:

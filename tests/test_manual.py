@@ -71,6 +71,10 @@ def test_my_own_tsunami(tmp_path):
     follow("docs/myTsunami.md", tmp_path, lambda case: table(case, "gauges")[:, 1].max())
 
 
+def test_my_own_storm_surge(tmp_path):
+    follow("docs/myStorm.md", tmp_path, lambda case: table(case, "gauges")[:, 1].max())
+
+
 def test_the_readmes_example(tmp_path):
     (example,) = (script for script, _ in steps("README.md") if "sphereView" in script)
     run(tmp_path, example, ROOT)

@@ -13,6 +13,7 @@ import land
 import numpy as np
 from cells import Array, Cells
 from colouring import Scale, extremes
+from contours import Contours
 from launching import refuse, stub_of, time_ranges
 from views import LAND, Decor, Globe, Map, View
 
@@ -98,16 +99,17 @@ class Scene:
             )
         return None if dry is None else dry[cells.raster]
 
-    def values(self, time: str) -> tuple[Array, Array | None]:
+    def values(self, time: str, name: str = "") -> tuple[Array, Array | None]:
         """They are NaN where there is nothing to show. Also which cells are dry."""
-        values = self.cells.field(time, self.name).values / self.unit_size
-        if self.name == "arrivalTime":
+        values = self.cells.field(time, name or self.name).values / (1 if name else self.unit_size)
+        name = name or self.name
+        if name == "arrivalTime":
             values[values < 0] = np.nan
         coasts = self.options.coasts != "none"
-        if not self.water or self.name == "h0" or not (coasts or self.name in land.SURFACES):
+        if not self.water or name == "h0" or not (coasts or name in land.SURFACES):
             return values, None
-        when = self.cells.times[0] if self.name == "initialSurface" else time
-        dry = land.dry_cells(self.cells, when, self.name in land.MAXIMA)
+        when = self.cells.times[0] if name == "initialSurface" else time
+        dry = land.dry_cells(self.cells, when, name in land.MAXIMA)
         if dry is not None:
             values[dry] = np.nan
         return values, dry if coasts else None
@@ -129,6 +131,21 @@ class Scene:
             colours[dry] = (*LAND, 255)
         return colours
 
+    def draw(self, view: View, axes: Any, time: str, colours: Array) -> None:
+        view.draw(axes, colours)
+        name = self.options.contours
+        if not name:
+            return
+        if name not in self.cells.names(time):
+            refuse(
+                f"-contours: there is no field {name} at time {time}. Valid choices: {' '.join(self.cells.names(time))}"
+            )
+        is_time = self.cells.field(time, name).dimensions == labels.SECONDS
+        lines = Contours(
+            self.values(time, name)[0], self.options.every, is_time, name.endswith("Phase")
+        )
+        lines.draw(axes, view.cells, view.extent())
+
     def title(self, time: str) -> str:
         span = max(abs(float(t)) for t in self.times)
         return labels.describe_time(float(time), span, self.cells.date(time))
@@ -144,7 +161,7 @@ def picture(scene: Scene, view: str, time: str, scale: Scale) -> Any:
     width = WIDTHS[view]
     figure = figures.new_figure(width, 540, scene.options.dpi)
     axes = place(figure, 60, 112, 790, 395) if view == "map" else place(figure, 35, 92, 410, 410)
-    scene.views[view].draw(axes, scene.colours(time, scale))
+    scene.draw(scene.views[view], axes, time, scene.colours(time, scale))
     figures.set_title(axes, scene.title(time))
     scale.draw_bar(place(figure, width / 2 - 190, 55, 380, 14), scene.label)
     return figure
@@ -158,7 +175,7 @@ def sheet(scene: Scene) -> Any:
         )
     shapes = [view.shape if isinstance(view, Map) else 1 for view in scene.views.values()]
     height = min(260 if len(shapes) > 1 else 380, 780 / sum(shapes))
-    width = max(480, height * sum(shapes) + 60 * len(shapes) + 30)
+    width = max(480, height * sum(shapes) + 60 * len(shapes) + 60)
     row = height + 60
     figure = figures.new_figure(width, row * len(scene.times) + 76, scene.options.dpi)
     scale = scene.scale(scene.times)
@@ -167,7 +184,7 @@ def sheet(scene: Scene) -> Any:
         left = (width - height * sum(shapes) - 65 * (len(shapes) - 1)) / 2 + 15 * (len(shapes) == 1)
         for k, view in enumerate(scene.views.values()):
             axes = place(figure, left, 104 + i * row, height * shapes[k], height)
-            view.draw(axes, colours)
+            scene.draw(view, axes, time, colours)
             left += height * shapes[k] + 65
         figures.set_title(axes, scene.title(time))
     scale.draw_bar(place(figure, width / 2 - 190, 54, 380, 12), scene.label)

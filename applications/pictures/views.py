@@ -63,12 +63,12 @@ class View:
 
     @staticmethod
     def mark(axes: Any, places: dict[str, tuple[float, float]]) -> None:
-        """Each name goes on the side of its gauge where it covers least."""
+        """Each name goes on the side of its gauge where it covers least. A crowd has no names."""
         axes.apply_aspect()
         style = {"color": "black", "markeredgecolor": "white", "markersize": 8}
         taken = [extent(axes.plot(x, y, "^", **style)[0]) for x, y in places.values()]
         halo = [patheffects.withStroke(linewidth=2.5, foreground="white")]
-        for name, place in places.items():
+        for name, place in places.items() if len(places) <= 12 else ():
             tries = [
                 axes.annotate(
                     labels.plain(name),
@@ -86,6 +86,9 @@ class View:
             for label in tries:
                 label.remove()
 
+    def extent(self) -> list[float]:
+        raise NotImplementedError
+
     def draw(self, axes: Any, colours: Array) -> None:
         raise NotImplementedError
 
@@ -98,6 +101,9 @@ class Map(View):
         west, east, south, north = cells.frame
         narrowing = 1 if east - west > 180 else max(0.3, np.cos(np.radians((south + north) / 2)))
         self.shape = float(np.clip((east - west) * narrowing / (north - south), 0.4, 6))
+
+    def extent(self) -> list[float]:
+        return self.frame
 
     def draw(self, axes: Any, colours: Array) -> None:
         west, east, south, north = self.frame
@@ -163,11 +169,14 @@ class Globe(View):
             30 if north - south > 150 or north * south <= 0 else float(np.copysign(90, north)),
         ]
 
+    def extent(self) -> list[float]:
+        return [-self.size, self.size] * 2
+
     def draw(self, axes: Any, colours: Array) -> None:
         size = self.size
         axes.imshow(
             self.image(colours),
-            extent=(-size, size, -size, size),
+            extent=self.extent(),
             origin="lower",
             interpolation="hanning",
         )

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/xyzRows.H"
+#include "sphereNetCDF/cf/formats.H"
 #include "numerics/core/Error.H"
 #include "sphereFoam/input/TextFile.H"
 
@@ -191,11 +192,12 @@ TextGrid readXyzRows(const std::string& path)
     if (nPoints < 2 || nPoints > 100 * nRows
         || (!complete && nRows < 1.5 * double(std::max(lons.size(), lats.size()))))
     {
-        throw Error(text(
-            "The ", rows.size(), " points of ", path, " lie on ", lons.size(), " meridians and ",
-            lats.size(),
-            " parallels, and so form no longitude-latitude grid. Interpolate "
-            "scattered points to one first, as with gdal_grid -a linear:radius=0:nodata=-99999."));
+        throw Error(text("The ", rows.size(), " points of ", path, " lie on ", lons.size(),
+                         " meridians and ", lats.size(),
+                         " parallels, and so form no longitude-latitude grid. Interpolate "
+                         "scattered points to one first, with your own box and step: ",
+                         sphereNetCDF::commandFor(
+                             "gmt triangulate", " FILE -fg -R10/12/40/41 -I0.01 -GOUT.nc", path)));
     }
 
     TextGrid grid;

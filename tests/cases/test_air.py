@@ -207,3 +207,16 @@ def test_a_bad_force_is_named_before_the_run(new_case, planet, words):
 def test_an_entry_that_has_nothing_to_act_on_is_named(new_case, entry):
     case = sea(new_case, mesh_of("web", 16), f"{entry} 1000;").solve(SOLVER)
     assert f"Entry {entry} has no effect" in case.log
+
+
+@pytest.mark.parametrize(
+    "planet, bottom, phrase",
+    [
+        ("manning 40;", 4000, "Strickler's"),
+        ("g 981;", 4000, "cm/s^2"),
+        ("", 32768, "no sea is so deep"),
+    ],
+)
+def test_a_value_that_the_earth_cannot_have_is_named(new_case, planet, bottom, phrase):
+    case = sea(new_case, mesh_of("web", 16), planet, FLAT.replace("4000", str(bottom)))
+    assert phrase in case.solve(SOLVER).log

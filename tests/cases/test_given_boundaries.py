@@ -9,7 +9,7 @@ from checks import SCHEMES, cell_steps, gap, refused
 from foamcase import mesh_of
 from scalars import closes, fields
 from seas import FLAT, STILL, X, Y, box, same_on_ranks_and_restarted, sea
-from watercases import DAY, ETOPO5, FALSE_ENERGY, RADIUS, SOLVER
+from watercases import DAY, ETOPO5, FALSE_ENERGY, SOLVER
 
 
 def channel(length, n, walls="south north"):

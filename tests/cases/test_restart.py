@@ -57,3 +57,20 @@ def test_a_full_disk_is_an_error(new_case, tmp_path):
     if "mounted" not in output:
         pytest.skip("cannot mount a small disk here")
     assert status == 1 and "disk is full" in output and "\nEnd" not in output
+
+
+def test_a_restart_on_a_mesh_that_has_moved_is_refused(new_case):
+    case = new_case(mesh=mesh_of("web", 36) + "region { lon (0 90); }").solve()
+    case.write("system/sphereMeshDict", mesh_of("web", 36) + "region { lon (-90 0); }").run(
+        "sphereMesh"
+    )
+    refused(
+        case.control(startFrom="latestTime", endTime=1), "sphereFoam", "written on another mesh"
+    )
+
+
+def test_fields_that_are_set_over_results_are_named_and_kept(new_case):
+    case = new_case().solve().control(startFrom="latestTime")
+    result = case.field()
+    assert "holds the results of a run" in case.run("setSphereFields")
+    assert gap(case.field("u.bak"), result) == 0 < gap(case.field(), result)

@@ -128,7 +128,10 @@ def test_what_is_assumed_is_said(new_case):
         (xyz("{y} {x} {z}\n"), ["line 1", "lat lon z"]),
         (xyz("0 {x} {y} {z}\n"), ["line 1", "not 4"]),
         (xyz() + "178.5 10.5 3\n", ["both -4 and 3", "layers"]),
-        ("".join(f"{178 + i / 9} {10 + i * i % 7 + i / 99} 1\n" for i in range(9)), ["gdal_grid"]),
+        (
+            "".join(f"{178 + i / 9} {10 + i * i % 7 + i / 99} 1\n" for i in range(9)),
+            ["gmt triangulate"],
+        ),
         (CORNER + "ncols 4\n" + ROWS.format(1), ["ncols twice"]),
         (CORNER.replace("ncols 3", "ncols 3.5") + ROWS.format(1), ["ncols is 3.5"]),
         (xyz().encode("utf-16"), ["UTF-16"]),

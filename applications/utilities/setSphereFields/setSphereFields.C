@@ -6,6 +6,7 @@
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/output/origins.H"
 
+#include "OSspecific.H"
 #include "Time.H"
 
 using namespace Foam;
@@ -37,6 +38,27 @@ instantList chosenTimes(Time& runTime, const argList& args)
     return times;
 }
 
+//- Under `startFrom latestTime`, a script that is run again would lose its results here
+void keepResults(const Time& runTime, const dictionary& dict)
+{
+    const fileName time = runTime.timePath();
+    if (!isFile(time / "uniform/sphereFoam")) return;
+    wordList kept;
+    for (const word& name : dict.subOrEmptyDict("fields").toc())
+    {
+        if (isFile(time / name, false)
+            && (isFile(time / name + ".bak") || cp(time / name, time / name + ".bak")))
+            kept.append(name);
+    }
+    if (kept.empty()) return;
+    sphere::warn(
+        "The start time, " + time
+        + ", holds the results of a run. These fields are replaced, and kept there with the ending "
+          ".bak: "
+        + sphere::joined(kept)
+        + ". To go on with that run, put them back. If this is meant, give -latestTime or -time.");
+}
+
 void setAllTimes(const argList& args)
 {
     Time runTime(Time::controlDictName, sphere::checkedCase(args));
@@ -49,6 +71,8 @@ void setAllTimes(const argList& args)
     forAll(times, i)
     {
         runTime.setTime(times[i], i);
+        if (!sphere::hasOption(args, "time") && !sphere::hasOption(args, "latestTime"))
+            keepResults(runTime, dict);
         sphere::setFields(*mesh, dict);
     }
     sphere::noteFieldsMade(args);

@@ -9,6 +9,7 @@
 #include "sphereFoam/geometry/Shell.H"
 #include "sphereFoam/program/arguments.H"
 #include "sphereFoam/program/program.H"
+#include "sphereFoam/diagnostics/gaugePlaces.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereFoam/input/dictionaries.H"
 
@@ -64,15 +65,14 @@ void finishAnswer(std::ostream& out, const std::vector<Value>& values)
     out.flush();
 }
 
-void listGauges(const fileName& path, std::ostream& out)
+void listGauges(const Time& runTime, std::ostream& out)
 {
+    const fileName path = caseFile(runTime, "system/sphereDiagnosticsDict");
     const dictionary dict = isFile(path) ? readDictionary(path) : dictionary();
     const dictionary* const gauges = findDict(dict, "gauges");
     if (!gauges) return;
-    const dictionary& places = readSubDictionary(*gauges, "places");
-    for (const word& name : places.toc())
+    for (const auto& [name, place] : readGaugePlaces(runTime, *gauges))
     {
-        const nm::Vec3 place = readPlace(places, name);
         out << "gauge " << name << ' ' << nm::longitude(place) / degree << ' '
             << nm::latitude(place) / degree << '\n';
     }
@@ -108,7 +108,7 @@ void describeMesh(const argList& args, const Parts& parts, std::ostream& out)
     out << "radius " << radius << "\ncolumns " << raster.nColumns << "\nframe "
         << frame.west / degree << ' ' << (frame.west + frame.width) / degree << ' '
         << frame.south / degree << ' ' << frame.north / degree << '\n';
-    listGauges(args.path() / "system/sphereDiagnosticsDict", out);
+    listGauges(parts.front()->time, out);
     finishAnswer(out, raster.cells);
 }
 

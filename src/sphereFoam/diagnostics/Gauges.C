@@ -53,7 +53,8 @@ class Gauges : public Diagnostic
     }
 
     //- A vector has a table for each component, and a component may be asked for alone, as in Ueast
-    void addReadings(const word& name, bool alone, const word& owner, const wordList& columns)
+    void addReadings(const dictionary& dict, const word& name, bool alone, const word& owner,
+                     const wordList& columns)
     {
         const std::size_t before = readings_.size();
         for (const auto& [suffix, axis] :
@@ -72,7 +73,15 @@ class Gauges : public Diagnostic
                       columns}});
         }
         if (readings_.size() > before) return;
-        presentValues(mesh_, name);
+        if (!findObject<volScalarField>(mesh_, name)
+            && !isStored(mesh_, name, nameOfTime(mesh_.time())))
+        {
+            wordHashSet known(mesh_.names<volScalarField>());
+            known.insert(mesh_.names<volVectorField>());
+            refuse(dict, "There is no field " + name
+                             + " for the gauges. Run setSphereFields to make it, or choose one of: "
+                             + joined(known.sortedToc()));
+        }
         readings_.push_back(
             {name,
              std::nullopt,
@@ -181,7 +190,7 @@ public:
         const bool alone = !dict.found("fields");
         for (const string& name :
              alone ? std::vector{readText(dict, "field")} : readTexts(dict, "fields"))
-            addReadings(word(name), alone, owner, columns);
+            addReadings(dict, word(name), alone, owner, columns);
     }
 
     bool everyStep() const override { return true; }

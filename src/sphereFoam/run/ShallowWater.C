@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/run/ShallowWater.H"
 #include "numerics/shallowWater/diagnostics/vorticity.H"
+#include "numerics/shallowWater/forces/Coefficient.H"
 #include "numerics/shallowWater/steppers.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
@@ -44,6 +45,31 @@ void dropDimensions(dictionary& dict, const word& key, const dimensionSet& expec
     const label used = tokens.tokenIndex();
     dict.set(
         new primitiveEntry(key, tokenList(SubList<token>(tokens, tokens.size() - used, used))));
+}
+
+//- Slips of units, and marks for holes, that would give a wrong result without any other sign
+void warnOfUnearthlyValues(const dictionary& properties, const nm::shallowWater::Basin& basin)
+{
+    if (mag(basin.planet.radius / 6.371e6 - 1) > 0.01) return;
+    const auto greatest = [&](const nm::Array& values, double sign)
+    {
+        double most = 0;
+        for (int cell = 0; !values.empty() && cell < basin.mesh.ordered().nCells(); ++cell)
+            most = std::max(most, sign * values[cell]);
+        return basin.mesh.ranks().maximum(most);
+    };
+    if (basin.planet.gravity > 900)
+        warn(properties, "Entry g looks like cm/s^2. Give it in m/s^2.");
+    if (const double depth = greatest(basin.bottom, -1); depth > 12000)
+        warn(nm::text("The bottom h0 is as low as ", -depth,
+                      " m, and no sea is so deep. If its file marks holes by such a number, give "
+                      "that as noData."));
+    for (const auto* coefficient : nm::shallowWater::Coefficient::all())
+    {
+        if (coefficient->name == word("manning") && greatest(coefficient->in(basin), 1) > 5)
+            warn(properties, "Entry manning looks like Strickler's coefficient. Give its inverse, "
+                             "Manning's n, such as 0.025.");
+    }
 }
 
 } // namespace
@@ -103,6 +129,7 @@ ShallowWater::ShallowWater(const TimeLoop& loop, const fvMesh& mesh)
     guarded(properties_, [&] { system_->startForces(clock_.value(), !loadedBefore); });
     system_->addCovariance(toArray(*domain_, fromVelocity));
     system_->skipsRest = entryOr(properties_, "skipRest", true);
+    warnOfUnearthlyValues(properties_, system_->basin());
     restoreWatch(loop.restored());
     registerLiveFields();
     live_->restored = loop.restored();

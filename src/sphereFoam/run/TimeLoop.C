@@ -5,6 +5,8 @@
 #include "sphereFoam/diagnostics/Diagnostic.H"
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/output/origins.H"
+#include "sphereFoam/output/writing.H"
+#include "sphereGeometry.H"
 
 #include "surfaceFields.H"
 
@@ -25,6 +27,18 @@ bool functionsWantFlux(const Time& runTime)
         text.str(), std::regex(R"(\b(phi|CourantNo|PecletNo|scalarTransport|writeObjects)\b)"));
 }
 
+//- The mean of the cells' centroids, on the unit sphere. Neither their order nor the ranks change it.
+vector middleOfCells(const fvMesh& mesh)
+{
+    const nm::OrderedMesh& ordered = Geometry::New(mesh).domain().ordered();
+    vector sum = Zero;
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
+    {
+        if (ordered.owned(cell)) sum += toVector(ordered.centroid(cell));
+    }
+    return returnReduce(sum, sumOp<vector>()) / returnReduce(mesh.nCells(), sumOp<label>());
+}
+
 } // namespace
 
 TimeLoop::TimeLoop(const argList& args) : clock_(args), checkpoints_(clock_)
@@ -36,6 +50,13 @@ TimeLoop::TimeLoop(const argList& args) : clock_(args), checkpoints_(clock_)
 
 void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solver)
 {
+    const vector middle = middleOfCells(mesh);
+    if (mag(entryOr(restored(), "middleOfCells", middle) - middle) > 1e-8)
+        refuse("Time " + nameOfTime(clock_)
+               + " was written on another mesh. Make that mesh again; or map the fields to this "
+                 "one, and remove "
+               + nameOfTime(clock_) + "/uniform/sphereFoam.");
+
     PtrList<Diagnostic> diagnostics = Diagnostic::ofCase(mesh, solver);
     bool watched = false;
     for (Diagnostic& diagnostic : diagnostics)
@@ -67,7 +88,12 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
         equations.updateFields();
         for (Diagnostic& diagnostic : diagnostics)
             diagnostic.updateFields();
-        checkpoints_.write(equations.state());
+        dictionary state = equations.state();
+        {
+            const FullPrecision everyDigit;
+            state.add("middleOfCells", middle);
+        }
+        checkpoints_.write(state);
         if (std::exchange(summarised, clock_.timeIndex()) == clock_.timeIndex()) return;
         equations.summarise();
         for (Diagnostic& diagnostic : diagnostics)

@@ -63,7 +63,9 @@ GlobalAxis::GlobalAxis(const InputFile& file, const Axis& axis, double origin)
             extent + ", which are no " + (periodic_ ? "longitudes" : "latitudes")
             + ". If they are a projection's, remap it, with the projection's code for 32633: "
             + commandFor(warpCommand, " -s_srs EPSG:32633 FILE OUT.nc", file.path())
-            + "\nThat does not turn a wind whose components lie along the grid.");
+            + "\nFirst give those two coordinates the standard_name projection_x_coordinate and "
+              "projection_y_coordinate, as by ncatted.\nThat does not turn a wind whose components "
+              "lie along the grid.");
     }
     sortPoints(angles);
 

@@ -86,7 +86,6 @@ std::string otherFormat(const std::string& path)
          0,
          "a GeoTIFF, or another TIFF",
          "gdal_translate -of netCDF FILE OUT.nc"},
-        {{"\16\3\23\1"sv}, 0, "an HDF4 file", "gdal_translate -of netCDF -sds FILE OUT.nc"},
         {{"netcdf "sv}, 0, "CDL text", "ncgen -o OUT.nc FILE"},
         {{"version https://git-lfs"sv}, 0, "a pointer of Git LFS", "git lfs pull"},
         {{"ustar"sv}, 257, "a tar archive", "mkdir OUT && tar -xf FILE -C OUT"},
@@ -104,6 +103,9 @@ std::string otherFormat(const std::string& path)
     start.resize(file.read(start.data(), static_cast<std::streamsize>(start.size())).gcount());
     if (start.empty()) return "is empty. Fetch it again.";
     if (start.rfind("CDF", 0) == 0 || start.rfind("\x89HDF", 0) == 0) return "";
+    if (start.rfind("\16\3\23\1", 0) == 0)
+        return "is an HDF4 file, not a netCDF file. Get the netCDF edition from its makers: "
+               "general converters lose its coordinates, and misread its offset.";
     for (const Format& format : formats)
     {
         for (const std::string_view signature : format.signatures)

@@ -68,6 +68,9 @@ class WindFlux : public FluxModel
         const bool land = chosen(dict, "missing", "error", "land");
         Series east = readComponent(dict, "east", land);
         Series north = readComponent(dict, "north", land);
+        if (east.description() == north.description() && !dict.subDict("east").found("select"))
+            warn(dict,
+                 "Both east and north are the " + east.description() + ". Correct one of them.");
         requireSameDates(dict, east, north);
         const bool dated = !east.moments().empty() && east.moments()[0].calendar;
         records_ = timeRecords(runTime, dict, dated || north.moments().empty() ? east : north,
