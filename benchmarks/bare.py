@@ -21,6 +21,7 @@ def library() -> ctypes.CDLL:
     loaded = ctypes.CDLL(f"{os.environ['SPHEREFOAM_LIBBIN']}/libbareSteps.so")
     loaded.openMesh.restype = ctypes.c_void_p
     loaded.stepWater.restype = loaded.stepTracer.restype = ctypes.c_double
+    loaded.planClasses.restype = ctypes.c_double
     return loaded
 
 
@@ -78,6 +79,7 @@ class Mesh:
 class Sea:
     """Water that rests at height 0, stepped at its scheme's default Courant number.
 
+    A scheme with the word `local` takes local steps, and a step is then the longest.
     A state has three rows: the surface, and the eastward and northward discharge. They are scaled
     so that half the sum of their squares is a small wave's energy.
     """
@@ -88,7 +90,7 @@ class Sea:
     def __init__(
         self, mesh: Mesh, scheme: str, bottom: Floats, spin: float = OMEGA, walls: bool = True
     ) -> None:
-        name, *options = scheme.split()
+        name, *options = scheme.replace("local", "").split()
         orders = [int(word) for word in options if word.isdigit()]
         order = {"Godunov": 1, "GRP": 2, "highOrder": (orders or [7])[0]}[name]
         limiter = next((word for word in options if not word.isdigit()), "BarthJespersen")
@@ -99,6 +101,10 @@ class Sea:
         self.unit = np.sqrt(GRAVITY * mesh.areas)
         self.celerity = np.sqrt(GRAVITY * np.where(self.rest > 0, self.rest, 1))
         rate = call("stepWater", mesh.handle, self.water(np.zeros(self.wet.shape)), 0.0, 1)
+        self.substeps = np.ones(mesh.size)
+        if "local" in scheme:
+            still = self.water(np.zeros(self.wet.shape))
+            rate = call("planClasses", mesh.handle, still, self.substeps) or rate
         self.dt: float = 1 / rate
 
     def water(self, state: Floats) -> Floats:
@@ -109,7 +115,10 @@ class Sea:
 
     def advance(self, state: Floats, steps: int = 1) -> Floats:
         water = self.water(state)
-        call("stepWater", self.mesh.handle, water, self.dt, steps)
+        if self.substeps.max() > 1:
+            call("stepClasses", self.mesh.handle, water, self.substeps, self.dt, steps)
+        else:
+            call("stepWater", self.mesh.handle, water, self.dt, steps)
         axes = (self.mesh.east, self.mesh.north)
         flow = [(water[1:] * axis).sum(0) / self.celerity for axis in axes]
         result: Floats = self.unit * np.array([water[0] - self.rest, *flow])

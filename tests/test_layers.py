@@ -10,6 +10,7 @@ LAYERS = [
     "numerics/mesh",
     "numerics/generators numerics/expressions numerics/grids numerics/sweep numerics/time",
     "numerics/flux numerics/reconstruction numerics/exact numerics/sources",
+    "numerics/localSteps",
     "numerics/scalar/plumbing numerics/shallowWater/plumbing",
     "numerics/shallowWater/forces numerics/shallowWater/earthquake numerics/shallowWater/diagnostics",
     "numerics/scalar numerics/shallowWater",

@@ -21,6 +21,9 @@ struct BareMesh
     std::unique_ptr<WaterSystem> sea;
     WaterStepper* waterStepper = nullptr;
 
+    //- The same sea, with other water
+    std::function<std::unique_ptr<WaterSystem>(const Water&)> newSea;
+
     std::unique_ptr<PreparedFlux> wind;
     std::unique_ptr<Stepper> tracerStepper;
 
@@ -35,6 +38,20 @@ struct BareMesh
         for (int cell = 0; cell < ordered.nCells(); ++cell)
             result[cell] = radius * radius * ordered.area(cell);
         return result;
+    }
+
+    Water waterOf(const double* rows) const
+    {
+        Water water(packed.nCells());
+        for (std::ptrdiff_t i = 0; i < 4; ++i)
+            std::copy_n(rows + i * ordered.nCells(), ordered.nCells(), water.fields()[i]);
+        return water;
+    }
+
+    void putRows(Water water, double* rows) const
+    {
+        for (std::ptrdiff_t i = 0; i < 4; ++i)
+            std::copy_n(water.fields()[i], ordered.nCells(), rows + i * ordered.nCells());
     }
 
     Array padded(const double* values) const
@@ -94,7 +111,7 @@ extern "C"
         const Method method{order == 1 ? Method::godunov
                                        : (order == 2 ? Method::grp : Method::highOrder),
                             limitersByName().at(limiterName), order};
-        const auto newStepper = [&](const Basin& basin)
+        const auto newStepper = [=](const Basin& basin)
         {
             std::unique_ptr<WaterStepper> stepper = makeStepper(basin, method);
             mesh->waterStepper = stepper.get();
@@ -103,9 +120,13 @@ extern "C"
         std::vector<BoundaryEdge> rim;
         for (const int e : mesh->ordered.rim())
             rim.push_back({walls, std::max(bottom[mesh->ordered.edge(e).left], 0.0), {}, {}});
-        mesh->sea = std::make_unique<WaterSystem>(
-            mesh->packed, newStepper, Planet{mesh->radius, gravity, {0, 0, spin}, 1e-3},
-            mesh->padded(bottom), rim, Water(mesh->packed.nCells()));
+        mesh->newSea = [=, ground = mesh->padded(bottom)](const Water& water)
+        {
+            return std::make_unique<WaterSystem>(mesh->packed, newStepper,
+                                                 Planet{mesh->radius, gravity, {0, 0, spin}, 1e-3},
+                                                 ground, rim, water);
+        };
+        mesh->sea = mesh->newSea(Water(mesh->packed.nCells()));
     }
 
     //- `rows` has the depths, and then each component of the momenta. Returns the Courant number
@@ -113,23 +134,46 @@ extern "C"
     double stepWater(BareMesh* mesh, double* rows, double dt, int nSteps)
     {
         const QuietFloatingPoint quiet;
-        const std::ptrdiff_t n = mesh->ordered.nCells();
-        Water water(mesh->packed.nCells());
+        Water water = mesh->waterOf(rows);
         Water next = water;
-        for (int i = 0; i < 4; ++i)
-            std::copy_n(rows + i * n, n, water.fields()[i]);
+        Crossing unrecorded;
         WaterReport report;
         for (const Run& run : mesh->packed.cellRuns())
             measure(mesh->sea->basin(), water, run, report.totals);
         for (int step = 0; step < nSteps; ++step)
         {
-            report = mesh->waterStepper->advance({water, Totals(report.totals), next, dt});
+            report =
+                mesh->waterStepper->advance({water, Totals(report.totals), next, unrecorded, dt});
             std::swap(water, next);
         }
-        for (int i = 0; i < 4; ++i)
-            std::copy_n(water.fields()[i], n, rows + i * n);
+        mesh->putRows(water, rows);
         return std::max(report.rate, 2 * length(mesh->sea->basin().planet.rotation))
                / mesh->waterStepper->courantLimits().usual;
+    }
+
+    //- Put each cell's steps to the longest in `substeps`, and return as stepWater does
+    double planClasses(BareMesh* mesh, const double* rows, double* substeps)
+    {
+        mesh->sea = mesh->newSea(mesh->waterOf(rows));
+        LocalSteps& steps = mesh->sea->localSteps;
+        steps.mode = LocalSteps::always;
+        steps.foresee(*mesh->sea, 0);
+        if (!steps.active()) return 0;
+        std::copy_n(steps.classes().substeps.begin(), mesh->ordered.nCells(), substeps);
+        return mesh->sea->attempt(0, 1e-6).rate / steps.maxCo;
+    }
+
+    void stepClasses(BareMesh* mesh, double* rows, const double* substeps, double dt, int nSteps)
+    {
+        mesh->sea = mesh->newSea(mesh->waterOf(rows));
+        mesh->sea->localSteps.mode = LocalSteps::always;
+        mesh->sea->localSteps.resume(mesh->padded(substeps), 0);
+        for (int step = 0; step < nSteps; ++step)
+        {
+            mesh->sea->attempt(0, dt);
+            mesh->sea->accept();
+        }
+        mesh->putRows(mesh->sea->water(), rows);
     }
 
     //- For highOrder without a limiter. What enters through a rim is 0.

@@ -4,69 +4,37 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/calendar/RunDates.H"
-#include "sphereFoam/input/TextFile.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/expressions/sampling.H"
-#include "sphereNetCDF/cf/formats.H"
-#include "sphereNetCDF/cf/units.H"
-#include "sphereNetCDF/esriAscii.H"
-#include "sphereNetCDF/request.H"
-#include "sphereNetCDF/xyzRows.H"
+#include "sphereNetCDF/Raster.H"
 
 #include "addToRunTimeSelectionTable.H"
-
-#include <fstream>
-#include <iomanip>
 
 namespace Foam::sphere
 {
 namespace
 {
 
-using sphereNetCDF::GriddedVariable;
-
-//- What a file says of its values that does not suit a field; empty if nothing
-std::string disagreement(const GriddedVariable& variable, const word& field,
-                         dimensionSet dimensions)
+Raster openForField(const fvMesh& mesh, const dictionary& dict, const dictionary& field)
 {
-    const bool height = verticalSense(field) == Vertical::height;
-    const bool thickness = verticalSense(field) == Vertical::depth;
-    if (dimensions.dimensionless() && (height || thickness)) dimensions.reset(dimLength);
-    const std::string units = variable.attribute("units");
-    const auto ours = unitsOf(dimensions);
-    if (dimensions.dimensionless() || !ours) return "";
-
-    const std::string positive = sphereNetCDF::lowerCase(variable.attribute("positive"));
-    const bool depth =
-        positive == "down"
-        || (positive.empty()
-            && variable.attribute("standard_name").find("depth") != std::string::npos);
-    const bool upward = height || (dimensions == dimLength && !thickness && positive == "down");
-    const bool flipped = upward ? depth : thickness && positive == "up";
-    const auto zero = units.empty() ? 0.0 : sphereNetCDF::convert(0, units, *ours);
-    const auto one = units.empty() ? 1.0 : sphereNetCDF::convert(1, units, *ours);
-    const bool same = one && *zero == 0 && mag(*one - 1) < 1e-12;
-    if (same && !flipped) return "";
-
-    std::string fault =
-        same ? "" : nm::text("is in \"", units, "\", but ", field, " is in ", *ours);
-    if (flipped)
-        fault += nm::text(same ? "" : "; and it ", "counts ", depth ? "down" : "up",
-                          "ward, against ", field);
-    const auto geopotential = sphereNetCDF::convert(1, units, "m2 s-2");
-    if (!one && !(geopotential && dimensions == dimLength))
-        return fault + ". Convert it by the entries scale and offset; scale 1; keeps it as it is.";
-    const double scale = (flipped ? -1 : 1) * (one ? *one - *zero : *geopotential / 9.80665);
-    return nm::text(std::setprecision(10), fault, ". To convert it, add: scale ", scale, ';',
-                    one && *zero != 0 ? nm::text(std::setprecision(10), " offset ", *zero, ';')
-                                      : "",
-                    " To keep it as it is, add: scale 1;");
+    RunDates::of(mesh.time()).resume();
+    const word name = field.dictName();
+    return Raster::open(mesh.time(), dict,
+                        {field, name, dimensionsFor<scalar>(mesh, name, field),
+                         RunDates::of(mesh.time()).start.has_value()});
 }
 
 //- Between the two records either side of the run's date, if there are several
-std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain& domain,
+std::vector<double> averagesAtDate(const Raster& raster, const Domain& domain,
                                    std::vector<double>* shares)
 {
+    const nm::QuietFloatingPoint quiet;
+    const MemoryUse use("to read " + raster.path,
+                        "Coarsen it, or store it as netCDF in small chunks");
+    if (!raster.variable)
+        return averageOverCells(domain.ordered(), domain.ordered().ownedCells(), raster.tiles(),
+                                shares);
+    const sphereNetCDF::GriddedVariable& variable = *raster.variable;
     const sphereNetCDF::Slices& slices = variable.slices();
     const std::vector<double>& times = slices.times();
     const auto averages = [&](std::size_t record) {
@@ -96,118 +64,6 @@ std::vector<double> averagesAtDate(const GriddedVariable& variable, const Domain
     return values;
 }
 
-//- `dict` names the file, and may overrule `field`
-bool isLinear(const dictionary& dict, const dictionary& field)
-{
-    bool linear = field.dictName() == "h0";
-    for (const dictionary* source : {&field, &dict})
-    {
-        if (source->found("interpolation"))
-            linear = readChoice(*source, "interpolation", {"constant", "linear"}) == "linear";
-    }
-    return linear;
-}
-
-enum class Layout
-{
-    netCDF,
-    headerAndRows,
-    xyzRows
-};
-
-//- By the file's content, whatever its name. An Error if it is of a format that must be converted.
-Layout layoutOf(const std::string& path, const dictionary& dict)
-{
-    const nm::QuietFloatingPoint quiet;
-    std::string start(2048, ' ');
-    std::ifstream file(path, std::ios::binary);
-    start.resize(file.read(start.data(), static_cast<std::streamsize>(start.size())).gcount());
-    if (start.rfind(byteOrderMark, 0) == 0) start.erase(0, byteOrderMark.size());
-    if (start.rfind("CDF", 0) == 0 || start.find("\x89HDF") != std::string::npos)
-        return Layout::netCDF;
-
-    const std::string other = start.empty() ? "" : sphereNetCDF::otherFormat(path);
-    const bool text = start.find('\0') == std::string::npos
-                      && start.find_first_of("0123456789") != std::string::npos
-                      && (other.empty() || other.find("ESRI") != std::string::npos);
-    if (text) return hasGridHeader(start) ? Layout::headerAndRows : Layout::xyzRows;
-    if (dict.found("variable")) return Layout::netCDF;
-    if (!other.empty()) throw nm::Error(path + ' ' + other);
-    return Layout::xyzRows;
-}
-
-std::vector<double> readTextGrid(const nm::OrderedMesh& mesh, const dictionary& dict,
-                                 const dictionary& field, const std::string& path, Layout layout,
-                                 std::vector<double>& shares)
-{
-    const auto number = [&](const word& key, scalar otherwise)
-    { return dict.found(key) ? readNumber(dict, key, -1e100, 1e100) : otherwise; };
-    const scalar scale = number("scale", 1);
-    const scalar offset = number("offset", 0);
-    const bool linear = isLinear(dict, field);
-    const MemoryUse use("to read " + path, "Coarsen it, or convert it to netCDF");
-    TextGrid grid = layout == Layout::xyzRows ? readXyzRows(path) : readEsriAscii(path);
-    for (const char* key : {"variable", "select", "timeBounds"})
-    {
-        if (dict.found(key))
-            refuse(dict, describeEntry(dict, key) + " is for netCDF, but " + path
-                             + " is a text grid. Remove it.");
-    }
-    for (const std::string& doubt : grid.doubts)
-        warn(dict, doubt);
-    if (grid.heading.rfind("depth", 0) == 0 && !dict.found("scale")
-        && verticalSense(field.dictName()) == Vertical::height)
-    {
-        warn(dict, "The values of " + path + " are headed " + grid.heading + ", but "
-                       + field.dictName()
-                       + " counts upward. To convert them, add: scale -1; To keep them as they "
-                         "are, add: scale 1;");
-    }
-
-    if (dict.found("noData")) grid.drop(number("noData", 0));
-    for (const double mark : dict.found("noData") ? std::vector<double>() : grid.customaryMarks())
-    {
-        Info << nm::text("In ", path, ", ", std::llround(mark),
-                         " is taken to mean no value. To keep it, add: noData 1e30;")
-                    .c_str()
-             << nl;
-        grid.drop(mark);
-    }
-    std::vector<double> means = grid.cellAverages(mesh, linear, shares);
-    for (double& mean : means)
-        mean = scale * mean + offset;
-    return means;
-}
-
-//- `dict` names the file; `field` is the entry of setSphereFieldsDict that it is, or is a layer of
-std::vector<double> readNetCDF(const fvMesh& mesh, const dictionary& dict, const dictionary& field,
-                               std::vector<double>* shares)
-{
-    if (!dict.found("variable"))
-    {
-        const sphereNetCDF::InputFile file(dataFile(mesh.time(), readText(dict, "file")));
-        std::string names;
-        for (int variable = 0; variable < file.nVariables(); ++variable)
-            names += ' ' + file.name(variable);
-        refuse(dict, "Entry variable is missing. Valid choices in " + file.path() + ':' + names);
-    }
-    auto request = readRequest(mesh.time(), dict, dict);
-    if (dict.found("noData"))
-        refuse(dict, describeEntry(dict, "noData") + " is for text grids, but " + request.file
-                         + " is netCDF. Remove it, and give the variable a missing_value.");
-    request.linear = isLinear(dict, field);
-    RunDates::of(mesh.time()).resume();
-    request.allowRecords = RunDates::of(mesh.time()).start.has_value();
-    const MemoryUse use("to read " + request.file, "Coarsen it, or store it in smaller chunks");
-    const auto variable = openVariable(dict, request);
-    const word name = field.dictName();
-    const std::string fault =
-        disagreement(*variable, name, dimensionsFor<scalar>(mesh, name, field));
-    if (!fault.empty() && !dict.found("scale") && !dict.found("offset"))
-        warn(dict, "The " + variable->description() + ' ' + fault);
-    return averagesAtDate(*variable, Geometry::New(mesh).domain(), shares);
-}
-
 //- Files laid over each other: a later one takes the share of each cell that it has values for
 class Layers
 {
@@ -224,15 +80,12 @@ public:
     {
     }
 
-    void add(const dictionary& dict)
+    void add(const dictionary& dict, const Raster& raster)
     {
         const nm::QuietFloatingPoint quiet;
-        const std::string path = dataFile(mesh_.time(), readText(dict, "file"));
         std::vector<double> shares;
-        const Layout layout = layoutOf(path, dict);
         const std::vector<double> means =
-            layout == Layout::netCDF ? readNetCDF(mesh_, dict, field_, &shares)
-                                     : readTextGrid(ordered_, dict, field_, path, layout, shares);
+            averagesAtDate(raster, Geometry::New(mesh_).domain(), &shares);
         bool used = false;
         for (std::size_t cell = 0; cell < values_.size(); ++cell)
         {
@@ -244,13 +97,8 @@ public:
             used = true;
         }
         if (!returnReduce(used, orOp<bool>()))
-        {
             warn(dict,
-                 path + " has no value on the mesh. Check where it lies."
-                     + (layout == Layout::xyzRows
-                            ? " If its rows give the latitude first, add a first line: lat lon z"
-                            : ""));
-        }
+                 raster.path + " has no value on the mesh. Check where it lies." + raster.hint);
     }
 
     scalarField* finish()
@@ -286,19 +134,18 @@ public:
 
     FileSource(const fvMesh& mesh, const dictionary& dict)
     {
-        checkKeywords(dict,
-                      {"file", "variable", "select", "fillValue", "scale", "offset",
-                       "interpolation", "noData", "timeBounds", "dimensions", "boundaryField"});
-        if (layoutOf(dataFile(mesh.time(), readText(dict, "file")), dict) != Layout::netCDF)
+        checkKeywords(dict, rasterKeywords({"fillValue", "dimensions", "boundaryField"}));
+        const Raster raster = openForField(mesh, dict, dict);
+        if (!raster.variable)
         {
             Layers one(mesh, dict);
-            one.add(dict);
+            one.add(dict, raster);
             components.append(one.finish());
             return;
         }
         components.append(new scalarField(mesh.nCells()));
-        Geometry::New(mesh).domain().toCells(readNetCDF(mesh, dict, dict, nullptr).data(),
-                                             components[0]);
+        Geometry::New(mesh).domain().toCells(
+            averagesAtDate(raster, Geometry::New(mesh).domain(), nullptr).data(), components[0]);
     }
 };
 
@@ -312,14 +159,8 @@ public:
         checkKeywords(dict,
                       {"layers", "fillValue", "interpolation", "dimensions", "boundaryField"});
         Layers layers(mesh, dict);
-        const auto add = [&](const dictionary& layer)
-        {
-            checkKeywords(layer, {"file", "variable", "select", "scale", "offset", "interpolation",
-                                  "noData", "timeBounds"});
-            layers.add(layer);
-        };
-        forEachDictionary(dict, "layers",
-                          R"(( { file "global.nc"; variable z; } { file "harbour.asc"; } ))", add);
+        forEachLayer(dict, [&](const dictionary& layer)
+                     { layers.add(layer, openForField(mesh, layer, dict)); });
         components.append(layers.finish());
     }
 };

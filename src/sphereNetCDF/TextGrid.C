@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/TextGrid.H"
-#include "numerics/grids/remapping.H"
 #include "sphereFoam/input/TextFile.H"
+
+#include <memory>
 
 namespace Foam::sphere
 {
@@ -126,8 +127,7 @@ void TextGrid::drop(double mark)
     }
 }
 
-std::vector<double> TextGrid::cellAverages(const sphereNumerics::OrderedMesh& mesh, bool linear,
-                                           std::vector<double>& shares) const
+sphereNumerics::TiledValues TextGrid::tiles(bool linear) &&
 {
     const WholeAxis columns(lons, lons.edges.front(), lons.edges.front() + 360);
     const WholeAxis rows(lats, -90, 90);
@@ -135,25 +135,24 @@ std::vector<double> TextGrid::cellAverages(const sphereNumerics::OrderedMesh& me
     grid.lons = columns.points;
     grid.lats = rows.points;
 
-    const auto read = [&](const sphereNumerics::Tile& tile)
+    const auto read = [columns, rows, file = std::make_shared<const TextGrid>(std::move(*this))](
+                          const sphereNumerics::Tile& tile)
     {
         std::vector<double> part;
         for (int j = tile.rows.first; j < tile.rows.end; ++j)
         {
             const std::size_t first =
-                (lats.points.size() - 1 - rows.places[j]) * lons.points.size();
+                (file->lats.points.size() - 1 - rows.places[j]) * file->lons.points.size();
             for (int i = tile.columns.first; i < tile.columns.end; ++i)
             {
                 const bool inside = rows.places[j] >= 0 && columns.places[i] >= 0;
-                part.push_back(inside ? values[first + columns.places[i]] : std::nan(""));
+                part.push_back(inside ? file->values[first + columns.places[i]] : std::nan(""));
             }
         }
         return part;
     };
     const auto leftOut = [](int /*column*/, int /*row*/) { return std::optional<double>(); };
-    return averageOverCells(mesh, mesh.ownedCells(),
-                            {grid, {0, grid.nColumns()}, {0, grid.nRows()}, read, leftOut, linear},
-                            &shares);
+    return {grid, {0, grid.nColumns()}, {0, grid.nRows()}, read, leftOut, linear};
 }
 
 } // namespace Foam::sphere

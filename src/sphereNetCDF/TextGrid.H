@@ -2,7 +2,7 @@
 // Grids in text files: what their layouts share.
 #pragma once
 
-#include "numerics/mesh/OrderedMesh.H"
+#include "numerics/grids/remapping.H"
 
 #include <optional>
 #include <string>
@@ -43,9 +43,8 @@ struct TextGrid
     //- Make the values that equal a mark missing
     void drop(double mark);
 
-    //- The means over a mesh's owned cells, and the share of each cell that has values
-    std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh, bool linear,
-                                     std::vector<double>& shares) const;
+    //- What is missing is left out
+    sphereNumerics::TiledValues tiles(bool linear) &&;
 };
 
 //- Split a line at blanks, quotes, commas, semicolons and equals signs, up to any comment.

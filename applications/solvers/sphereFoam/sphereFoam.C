@@ -26,5 +26,6 @@ int main(int argc, char* argv[])
 {
     argList::addNote(
         "Solve scalar conservation laws on the sphere, with the flux of constant/fluxProperties");
+    sphere::TimeLoop::addOptions();
     return sphere::runProgram(argc, argv, solveScalars);
 }

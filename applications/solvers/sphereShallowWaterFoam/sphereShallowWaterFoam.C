@@ -24,5 +24,6 @@ int main(int argc, char* argv[])
 {
     argList::addNote(
         "Solve the shallow-water equations on the rotating sphere of constant/planetProperties");
+    sphere::TimeLoop::addOptions();
     return sphere::runProgram(argc, argv, solveWater);
 }

@@ -18,10 +18,10 @@ void makeMesh(const argList& args)
     const Time runTime(Time::controlDictName, sphere::checkedCase(args));
 
     const dictionary dict = sphere::readCaseDictionary(args, "system/sphereMeshDict");
-    const scalar radius =
-        dict.found("radius") ? sphere::readNumber(dict, "radius", 1e-10, 1e20) : 1;
+    const scalar radius = sphere::readRadius(dict);
     const wordList walls = sphere::readWalls(dict);
-    const auto mesh = sphere::shellMesh(runTime, *sphere::MeshGenerator::New(dict), radius, walls);
+    const auto mesh =
+        sphere::shellMesh(runTime, *sphere::MeshGenerator::New(runTime, dict), radius, walls);
 
     Info << nl << "Writing " << mesh->nCells() << " cells on a sphere of radius " << radius << endl;
     sphere::replaceMesh(*mesh);

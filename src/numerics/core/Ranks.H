@@ -3,6 +3,8 @@
 
 #include "numerics/core/Interval.H"
 
+#include <functional>
+#include <memory>
 #include <vector>
 
 namespace sphereNumerics
@@ -26,6 +28,12 @@ public:
 
     //- Overwrite the halo cells of each field with their owners' values
     virtual void exchange(const std::vector<double*>& /*fields*/) const {}
+
+    //- The same ranks, whose `exchange` takes only the cells for which all of them want that
+    virtual std::unique_ptr<Ranks> only(const std::function<bool(int cell)>& /*wanted*/) const
+    {
+        return std::make_unique<Ranks>();
+    }
 
     double maximum(double value) const
     {

@@ -22,6 +22,14 @@ Quantity::Quantity(Source source, std::vector<Vec3> points, Interval valid, std:
 {
 }
 
+void Quantity::narrow(const Interval& valid, std::string advice, double t)
+{
+    valid_ = valid;
+    advice_ = std::move(advice);
+    times_.reset();
+    at(t);
+}
+
 const Array& Quantity::over(double from, double to)
 {
     if (times_ && (steady() || *times_ == std::pair(from, to))) return values_;
@@ -31,9 +39,12 @@ const Array& Quantity::over(double from, double to)
     for (std::size_t i = 0; i < points_.size(); ++i)
     {
         if (values_[i] >= valid_.low && values_[i] < valid_.high) continue;
-        throw Error(text(name_, valid_.low == 0 ? " is negative or" : " is", " not finite at ",
-                         describe(points_[i]), steady() ? "" : text(" and t = ", (from + to) / 2),
-                         ". ", advice_));
+        const std::string fault = valid_.low > 0 && std::isfinite(values_[i])
+                                      ? text(" is ", values_[i])
+                                  : valid_.low == 0 ? " is negative or not finite"
+                                                    : " is not finite";
+        throw Error(text(name_, fault, " at ", describe(points_[i]),
+                         steady() ? "" : text(" and t = ", (from + to) / 2), ". ", advice_));
     }
     times_ = {from, to};
     return values_;

@@ -49,6 +49,9 @@ public:
 
     const Array& at(double t) { return over(t, t); }
 
+    //- Narrow what is valid, now and later. Collective.
+    void narrow(const Interval& valid, std::string advice, double t);
+
 private:
     Source source_;
     std::vector<Vec3> points_;

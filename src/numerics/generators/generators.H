@@ -14,6 +14,11 @@ struct Refinement
 {
     LonLatBox box;
     int levels;
+
+    //- Further conditions on a cell's bounds. One that holds must hold for any box round them.
+    std::vector<std::function<bool(const LonLatBox&)>> conditions{};
+
+    bool asksFor(const LonLatBox& cell) const;
 };
 
 //- The cells whose centres lie in a region, from the whole sphere's mesh, refined and graded so
@@ -23,7 +28,10 @@ struct Selection
     LonLatBox region;
     std::vector<Refinement> refinements;
 
-    //- Roughly, and without the grading
+    //- Refinement that would pass this many cells is an Error
+    double mostCells = HUGE_VAL;
+
+    //- Roughly: without the grading, and without the refinements that have conditions
     double count(const std::function<double(const LonLatBox&)>& unrefinedCellsIn) const;
 };
 

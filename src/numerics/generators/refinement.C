@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Each cell of a chart is the root of a quadtree. Only the branches near the region are grown, so
 // the cost follows the cells that are kept.
+#include "numerics/core/Error.H"
 #include "numerics/generators/Charts.H"
 
 #include <boost/functional/hash.hpp>
@@ -30,6 +31,8 @@ class Forest
     //- For each level, the cells that are split
     std::vector<NodeMap<Cell>> split_;
 
+    long nSplit_ = 0;
+
     static Charts::Node keyOf(const Cell& cell) { return {cell.chart, cell.x, cell.y}; }
 
     bool near(const Cell& cell) const
@@ -48,15 +51,21 @@ class Forest
                  {c.chart, level, c.x + w, c.y + h, w}}};
     }
 
-    void splitWithinBoxes(const Cell& cell)
+    void splitAsAsked(const Cell& cell)
     {
         const auto asks = [&](const Refinement& r)
-        { return r.levels > cell.level && charts_.bounds(cell).overlaps(r.box); };
+        { return r.levels > cell.level && r.asksFor(charts_.bounds(cell)); };
         const std::vector<Refinement>& all = selection_.refinements;
-        if (std::none_of(all.begin(), all.end(), asks) || !near(cell)) return;
+        if (cell.level == int(split_.size()) || !near(cell)
+            || std::none_of(all.begin(), all.end(), asks))
+            return;
+        if (3 * double(++nSplit_) > selection_.mostCells)
+            throw Error(text("The mesh would have over ", selection_.mostCells,
+                             " cells, which is all that memory or the range of labels allows. "
+                             "Lower the levels of refine."));
         split_[cell.level].emplace(keyOf(cell), cell);
         for (const Cell& quarter : quarters(cell))
-            splitWithinBoxes(quarter);
+            splitAsAsked(quarter);
     }
 
     //- Whatever touches a split cell must be of that cell's level at least
@@ -96,7 +105,7 @@ public:
     {
         const std::vector<Cell> roots = charts.cellsNear(selection.region, margin);
         for (const Cell& root : roots)
-            splitWithinBoxes(root);
+            splitAsAsked(root);
         for (int level = int(split_.size()) - 1; level > 0; --level)
         {
             for (const auto& [key, cell] : split_[level])
@@ -165,8 +174,9 @@ Polygons selectCells(const Charts& charts, const Selection& selection)
     Polygons result;
     for (const Cell& cell : leaves)
     {
-        if (selection.region.contains(charts.centre(cell)))
-            addPolygon(charts, cell, vertices, result);
+        if (!selection.region.contains(charts.centre(cell))) continue;
+        addPolygon(charts, cell, vertices, result);
+        result.levels.push_back(cell.level);
     }
     nameRim(result, selection.region);
     return result;

@@ -7,14 +7,22 @@
 namespace sphereNumerics
 {
 
+bool Refinement::asksFor(const LonLatBox& cell) const
+{
+    return cell.overlaps(box)
+           && std::all_of(conditions.begin(), conditions.end(),
+                          [&](const auto& holds) { return holds(cell); });
+}
+
 double Selection::count(const std::function<double(const LonLatBox&)>& unrefinedCellsIn) const
 {
     double sum = unrefinedCellsIn(region);
-    for (const auto& [box, levels] : refinements)
+    for (const auto& [box, levels, conditions] : refinements)
     {
         const LonLatBox shared{0, region.sharedWidth(box), std::max(region.south, box.south),
                                std::min(region.north, box.north)};
-        if (region.overlaps(box)) sum += unrefinedCellsIn(shared) * (std::pow(4.0, levels) - 1);
+        if (conditions.empty() && region.overlaps(box))
+            sum += unrefinedCellsIn(shared) * (std::pow(4.0, levels) - 1);
     }
     return sum;
 }

@@ -14,7 +14,7 @@ namespace sphereNumerics
 //- A value for each box of a grid. They may be far too many to hold at once
 struct TiledValues
 {
-    const Grid& grid;
+    Grid grid;
 
     //- Where the grid is cut into tiles: ascending, from 0 to the number of columns or rows
     std::vector<int> columnCuts;

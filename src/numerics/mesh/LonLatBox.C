@@ -85,6 +85,14 @@ bool LonLatBox::contains(const Vec3& p) const
            && lat < north + rounding;
 }
 
+double LonLatBox::distanceTo(const Vec3& p) const
+{
+    const double lon = west + std::clamp(eastOfWest(longitude(p)), 0.0, width);
+    const double foot = std::atan2(p.z, p.x * std::cos(lon) + p.y * std::sin(lon));
+    const auto to = [&](double lat) { return angleBetween(p, fromAngles(lon, lat)); };
+    return std::min({to(south), to(north), to(std::clamp(foot, south, north))});
+}
+
 double LonLatBox::sharedWidth(const LonLatBox& other) const
 {
     const double start = other.west - west - 2 * pi * std::floor((other.west - west) / (2 * pi));

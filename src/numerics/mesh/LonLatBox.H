@@ -36,6 +36,9 @@ struct LonLatBox
     //- Whether p is in the box, its sides included
     bool contains(const Vec3& p) const;
 
+    //- The angle from p to the nearest point of the box
+    double distanceTo(const Vec3& p) const;
+
     //- The longitudes that it shares with another; 0 if they only touch
     double sharedWidth(const LonLatBox& other) const;
 

@@ -21,6 +21,9 @@ struct Polygons
     //  May be empty if there is no rim.
     std::vector<int> patches;
 
+    //- For each cell of a refined mesh, as it is generated: how many times it was halved
+    std::vector<int> levels{};
+
     int patchOf(int cell, int k) const { return patches.empty() ? -1 : patches[start[cell] + k]; }
 
     int size() const { return static_cast<int>(start.size()) - 1; }

@@ -10,7 +10,7 @@ namespace sphereNumerics
 {
 
 ScalarSystem::ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux, bool density)
-    : mesh_(mesh), steppers_(mesh), flux_(flux), density_(density)
+    : localSteps(mesh, *this), mesh_(mesh), steppers_(mesh), flux_(flux), density_(density)
 {
     if (density || flux.potential().divergent()) compression_.emplace(mesh);
 }
@@ -55,12 +55,23 @@ bool ScalarSystem::forced() const
            || !std::all_of(scalars_.begin(), scalars_.end(), steady);
 }
 
-void ScalarSystem::exchange(Values values)
+std::vector<double*> ScalarSystem::arraysOf(Values values)
 {
     std::vector<double*> fields;
     for (Scalar& scalar : scalars_)
         fields.push_back((scalar.*values).data());
-    mesh_.ranks().exchange(fields);
+    return fields;
+}
+
+void ScalarSystem::exchange(Values values)
+{
+    mesh_.ranks().exchange(arraysOf(values));
+}
+
+bool ScalarSystem::skips(std::size_t i) const
+{
+    return skipsRest && !compression_ && scalars_[i].stepper->keepsRest()
+           && flux_.basis().form == Basis::Form::linear;
 }
 
 void ScalarSystem::followTerms(Values values, bool before)
@@ -127,15 +138,14 @@ StepReport ScalarSystem::carry(std::size_t i, EdgeFlux& flux, std::vector<Step>&
     else
         step.bounds.include(scalar.rim.solveRiemannProblems(flux, step.u));
 
-    const bool skips = skipsRest && !compression_ && stepper.keepsRest()
-                       && flux.basis().form == Basis::Form::linear;
-    if (skips && !scalar.emptyCells) scalar.emptyCells.emplace(mesh_);
-    StepReport report = skips             ? scalar.emptyCells->advance(stepper, flux, step)
+    const bool skipping = skips(i);
+    if (skipping && !scalar.emptyCells) scalar.emptyCells.emplace(mesh_);
+    StepReport report = skipping          ? scalar.emptyCells->advance(stepper, flux, step)
                         : scalar.inFamily ? stepper.advanceUncorrected(flux, step, pending_[i])
                                           : stepper.advance(flux, step);
     if (compression_) compression_->finish(step, report);
     if (to_ > from_)
-        cellSteps += (skips ? scalar.emptyCells->active() : allPackets).nOwned(mesh_.ordered());
+        cellSteps += (skipping ? scalar.emptyCells->active() : allPackets).nOwned(mesh_.ordered());
     return report;
 }
 
@@ -179,8 +189,9 @@ System::Trial ScalarSystem::attempt(double from, double to)
     to_ = to;
     accounts_.assign(scalars_.begin(), scalars_.end());
     Interval data;
+    entering_.clear();
     for (Scalar& scalar : scalars_)
-        data.include(scalar.rim.prepare(from, to));
+        data.include(entering_.emplace_back(scalar.rim.prepare(from, to)));
 
     const bool split = !terms_.empty() && to > from;
     if (split)
@@ -194,7 +205,10 @@ System::Trial ScalarSystem::attempt(double from, double to)
     for (const Account& account : accounts_)
         data.include(account.bounds);
     flux_.cover(data, from);
-    const std::vector<StepReport> reports = carryAll(split ? &Scalar::start : &Scalar::u);
+    const Values values = split ? &Scalar::start : &Scalar::u;
+    Trial trial{0, true};
+    const std::vector<StepReport> reports =
+        localSteps.active() && to > from ? carryByClasses(values, trial) : carryAll(values);
 
     std::vector<double> greatest{0, 0};
     sums_.clear();
@@ -210,7 +224,7 @@ System::Trial ScalarSystem::attempt(double from, double to)
     mesh_.ranks().maximise(greatest);
     for (std::size_t i = 0; i < accounts_.size(); ++i)
         accounts_[i].range = {-greatest[2 * i + 2], greatest[2 * i + 3]};
-    return {greatest[0], greatest[1] <= 0};
+    return {std::max(greatest[0], trial.rate), trial.monotone && greatest[1] <= 0, trial.growth};
 }
 
 void ScalarSystem::accept()
@@ -247,6 +261,7 @@ void ScalarSystem::accept()
         scalars_[i].u.swap(scalars_[i].next);
     }
     exchange(&Scalar::u);
+    localSteps.accept(arraysOf(&Scalar::u));
 }
 
 } // namespace sphereNumerics

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "numerics/flux/PreparedFlux.H"
+#include "numerics/localSteps/LocalSteps.H"
 #include "numerics/scalar/Compression.H"
 #include "numerics/scalar/plumbing/EmptyCells.H"
+#include "numerics/scalar/plumbing/FluxOfClasses.H"
 #include "numerics/scalar/plumbing/SplitTerm.H"
 #include "numerics/scalar/steppers.H"
 #include "numerics/time/System.H"
@@ -12,7 +14,7 @@ namespace sphereNumerics
 {
 
 //- Scalars that one flux carries, each by its own scheme, and the terms beside that transport
-class ScalarSystem final : public System
+class ScalarSystem final : public System, private ClassEquations
 {
 public:
     //- What is known of a scalar, over all ranks
@@ -49,6 +51,8 @@ public:
     //- Whether steps leave out the cells that a tracer has not reached
     bool skipsRest = true;
 
+    LocalSteps localSteps;
+
     //- With `density`, the first scalar is one, and the others are its mixing ratios
     ScalarSystem(const PackedMesh& mesh, PreparedFlux& flux, bool density = false);
 
@@ -65,6 +69,7 @@ public:
     {
         return std::min(flux_.potential().longestStep(t), terms_.longestStep(t));
     }
+    std::optional<double> review(double t, double rate, bool again) override;
     Trial attempt(double from, double to) override;
     void accept() override;
 
@@ -98,6 +103,24 @@ private:
     void exchange(Values values);
     void followTerms(Values values, bool before);
     void countWhatTermsDid();
+    std::vector<double*> arraysOf(Values values);
+    bool skips(std::size_t i) const;
+
+    // Local steps, which are in classSteps.C
+    Array swept_;
+    EdgeFlux* classFlux_ = nullptr;
+    std::optional<FluxOfClasses> changingFlux_;
+    std::vector<StepReport> classReports_;
+
+    //- For each scalar: what may enter by the rim in the step
+    std::vector<Interval> entering_;
+
+    std::vector<StepReport> carryByClasses(Values values, Trial& trial);
+    std::string obstacle() const override;
+    void findRates(double t, Array& present, Array& expected) override;
+    std::vector<double*> classFields() override { return arraysOf(&Scalar::next); }
+    Interval boundsOf(std::size_t field) const override;
+    void stepClass(const ClassStep& step) override;
 };
 
 } // namespace sphereNumerics

@@ -27,11 +27,13 @@ struct Correction
     double* outflowShare;
     double* u;
 
-    //- A cell on the rim is its own neighbour, so the lesser of its two shares counts
-    double allowedOnRim(int edge, int cell) const
+    //- From an edge's left cell to its right one. A cell on the rim is its own neighbour.
+    double allowed(int edge, int left, int right) const
     {
-        const int at = cellWindow.slot(cell);
-        return wanted[edgeWindow.slot(edge)] * std::min(inflowShare[at], outflowShare[at]);
+        const double flux = wanted[edgeWindow.slot(edge)];
+        return flux
+               * std::min(outflowShare[cellWindow.slot(flux > 0 ? left : right)],
+                          inflowShare[cellWindow.slot(flux > 0 ? right : left)]);
     }
 };
 
@@ -50,9 +52,9 @@ protected:
 
     StepReport report() const final { return tally_.report(); }
     void recordApplied(const Run& cells, double* edges) const final;
-    double appliedOnRim(int edge, int cell) const final
+    double applied(int edge, int left, int right) const final
     {
-        return correction_.allowedOnRim(edge, cell);
+        return correction_.allowed(edge, left, right);
     }
 
 public:

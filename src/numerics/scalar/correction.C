@@ -193,7 +193,7 @@ void SecondCorrection::apply(StepReport& report) const
     {
         const int cell = ordered.edge(e).left;
         if (ordered.owned(cell))
-            report.outflow += correction_.duration * correction_.allowedOnRim(e, cell);
+            report.outflow += correction_.duration * correction_.allowed(e, cell, cell);
     }
 }
 

@@ -96,7 +96,7 @@ public:
     StepReport advance(EdgeFlux& flux, const Step& step) override
     {
         const QuietFloatingPoint quiet;
-        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).advance(step.cells);
+        return GodunovPass(Sweep(mesh_, flux, step, scratch_)).advance(step.scope);
     }
 
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double /*duration*/) override

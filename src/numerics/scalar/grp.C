@@ -150,7 +150,7 @@ public:
     {
         const QuietFloatingPoint quiet;
         return GrpPass({mesh_, flux, step, scratch_}, step.length(), limiter_, step.bounds)
-            .advance(step.cells);
+            .advance(step.scope);
     }
 
     EdgeRecord trace(EdgeFlux& flux, const Step& step, double duration) override

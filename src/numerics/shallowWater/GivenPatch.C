@@ -43,15 +43,18 @@ std::vector<double> sharesOfRiver(const std::vector<int>& places, const Water& w
 
 } // namespace
 
-void GivenPatch::apply(double from, double to, const Water& water, Basin& basin)
+void GivenPatch::divide(const Water& water, const Basin& basin)
+{
+    shares = kind == GivenAtEdge::river ? sharesOfRiver(places, water, basin)
+                                        : std::vector<double>(places.size(), 1);
+}
+
+void GivenPatch::apply(double from, double to, Basin& basin)
 {
     const OrderedMesh& mesh = basin.mesh.ordered();
     std::vector<const double*> values;
     for (Quantity& quantity : quantities)
         values.push_back(quantity.over(from, to).data());
-    const std::vector<double> shares = kind == GivenAtEdge::river
-                                           ? sharesOfRiver(places, water, basin)
-                                           : std::vector<double>(places.size(), 1);
     for (std::size_t i = 0; i < places.size(); ++i)
     {
         GivenAtEdge& given = basin.rim[places[i]].given;

@@ -19,8 +19,14 @@ struct GivenPatch
     //  east and north velocity after that.
     std::vector<Quantity> quantities;
 
-    //- Give a basin's edges their values for a step that starts with this water. Collective.
-    void apply(double from, double to, const Water& water, Basin& basin);
+    //- What each place's value is multiplied by
+    std::vector<double> shares{};
+
+    //- Before a step that starts with this water: divide a river among its edges. Collective.
+    void divide(const Water& water, const Basin& basin);
+
+    //- Give a basin's edges their values for that step, or for a part of it. Collective.
+    void apply(double from, double to, Basin& basin);
 };
 
 } // namespace sphereNumerics::shallowWater

@@ -14,12 +14,12 @@ namespace sphereNumerics::shallowWater
 WaterSystem::WaterSystem(const PackedMesh& mesh, const StepperMaker& newStepper,
                          const Planet& planet, Array bottom, std::vector<BoundaryEdge> rim,
                          Water water, Forcing forcing)
-    : basin_{mesh,
-             planet,
-             CellAxes(mesh.ordered()),
-             std::move(bottom),
-             std::move(rim),
-             std::vector<Array>(Coefficient::all().size())},
+    : localSteps(mesh, *this), basin_{mesh,
+                                      planet,
+                                      CellAxes(mesh.ordered()),
+                                      std::move(bottom),
+                                      std::move(rim),
+                                      std::vector<Array>(Coefficient::all().size())},
       motion_(std::move(forcing.motion)), coefficients_(std::move(forcing.coefficients)),
       loads_(std::move(forcing.loads)), patches_(std::move(forcing.patches)),
       water_(std::move(water)), next_(water_)
@@ -61,7 +61,7 @@ void WaterSystem::replaceBottom(Array bottom)
     basin_.updateEffectiveBottom();
 }
 
-double WaterSystem::findForces(double from, double to, const Water& water)
+void WaterSystem::findForces(double from, double to, const Water& water)
 {
     for (std::size_t i = 0; i < coefficients_.size(); ++i)
     {
@@ -71,8 +71,11 @@ double WaterSystem::findForces(double from, double to, const Water& water)
     }
     loads_.apply(from, to, basin_);
     for (GivenPatch& patch : patches_)
-        patch.apply(from, to, water, basin_);
-    return viscosity_ ? viscosity_->apply((from + to) / 2, water, basin_) : 0;
+    {
+        patch.divide(water, basin_);
+        patch.apply(from, to, basin_);
+    }
+    if (viscosity_) viscosity_->apply((from + to) / 2, water, basin_);
 }
 
 void WaterSystem::startForces(double t, bool first)
@@ -139,18 +142,17 @@ System::Trial WaterSystem::attempt(double from, double to)
     }
     const Water& start = fed ? fed_ : water_;
     totalsFed_ = moving || fed ? measureAll(basin_, start, to_) : totals_;
-    const double viscousRate = findForces(from, to, start);
+    findForces(from, to, start);
 
-    if (moving) stillWater_.reset();
-    if (!stillWater_ && !moving && !sources_ && !driven_ && to > from && skipsRest
-        && stepper_->keepsRest())
-        stillWater_.emplace(basin_, start);
+    if (moving || localSteps.active()) stillWater_.reset();
+    if (localSteps.active() && to > from) return attemptClasses(start);
+    if (!stillWater_ && !moving && to > from && maySkip()) stillWater_.emplace(basin_, start);
     const WaterStep step{start, totalsFed_, next_, crossing_, to - from};
     attempted_ = stillWater_ ? stillWater_->advance(*stepper_, step) : stepper_->advance(step);
     if (to > from) cellSteps += active().nOwned(basin_.mesh.ordered());
 
     // Inertial oscillations must be resolved too, however slow the waves.
-    std::vector<double> rates{attempted_.rate, viscousRate};
+    std::vector<double> rates{attempted_.rate, viscosity_ ? viscosity_->greatestRate() : 0};
     basin_.mesh.ranks().maximise(rates);
     return {std::max(rates[0] + rates[1], 2 * length(basin_.planet.rotation)), true};
 }
@@ -160,6 +162,8 @@ void WaterSystem::accept()
     const QuietFloatingPoint quiet;
     const double middle = (from_ + to_) / 2;
     const bool moved = !std::exchange(unmoved_, {}).empty();
+
+    if (localSteps.active()) maxima_.swap(nextMaxima_);
 
     // After a sudden slip the sea is highest before the step.
     if (maxima_ && moved && !motion_.movesBetween(middle, to_))
@@ -182,6 +186,8 @@ void WaterSystem::accept()
                              + static_cast<double>(totals_.mass - step.totals.mass);
     }
     basin_.mesh.ranks().exchange(water_.fields());
+
+    localSteps.accept(water_.fields());
 
     if (!maxima_) return;
     const auto note = [&](int first, int count)

@@ -5,6 +5,7 @@
 // The sources and the bottom's motion are followed for half a step before the rest and half after.
 #pragma once
 
+#include "numerics/localSteps/LocalSteps.H"
 #include "numerics/shallowWater/GivenPatch.H"
 #include "numerics/shallowWater/earthquake/BottomMotion.H"
 #include "numerics/shallowWater/diagnostics/EnergyWatch.H"
@@ -30,7 +31,7 @@ struct Forcing
     std::vector<GivenPatch> patches{};
 };
 
-class WaterSystem final : public System
+class WaterSystem final : public System, private ClassEquations
 {
 public:
     //- Arrays are in the mesh's order, padded, and valid in the halo. Finds the rim's normals.
@@ -41,6 +42,7 @@ public:
     bool skipsRest = true;
 
     EnergyWatch watch;
+    LocalSteps localSteps;
 
     //- Before any step: measure the wave energy from this level, as an earlier run did. Collective.
     void setRestLevel(double level);
@@ -92,6 +94,7 @@ public:
     bool forced() const override;
     double longestStep(double t) const override;
     CourantLimits courantLimits() const override { return stepper_->courantLimits(); }
+    std::optional<double> review(double t, double rate, bool again) override;
     Trial attempt(double from, double to) override;
     void accept() override;
 
@@ -129,8 +132,31 @@ private:
 
     void replaceBottom(Array bottom);
 
-    //- Returns what the forces add to the Courant number, over the step
-    double findForces(double from, double to, const Water& water);
+    void findForces(double from, double to, const Water& water);
+    bool maySkip() const { return skipsRest && !sources_ && !driven_ && stepper_->keepsRest(); }
+
+    // Local steps, which are in classSteps.C
+    Water swept_;
+    std::optional<Maxima> nextMaxima_;
+    std::optional<UnforcedCells> unforced_;
+    int unforcedPlan_ = 0;
+
+    Trial attemptClasses(const Water& start);
+    const PacketSet& activeIn(ClassCells& cells);
+    std::string obstacle() const override;
+    bool interrupts(double from, double to) const override
+    {
+        return motion_.movesBetween(from, to);
+    }
+    void findRates(double t, Array& present, Array& expected) override;
+    std::vector<double*> classFields() override { return next_.fields(); }
+    Interval boundsOf(std::size_t field) const override
+    {
+        return {field == 0 ? 0 : -HUGE_VAL, HUGE_VAL};
+    }
+    void stepClass(const ClassStep& step) override;
+    void settle(int cell, const double* before) override;
+    void endClassStep(ClassCells& cells, double t) override;
 };
 
 } // namespace sphereNumerics::shallowWater

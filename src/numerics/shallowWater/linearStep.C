@@ -17,19 +17,19 @@ namespace sphereNumerics::shallowWater
 //- For GRP without a limiter: the least that is stable round the poles of all webs is 0.4
 constexpr double unlimitedShearDamping = 0.5;
 
-class LinearWaterPass : public Pass
+class LinearWaterPass final : public Pass
 {
     const EdgeAxes& midpoints_;
     Method method_;
-
-protected:
     WaterSweep sweep_;
+    bool measures_;
 
 public:
     WaterReport report;
 
-    LinearWaterPass(const WaterSweep& sweep, const EdgeAxes& midpoints, const Method& method)
-        : midpoints_(midpoints), method_(method), sweep_(sweep)
+    LinearWaterPass(const WaterSweep& sweep, const EdgeAxes& midpoints, const Method& method,
+                    bool measures)
+        : midpoints_(midpoints), method_(method), sweep_(sweep), measures_(measures)
     {
     }
 
@@ -93,29 +93,24 @@ public:
     void update(const Run& cells) override
     {
         updateCells<SteppedCells>(sweep_, cells);
-        measure(sweep_.basin, sweep_.result, cells, report.totals);
+        if (measures_) measure(sweep_.basin, sweep_.result, cells, report.totals);
     }
-};
 
-//- Notes each cell's rate, and makes no step
-class RatePass final : public LinearWaterPass
-{
-    double* rates_;
+    const double* waveSpeeds() const override { return sweep_.windows.speed; }
 
-public:
-    RatePass(const LinearWaterPass& pass, Array& rates)
-        : LinearWaterPass(pass), rates_(rates.data())
+    //- As `update` counts it. Water that its cell cannot give keeps its momentum.
+    void addCrossing(const ClassLink& at, double time, double* sums) const override
     {
+        const WaterWindows& w = sweep_.windows;
+        const double wanted = at.outward * w.mass[at.edgeSlot];
+        const int giver = wanted > 0 ? at.cellSlot : at.otherSlot;
+        const double given = wanted * w.supply[giver];
+        sums[0] += time * given;
+        for (int i = 0; i < 3; ++i)
+            sums[i + 1] += time
+                           * (w.imbalance[i][at.edgeSlot] + at.outward * w.momentum[i][at.edgeSlot]
+                              - (wanted - given) * w.velocity[i][giver]);
     }
-
-    HWY_FLATTEN void collect(const Run& run) override
-    {
-        forEachCell(sweep_.basin.mesh, run,
-                    [&](const auto& cells)
-                    { cells.self().whole.write(EdgeSums(cells, sweep_.windows).rate, rates_); });
-    }
-
-    void update(const Run& /*cells*/) override {}
 };
 
 class LinearWaterStepper final : public WaterStepper
@@ -134,23 +129,13 @@ public:
 
     bool keepsRest() const override { return true; }
 
-    void findRates(const Water& water, Array& rates) override
-    {
-        Water none;
-        Crossing unrecorded;
-        const WaterSweep sweep{basin_, water, water, none, unrecorded, 0, windows_};
-        RatePass pass({sweep, midpoints_, method_}, rates);
-        WaterBoundary boundary(sweep);
-        traverse(basin_.mesh, pass, boundary);
-    }
-
     WaterReport advance(const WaterStep& step) override
     {
         const WaterSweep sweep{basin_,        step.start, step.start, step.result,
                                step.crossing, step.dt,    windows_};
-        LinearWaterPass pass(sweep, midpoints_, method_);
+        LinearWaterPass pass(sweep, midpoints_, method_, !step.scope.ofClass);
         WaterBoundary boundary(sweep);
-        traverse(basin_.mesh, pass, boundary, step.cells);
+        traverse(basin_.mesh, pass, boundary, step.scope);
         pass.report.rim = boundary.flow();
         return pass.report;
     }

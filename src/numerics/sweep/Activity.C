@@ -7,9 +7,18 @@ namespace sphereNumerics
 {
 
 Activity::Activity(const PackedMesh& mesh)
-    : mesh_(mesh.ordered()), cells_(mesh), watched_(mesh_.nCells()), known_(mesh_.nCells(), true)
+    : mesh_(mesh.ordered()), cells_(mesh), watched_(mesh_.nCells()), known_(mesh_.nCells(), true),
+      exposed_(mesh_.nCells())
 {
     std::iota(watched_.begin(), watched_.end(), 0);
+    for (int cell = 0; cell < mesh_.nCells(); ++cell)
+        exposed_[cell] = !mesh_.owned(cell);
+}
+
+Activity::Activity(const PackedMesh& mesh, std::vector<int> cells, std::vector<bool> exposed)
+    : mesh_(mesh.ordered()), cells_(mesh), watched_(std::move(cells)), known_(mesh_.nCells(), true),
+      exposed_(std::move(exposed))
+{
 }
 
 void Activity::watch(int cell)
@@ -72,18 +81,18 @@ void Activity::spread(const Calm& calm)
         wake(cell);
     }
 
-    // Another rank may change the halo, and so an edge of the cells beside it.
-    const auto nearHalo = [&](int cell)
+    // What changes an exposed cell changes an edge of the cells beside it.
+    const auto nearExposed = [&](int cell)
     {
-        bool near = !mesh_.owned(cell);
+        bool near = exposed_[cell];
         for (int k = 0; k < mesh_.nSides(cell) && !near; ++k)
-            near = mesh_.neighbour(cell, k) >= 0 && !mesh_.owned(mesh_.neighbour(cell, k));
+            near = mesh_.neighbour(cell, k) >= 0 && exposed_[mesh_.neighbour(cell, k)];
         return near;
     };
     watched_.clear();
     for (const int cell : still)
     {
-        known_[cell] = cells_.has(cell) || nearHalo(cell);
+        known_[cell] = cells_.has(cell) || nearExposed(cell);
         if (known_[cell]) watched_.push_back(cell);
     }
 }

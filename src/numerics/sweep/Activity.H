@@ -17,6 +17,10 @@ class Activity
 public:
     explicit Activity(const PackedMesh& mesh);
 
+    //- For a part of the mesh. `cells` has it and the cells beside it. Those that are `exposed` may
+    //  change between its steps, as a halo's do.
+    Activity(const PackedMesh& mesh, std::vector<int> cells, std::vector<bool> exposed);
+
     const PacketSet& cells() const { return cells_; }
 
     //- Whether an edge is calm; `placeOnRim` is -1 for an inner one
@@ -40,6 +44,8 @@ private:
 
     //- Whether each cell is watched, or has no packet left to wake
     std::vector<bool> known_;
+
+    std::vector<bool> exposed_;
 
     bool stirred(int cell, const Calm& calm) const;
     bool surrounded(int cell) const;

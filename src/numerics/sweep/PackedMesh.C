@@ -329,7 +329,7 @@ Run PackedMesh::partOf(const Run& run, int first, int count) const
     part.first = first;
     part.count = count;
     part.slot += first - run.first;
-    part.shift = run.regular ? first - run.first : 0;
+    part.shift += run.regular ? first - run.first : 0;
     part.geometry += skipped / packet * run.geometryStride;
     part.links += skipped * (ofCells ? nLinkRows * run.nSides : 2);
 

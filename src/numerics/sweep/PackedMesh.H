@@ -14,7 +14,7 @@ namespace sphereNumerics
 //  of links serves it, and nothing is gathered. Round most of a web's ring, so does one packet's
 //  geometry. Otherwise each packet has its own records, whose rows hold one value a lane.
 //
-//  A step has four stages. The schedule interleaves them, each trailing the one before by a ring
+//  A step has five stages. The schedule interleaves them, each trailing the one before by a ring
 //  or so. What passes between them therefore fits a small window, indexed modulo its size, that
 //  stays in cache.
 class PackedMesh
@@ -102,6 +102,7 @@ public:
 
     enum class Stage
     {
+        prepare,     // Cells: each on its own, before any other stage reads it
         reconstruct, // Cells: reads u, writes to the edges
         solve,       // Edges: reads both cells
         collect,     // Cells: reads the edges
@@ -112,9 +113,6 @@ public:
     {
         Stage stage;
         Run run;
-
-        //- The end of the last packet of cells that it reads
-        int endOfCells;
     };
 
     //- `areas` are those of the cells in the units of the flux. The others must outlive this.

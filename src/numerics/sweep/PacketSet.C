@@ -10,6 +10,31 @@ PacketSet::PacketSet(const PackedMesh& mesh)
 {
 }
 
+PacketSet::PacketSet(const PackedMesh& mesh, std::vector<int> members) : PacketSet(mesh)
+{
+    const OrderedMesh& ordered = mesh.ordered();
+    std::vector<bool> seen(ordered.nCells(), false);
+    for (const int cell : members)
+        seen[cell] = true;
+    for (const Reach reach : {update, collect, reconstruct, prepare})
+    {
+        std::vector<int> next;
+        for (const int cell : members)
+        {
+            cells_[cell / packet] = std::min(cells_[cell / packet], reach);
+            for (int k = 0; k < ordered.nSides(cell); ++k)
+            {
+                if (reach <= collect) edges_[ordered.edgeOf(cell, k) / packet] = collect;
+                const int other = ordered.neighbour(cell, k);
+                if (other < 0 || seen[other]) continue;
+                seen[other] = true;
+                next.push_back(other);
+            }
+        }
+        members.swap(next);
+    }
+}
+
 bool PacketSet::add(const OrderedMesh& mesh, int cell)
 {
     if (has(cell)) return false;

@@ -28,6 +28,9 @@ public:
     //- None of this one yet
     explicit PacketSet(const PackedMesh& mesh);
 
+    //- Some cells. The reaches are counted in cells, so they take in fewer packets than `add` would.
+    PacketSet(const PackedMesh& mesh, std::vector<int> members);
+
     bool everywhere() const { return nOutside_ == 0; }
     bool has(int cell) const { return everywhere() || cells_[cell / packet] == update; }
 
@@ -44,11 +47,20 @@ public:
         forStretches(cells_, first, count, reach, visit, within);
     }
 
-    //- Call visit(first, count) for each stretch of some edges that must be solved
+    //- Call visit(run) for each part of a task's run that its stage needs
     template<class Visit>
-    void forEdges(int first, int count, const Visit& visit) const
+    void forParts(const PackedMesh& mesh, const PackedMesh::Task& task, const Visit& visit) const
     {
-        forStretches(edges_, first, count, collect, visit, true);
+        using Stage = PackedMesh::Stage;
+        const Run& run = task.run;
+        const auto part = [&](int first, int count)
+        { visit(count == run.count ? run : mesh.partOf(run, first, count)); };
+        const Reach reach = task.stage == Stage::prepare       ? prepare
+                            : task.stage == Stage::reconstruct ? reconstruct
+                            : task.stage == Stage::update      ? update
+                                                               : collect;
+        forStretches(task.stage == Stage::solve ? edges_ : cells_, run.first, run.count, reach,
+                     part, true);
     }
 
 private:

@@ -42,7 +42,8 @@ void PackedMesh::plan()
         edgeReach.push_back(reachOf(run));
 
     std::vector<Reach> reaches;
-    std::array<std::size_t, 4> next{};
+    std::array<std::size_t, 5> next{};
+    int prepared = 0;
     const std::function<void(Stage, double)> advance = [&](Stage stage, double to)
     {
         const std::vector<Run>& runs = stage == Stage::solve ? edgeRuns_ : cellRuns_;
@@ -57,7 +58,12 @@ void PackedMesh::plan()
                 advance(Stage::reconstruct, runs[i].first);
             }
             if (stage == Stage::update) advance(Stage::collect, reach.cells.high);
-            schedule_.push_back({stage, runs[i], static_cast<int>(reach.cells.high) + 1});
+            if (const int end = static_cast<int>(reach.cells.high) + 1; end > prepared)
+            {
+                schedule_.push_back({Stage::prepare, {prepared, end - prepared, 1, true, 0, 0}});
+                prepared = end;
+            }
+            schedule_.push_back({stage, runs[i]});
             reaches.push_back(reach);
         }
     };

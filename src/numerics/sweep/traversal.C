@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/sweep/traversal.H"
+#include "numerics/sweep/runs-inl.H"
 
 namespace sphereNumerics
 {
@@ -8,48 +9,84 @@ namespace
 
 using Stage = PackedMesh::Stage;
 
-void doStage(const PackedMesh& mesh, Pass& pass, Boundary& boundary, Stage stage, const Run& run)
+HWY_FLATTEN void noteRates(const PackedMesh& mesh, const ClassSweep sweep, const double* speeds,
+                           const Run& run)
 {
-    switch (stage)
+    const V members = all(sweep.cells->nSubsteps);
+    const double* const substeps = sweep.cells->substepsOfCells;
+    const auto body = [&](const auto& cells)
     {
-    case Stage::reconstruct: pass.reconstruct(run); break;
-    case Stage::solve: pass.solve(run); break;
-    case Stage::collect: return pass.collect(run);
-    case Stage::update: pass.update(run); break;
-    }
-    for (const OnRim& at : mesh.rimOf(run))
-    {
-        if (stage == Stage::reconstruct) boundary.putOuterState(at);
-        if (stage == Stage::solve) boundary.constrainFlux(at);
-        if (stage == Stage::update && at.owned) boundary.countOutflow(at);
-    }
+        V sum = all(0);
+        SPHERE_FOR_SIDES(k, cells)
+        sum = sum + fused(hn::Abs(cells.outward(k))) * cells.edge(k).window.read(speeds);
+        const auto self = cells.self().whole;
+        const V before = self.read(sweep.rates);
+        const V rate = all(0.5) * (cells.inverseArea() * sum);
+        self.write(hn::IfThenElse(hn::And(cells.owned(), self.read(substeps) == members),
+                                  sweep.afresh ? rate : hn::Max(before, rate), before),
+                   sweep.rates);
+    };
+    forEachCell(mesh, run, body);
 }
+
+class Traversal
+{
+    const PackedMesh& mesh_;
+    Pass& pass_;
+    Boundary& boundary_;
+    const std::optional<ClassSweep>& sweep_;
+    std::size_t nextLink_ = 0;
+
+    void recordClass(const Run& cells)
+    {
+        noteRates(mesh_, *sweep_, pass_.waveSpeeds(), cells);
+        const std::vector<ClassLink>& links = sweep_->cells->links;
+        for (; nextLink_ < links.size() && links[nextLink_].cell < cells.first + cells.count;
+             ++nextLink_)
+        {
+            const ClassLink& at = links[nextLink_];
+            if (at.cell < cells.first) continue;
+            pass_.addCrossing(at, sweep_->cells->has(at.cell) ? sweep_->dt : -sweep_->dt,
+                              sweep_->mismatch + at.place * sweep_->stride);
+        }
+    }
+
+public:
+    Traversal(const PackedMesh& mesh, Pass& pass, Boundary& boundary, const Scope& scope)
+        : mesh_(mesh), pass_(pass), boundary_(boundary), sweep_(scope.ofClass)
+    {
+    }
+
+    void doStage(Stage stage, const Run& run)
+    {
+        switch (stage)
+        {
+        case Stage::prepare: return pass_.prepare(run.first, run.first + run.count);
+        case Stage::reconstruct: pass_.reconstruct(run); break;
+        case Stage::solve: pass_.solve(run); break;
+        case Stage::collect: return pass_.collect(run);
+        case Stage::update: pass_.update(run); break;
+        }
+        if (stage == Stage::update && sweep_) recordClass(run);
+        for (const OnRim& at : mesh_.rimOf(run))
+        {
+            if (stage == Stage::reconstruct) boundary_.putOuterState(at);
+            if (stage == Stage::solve) boundary_.constrainFlux(at);
+            if (stage == Stage::update && at.owned && (!sweep_ || sweep_->cells->has(at.cell)))
+                boundary_.countOutflow(at);
+        }
+    }
+};
 
 } // namespace
 
-void traverse(const PackedMesh& mesh, Pass& pass, Boundary& boundary, const PacketSet& cells)
+void traverse(const PackedMesh& mesh, Pass& pass, Boundary& boundary, const Scope& scope)
 {
-    int prepared = 0;
-    for (const auto& task : mesh.schedule())
-    {
-        if (task.endOfCells > prepared)
-        {
-            cells.forCells(prepared, task.endOfCells - prepared, PacketSet::prepare,
-                           [&](int first, int count) { pass.prepare(first, first + count); });
-            prepared = task.endOfCells;
-        }
-        const Run& run = task.run;
-        const auto visit = [&](int first, int count)
-        {
-            doStage(mesh, pass, boundary, task.stage,
-                    count == run.count ? run : mesh.partOf(run, first, count));
-        };
-        const auto reach = task.stage == Stage::update    ? PacketSet::update
-                           : task.stage == Stage::collect ? PacketSet::collect
-                                                          : PacketSet::reconstruct;
-        task.stage == Stage::solve ? cells.forEdges(run.first, run.count, visit)
-                                   : cells.forCells(run.first, run.count, reach, visit);
-    }
+    Traversal traversal(mesh, pass, boundary, scope);
+    for (const PackedMesh::Task& task :
+         scope.ofClass ? scope.ofClass->cells->schedule : mesh.schedule())
+        scope.active.get().forParts(mesh, task,
+                                    [&](const Run& run) { traversal.doStage(task.stage, run); });
 }
 
 } // namespace sphereNumerics

@@ -2,7 +2,7 @@
 // The one traversal of a mesh's schedule, which every scheme of either set of equations uses.
 #pragma once
 
-#include "numerics/sweep/PacketSet.H"
+#include "numerics/sweep/Scope.H"
 
 namespace sphereNumerics
 {
@@ -30,6 +30,14 @@ public:
 
     //- From the fluxes, and what `collect` found either side of them, to the new values
     virtual void update(const Run& /*cells*/) {}
+
+    // Only a pass that sweeps classes needs the rest.
+
+    //- The window in which `solve` leaves each edge's fastest wave, times its length
+    virtual const double* waveSpeeds() const { return nullptr; }
+
+    //- After `update`: add to each field's sum what leaves the link's cell in a time
+    virtual void addCrossing(const ClassLink& /*at*/, double /*time*/, double* /*sums*/) const {}
 };
 
 //- Boundary conditions, which a sweep puts in between the stages of a pass, an edge at a time.
@@ -49,8 +57,8 @@ public:
     virtual void countOutflow(const OnRim& /*at*/) {}
 };
 
-//- Each stage gets only the parts of runs that updating `cells` needs
-void traverse(const PackedMesh& mesh, Pass& pass, Boundary& boundary,
-              const PacketSet& cells = allPackets);
+//- Each stage gets only the parts of runs that updating the scope needs. Other cells of the
+//  same packets get results that mean nothing.
+void traverse(const PackedMesh& mesh, Pass& pass, Boundary& boundary, const Scope& scope = {});
 
 } // namespace sphereNumerics

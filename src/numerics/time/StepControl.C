@@ -47,11 +47,16 @@ void StepControl::probe(System& system, double from, double dt)
     if (system.forced()) memory.rate = std::max(memory.rate, system.attempt(t, t).rate);
 }
 
+void StepControl::review(System& system, double t, bool again)
+{
+    memory.rate = system.review(t, memory.rate, again).value_or(memory.rate);
+}
+
 bool StepControl::tryStep(System& system, double from, double to)
 {
     const System::Trial trial = system.attempt(from, to);
     const double co = trial.rate * (to - from);
-    memory.rate = trial.rate;
+    memory.rate = trial.rate * trial.growth;
     if (co > limit()) return false;
     if (!trial.monotone && co > 0.5)
     {
@@ -75,8 +80,9 @@ void StepControl::divide(System& system, double from, double to)
     const double whole = to - from;
     const bool wary = system.forced() && memory.lastStep > 0;
     double needed = wary ? std::ceil(whole / (2 * memory.lastStep) - 1e-9) - 1 : 0;
-    while (from < to)
+    for (bool again = false; from < to; again = true)
     {
+        review(system, from, again);
         const double start = from;
         const double n = std::max({needed + 1, std::ceil(memory.rate * (to - start) / limit()),
                                    std::ceil((to - start) / system.longestStep(start) - 1e-9)});
@@ -103,8 +109,9 @@ double StepControl::choose(System& system, double from, double stop, double firs
         dt = std::min(dt, memory.lastStep > 0 ? greatestGrowth * memory.lastStep : firstStep);
     }
     if (first) probe(system, from, std::min(dt, stop - from));
-    while (true)
+    for (bool again = false;; again = true)
     {
+        review(system, from, again);
         if (memory.rate * dt > aim * limit()) dt = aim * limit() / memory.rate;
         const double to = endOfStep(from, dt, stop);
         if (to <= from) checkFeasible(HUGE_VAL, from);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 
 namespace sphereNumerics
 {
@@ -34,6 +35,9 @@ public:
 
         //- False if the first-order step under it broke its bounds
         bool monotone;
+
+        //- How much the rate may well have grown by the end of the next step
+        double growth = 1;
     };
 
     //- The updates of this rank's own cells that all attempts have made
@@ -48,6 +52,13 @@ public:
     virtual double longestStep(double /*t*/) const { return HUGE_VAL; }
 
     virtual CourantLimits courantLimits() const { return {}; }
+
+    //- Before an attempt from t, which would be sized for `rate`; `again` if the last was too long.
+    //  Returns another rate if the cells have been given other shares of a step.
+    virtual std::optional<double> review(double /*t*/, double /*rate*/, bool /*again*/)
+    {
+        return std::nullopt;
+    }
 
     virtual Trial attempt(double from, double to) = 0;
 

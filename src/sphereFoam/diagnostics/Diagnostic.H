@@ -7,6 +7,8 @@
 #include "scalarField.H"
 #include "typeInfo.H"
 
+#include <vector>
+
 namespace Foam
 {
 class fvMesh;
@@ -40,6 +42,12 @@ public:
 
     //- Before a time is written: bring any fields of its own up to date
     virtual void updateFields() {}
+
+    //- With local steps: the cells of the solver's domain that it reads at their own steps
+    virtual std::vector<int> watchedCells() const { return {}; }
+
+    //- Before `write`: those cells have their values for a time within the last step
+    virtual void sample(scalar /*t*/) {}
 
     virtual void write() = 0;
 };

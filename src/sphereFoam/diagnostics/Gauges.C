@@ -37,6 +37,10 @@ class Gauges : public Diagnostic
     std::vector<Reading> readings_;
     std::chrono::steady_clock::time_point flushed_;
 
+    //- The times that have not been written yet, and this rank's part of what `interpolate` takes for them
+    std::vector<scalar> times_;
+    std::vector<double> samples_;
+
     bool isLive(const Reading& reading) const
     {
         return live_
@@ -208,9 +212,18 @@ public:
         flushed_ = std::chrono::steady_clock::now();
     }
 
-    void write() override
+    std::vector<int> watchedCells() const override
     {
-        std::vector<double> samples;
+        std::vector<int> cells;
+        for (const nm::Probe& probe : probes_)
+            std::copy_if(probe.cells().begin(), probe.cells().end(), std::back_inserter(cells),
+                         [](int cell) { return cell >= 0; });
+        return readsFields() ? std::vector<int>() : cells;
+    }
+
+    void sample(scalar t) override
+    {
+        times_.push_back(t);
         for (const Reading& reading : readings_)
         {
             const auto value = valuesOf(reading);
@@ -220,24 +233,33 @@ public:
                 for (const int cell : probe.cells())
                 {
                     const nm::Interval water = cell < 0 ? nm::Interval{0, 0} : column(cell);
-                    samples.insert(samples.end(),
-                                   {cell < 0 ? 0 : value(cell, frame), water.low, water.high});
+                    samples_.insert(samples_.end(),
+                                    {cell < 0 ? 0 : value(cell, frame), water.low, water.high});
                 }
             }
         }
-        domain_.ranks().sum(samples);
+    }
 
-        const double* sample = samples.data();
-        for (Reading& reading : readings_)
+    void write() override
+    {
+        sample(mesh_.time().value());
+        domain_.ranks().sum(samples_);
+        const double* next = samples_.data();
+        for (const scalar t : times_)
         {
-            std::vector<scalar> row;
-            for (const nm::Probe& probe : probes_)
+            for (Reading& reading : readings_)
             {
-                row.push_back(interpolate(reading.field, probe, sample));
-                sample += 3 * probe.cells().size();
+                std::vector<scalar> row;
+                for (const nm::Probe& probe : probes_)
+                {
+                    row.push_back(interpolate(reading.field, probe, next));
+                    next += 3 * probe.cells().size();
+                }
+                reading.table.add(t, row);
             }
-            reading.table.add(mesh_.time().value(), row);
         }
+        times_.clear();
+        samples_.clear();
 
         // To open the files at every step would cost more than the step of a small mesh.
         if (!live_ || std::chrono::steady_clock::now() > flushed_ + std::chrono::seconds(1))

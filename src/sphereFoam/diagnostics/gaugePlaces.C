@@ -19,6 +19,10 @@ struct PlaceColumns
     std::size_t lon;
     std::size_t lat;
     std::size_t name;
+
+    //- Whether the headings count westward, or southward
+    bool west = false;
+    bool south = false;
 };
 
 std::optional<PlaceColumns> byHeadings(const Row& row)
@@ -30,11 +34,18 @@ std::optional<PlaceColumns> byHeadings(const Row& row)
         { return std::regex_match(cell.begin(), cell.end(), form); };
         return static_cast<std::size_t>(std::find_if(row.begin(), row.end(), fits) - row.begin());
     };
-    const PlaceColumns found{find("(lon|long|lng|longitude|x)([^a-z].*)?"),
-                             find("(lat|latitude|y)([^a-z].*)?"),
-                             find(".*name.*") < row.size()
-                                 ? find(".*name.*")
-                                 : find("(station|gauge|gage|site|place|record|id)([^a-z].*)?")};
+    PlaceColumns found{find("(lon|long|lng|longitude|x)([^a-z].*)?"),
+                       find("(lat|latitude|y)([^a-z].*)?"),
+                       find(".*name.*") < row.size()
+                           ? find(".*name.*")
+                           : find("(station|gauge|gage|site|place|record|id)([^a-z].*)?")};
+    found.west = find("(lon|long|lng|longitude|x)([^a-z].*)?([^a-z]|deg)(w|west)[^a-z]*|(lon|"
+                      "longitude)[^a-z](w|west)")
+                 < row.size();
+    found.south =
+        find(
+            "(lat|latitude|y)([^a-z].*)?([^a-z]|deg)(s|south)[^a-z]*|(lat|latitude)[^a-z](s|south)")
+        < row.size();
     return std::max(found.lon, found.lat) < row.size() ? std::optional(found) : std::nullopt;
 }
 
@@ -67,14 +78,19 @@ std::vector<GaugePlace> readPlacesFile(const std::string& path)
         if (row.empty() || comment) continue;
         if (!columns) columns = byContent(row);
 
-        // A title has one number at most.
-        const auto isNumber = [](std::string_view cell) { return parseCell(cell).has_value(); };
+        // A title has one number at most, however it is spelt.
+        const auto isNumber = [](std::string_view cell)
+        {
+            return cell.find_first_of("0123456789") < std::min<std::size_t>(
+                       4,
+                       cell.find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"));
+        };
         if (!columns && std::count_if(row.begin(), row.end(), isNumber) < 2) continue;
 
         const auto number = [&](std::size_t i)
         { return i < row.size() ? parseCell(row[i]).value_or(NAN) : NAN; };
-        const double lon = columns ? number(columns->lon) : NAN;
-        const double lat = columns ? number(columns->lat) : NAN;
+        const double lon = columns ? (columns->west ? -1 : 1) * number(columns->lon) : NAN;
+        const double lat = columns ? (columns->south ? -1 : 1) * number(columns->lat) : NAN;
         if (!(std::abs(lon) <= 360 && std::abs(lat) <= 90) || (!headed && row.size() > 3))
             file.fail("give a name, a longitude and a latitude in degrees, as in Hilo,205,19.7. "
                       "For other columns, start the file with headings such as: lat,lon,name");

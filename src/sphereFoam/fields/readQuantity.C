@@ -71,8 +71,8 @@ QuantitySites::QuantitySites(const Domain& where)
     std::iota(cells.begin(), cells.end(), 0);
 }
 
-QuantitySites::QuantitySites(const Domain& where, const std::vector<int>& places)
-    : domain(where), onRim(true)
+QuantitySites::QuantitySites(const Domain& where, const std::vector<int>& places, const word& name)
+    : domain(where), onRim(true), patch(name)
 {
     const nm::OrderedMesh& mesh = domain.ordered();
     for (const int place : places)

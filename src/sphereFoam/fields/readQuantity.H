@@ -35,11 +35,15 @@ struct QuantitySites
 
     bool onRim;
 
+    //- On the rim: its name, for messages
+    word patch;
+
     //- The centroids, the halo's too
     explicit QuantitySites(const Domain& where);
 
     //- The middles of the edges
-    QuantitySites(const Domain& where, const std::vector<int>& places);
+    QuantitySites(const Domain& where, const std::vector<int>& places,
+                  const word& name = "of the rim");
 
     //- From a value for each cell, the halo's too
     std::vector<double> pick(const std::vector<double>& cellValues) const;

@@ -3,8 +3,7 @@
 
 #include "numerics/generators/generators.H"
 
-#include "autoPtr.H"
-#include "dictionary.H"
+#include "Time.H"
 #include "runTimeSelectionTables.H"
 #include "typeInfo.H"
 
@@ -22,7 +21,7 @@ protected:
 
     double nWhole_ = 0;
 
-    explicit MeshGenerator(const dictionary& dict);
+    MeshGenerator(const Time& runTime, const dictionary& dict);
 
     //- Refuse a size beyond the range of labels or the machine's memory. `entries` set that size.
     //  Cells outside the region do not count.
@@ -32,10 +31,10 @@ protected:
 public:
     TypeName("meshGenerator");
 
-    declareRunTimeSelectionTable(autoPtr, MeshGenerator, dictionary, (const dictionary& dict),
-                                 (dict));
+    declareRunTimeSelectionTable(autoPtr, MeshGenerator, dictionary,
+                                 (const Time& runTime, const dictionary& dict), (runTime, dict));
 
-    static autoPtr<MeshGenerator> New(const dictionary& dict);
+    static autoPtr<MeshGenerator> New(const Time& runTime, const dictionary& dict);
 
     virtual ~MeshGenerator() = default;
 

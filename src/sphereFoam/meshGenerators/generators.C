@@ -51,7 +51,7 @@ class WebMesh : public MeshGenerator
 public:
     TypeName("web");
 
-    explicit WebMesh(const dictionary& dict) : MeshGenerator(dict)
+    WebMesh(const Time& runTime, const dictionary& dict) : MeshGenerator(runTime, dict)
     {
         constexpr label most = 1000000;
         checkKeywords(dict, {"type", "radius", "nLongitude", "nLatitude", "mergeBelow",
@@ -93,7 +93,7 @@ class CubedMesh : public MeshGenerator
 public:
     TypeName("cubed");
 
-    explicit CubedMesh(const dictionary& dict) : MeshGenerator(dict)
+    CubedMesh(const Time& runTime, const dictionary& dict) : MeshGenerator(runTime, dict)
     {
         checkKeywords(dict, {"type", "radius", "n", "region", "refine"});
         const auto n = static_cast<int>(readCount(dict, "n", 2, 1000000));
@@ -108,7 +108,7 @@ class IcosahedralMesh : public MeshGenerator
 public:
     TypeName("icosahedral");
 
-    explicit IcosahedralMesh(const dictionary& dict) : MeshGenerator(dict)
+    IcosahedralMesh(const Time& runTime, const dictionary& dict) : MeshGenerator(runTime, dict)
     {
         if (dict.found("refine"))
             refuse(dict,

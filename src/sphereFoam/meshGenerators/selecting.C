@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/meshGenerators/selecting.H"
+#include "numerics/grids/ValueRanges.H"
 #include "sphereFoam/input/entries.H"
+#include "sphereFoam/program/netCDFLibrary.H"
 
 namespace Foam::sphere
 {
@@ -43,7 +45,61 @@ nm::LonLatBox readBox(const dictionary& dict)
     return box;
 }
 
+void readDistance(const dictionary& dict, scalar radius, nm::Refinement& refinement)
+{
+    const nm::Vec3 centre = readPlace(dict, "near");
+    const scalar within = readNumber(dict, "within", 0, 1e30);
+    if (within == 0)
+        refuse(dict, "Entry within is 0. Give a distance in metres, as in within 5000;");
+    if (within > nm::pi * radius)
+        warn(dict, nm::text("Entry within takes in the whole sphere, whose radius is ", radius,
+                            " m. For the Earth, give radius 6371220;"));
+    const double angle = within / radius;
+    if (!dict.found("lon") && !dict.found("lat"))
+        refinement.box = nm::LonLatBox::round(centre, std::min(angle, nm::pi));
+    refinement.conditions.emplace_back([=](const nm::LonLatBox& cell)
+                                       { return cell.distanceTo(centre) < angle; });
+}
+
+void readRelief(const Time& runTime, const dictionary& dict, nm::Refinement& refinement)
+{
+    const scalarList ends = readNumbers(
+        dict, "between", 2, "the lowest and the highest ground in metres, as in (-200 20)");
+    if (ends[0] > ends[1])
+        refuse(dict, describeEntry(dict, "between")
+                         + ": give the lower height first. The sea floor is negative.");
+    const dictionary& relief = readSubDictionary(dict, "relief");
+    loadNetCDFLibrary(relief);
+    const auto layers = std::make_shared<std::vector<nm::ValueRanges>>();
+    for (nm::TiledValues& values : guarded(relief, [&] { return openRelief(runTime, relief); }))
+        layers->emplace_back(std::move(values));
+    const std::optional<double> fill =
+        relief.found("fillValue") ? std::optional(readNumber(relief, "fillValue", -1e100, 1e100))
+                                  : std::nullopt;
+
+    const auto hasGround = [=, wanted = nm::Interval{ends[0], ends[1]}](const nm::LonLatBox& cell)
+    {
+        nm::ValueRanges::Found all{{}, false};
+        for (auto layer = layers->rbegin(); layer != layers->rend() && !all.whole; ++layer)
+        {
+            const nm::ValueRanges::Found found = layer->in(cell, wanted);
+            all.range.include(found.range);
+            all.whole = found.whole;
+        }
+        if (fill && !all.whole) all.range.include(*fill);
+        return all.range.low <= wanted.high && all.range.high >= wanted.low;
+    };
+    refinement.conditions.emplace_back(hasGround);
+}
+
 } // namespace
+
+ReliefReader openRelief = nullptr;
+
+scalar readRadius(const dictionary& dict)
+{
+    return dict.found("radius") ? readNumber(dict, "radius", 1e-10, 1e20) : 1;
+}
 
 const wordList& sideNames()
 {
@@ -51,7 +107,7 @@ const wordList& sideNames()
     return names;
 }
 
-nm::Selection readSelection(const dictionary& dict)
+nm::Selection readSelection(const Time& runTime, const dictionary& dict)
 {
     constexpr label mostLevels = 12;
     nm::Selection selection;
@@ -64,11 +120,24 @@ nm::Selection readSelection(const dictionary& dict)
     if (!dict.found("refine")) return selection;
     const auto read = [&](const dictionary& box)
     {
-        checkKeywords(box, {"lon", "lat", "levels"});
-        selection.refinements.push_back(
-            {readBox(box), static_cast<int>(readCount(box, "levels", 0, mostLevels))});
-        if (!selection.region.overlaps(selection.refinements.back().box))
-            warn(box, "This box of refine lies outside the region.");
+        checkKeywords(box, {"lon", "lat", "levels", "near", "within", "relief", "between"});
+        nm::Refinement refinement{readBox(box),
+                                  static_cast<int>(readCount(box, "levels", 0, mostLevels))};
+        if (box.found("near") || box.found("within"))
+            readDistance(box, readRadius(dict), refinement);
+        const nm::LonLatBox& region = selection.region;
+        const bool inside = refinement.asksFor(region);
+        if (!inside) warn(box, "This box of refine lies outside the region.");
+        if (box.found("relief") || box.found("between")) readRelief(runTime, box, refinement);
+        if (inside
+            && !guarded(box,
+                        [&] {
+                            return refinement.asksFor(
+                                region.area() < refinement.box.area() ? region : refinement.box);
+                        }))
+            warn(box, "The relief has no ground between those heights there, so this entry of "
+                      "refine does nothing. Check the file's place, its sign and its units.");
+        selection.refinements.push_back(std::move(refinement));
     };
     forEachDictionary(dict, "refine", "( { lon (-77 -67); lat (-40 -30); levels 2; } )", read);
     return selection;

@@ -3,8 +3,9 @@
 #pragma once
 
 #include "numerics/generators/generators.H"
+#include "numerics/grids/remapping.H"
 
-#include "dictionary.H"
+#include "Time.H"
 
 namespace Foam::sphere
 {
@@ -12,7 +13,14 @@ namespace Foam::sphere
 //- In the order of nameRim
 const wordList& sideNames();
 
-sphereNumerics::Selection readSelection(const dictionary& dict);
+scalar readRadius(const dictionary& dict);
+
+//- The library of data files sets this when it is loaded. It opens a file, or each of some layers.
+using ReliefReader = std::vector<sphereNumerics::TiledValues> (*)(const Time& runTime,
+                                                                  const dictionary& relief);
+extern ReliefReader openRelief;
+
+sphereNumerics::Selection readSelection(const Time& runTime, const dictionary& dict);
 
 //- The sides that the region makes walls
 wordList readWalls(const dictionary& dict);

@@ -75,7 +75,7 @@ Table::Table(const Time& runTime, const word& owner, const word& name, const wor
             refuse("Table " + path_ + " would have two columns called " + column
                    + ". Rename the gauge or field.");
     }
-    if (!Pstream::master()) return;
+    if (!Pstream::master() || discardAll) return;
     mkDir(path_.path());
     markLaterTablesSuperseded(path_, runTime.value());
     std::ofstream(path_).close();
@@ -99,7 +99,7 @@ Table::~Table()
 
 void Table::add(scalar time, const std::vector<scalar>& values)
 {
-    if (!Pstream::master()) return;
+    if (!Pstream::master() || discardAll) return;
     // The shortest text that reads back as the same number
     const auto put = [this](scalar value)
     {

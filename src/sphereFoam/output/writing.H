@@ -46,6 +46,9 @@ class Table
     std::string rows_;
 
 public:
+    //- For a program that sets a run up but does not make it, and so must leave its tables alone
+    static inline bool discardAll = false;
+
     //- Only the master rank writes. A name or a column that is in use already is refused.
     Table(const Time& runTime, const word& owner, const word& name, const wordList& columns);
     Table(Table&& other) noexcept;

@@ -114,6 +114,24 @@ void MpiRanks::exchange(const std::vector<double*>& fields) const
     }
 }
 
+std::unique_ptr<sphereNumerics::Ranks>
+MpiRanks::only(const std::function<bool(int cell)>& wanted) const
+{
+    const auto chosen = [&](labelList cells)
+    {
+        cells.setSize(static_cast<label>(
+            std::remove_if(cells.begin(), cells.end(), std::not_fn(wanted)) - cells.begin()));
+        return cells;
+    };
+    auto part = std::make_unique<MpiRanks>();
+    for (const Neighbour& other : neighbours_)
+    {
+        const Neighbour kept{other.rank, chosen(other.sent), chosen(other.received), {}, {}};
+        if (!kept.sent.empty() || !kept.received.empty()) part->neighbours_.push_back(kept);
+    }
+    return part;
+}
+
 double MpiRanks::secondsWaited()
 {
     return Waiting::total.count();

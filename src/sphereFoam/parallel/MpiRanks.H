@@ -30,6 +30,7 @@ public:
     void sum(std::vector<double>& values) const override;
     void join(std::vector<double>& values) const override;
     void exchange(const std::vector<double*>& fields) const override;
+    std::unique_ptr<Ranks> only(const std::function<bool(int cell)>& wanted) const override;
 
     //- The time that this process has spent in reductions and waiting for messages
     static double secondsWaited();

@@ -55,7 +55,8 @@ void Clock::readControls()
     const dictionary& dict = controlDict();
     wordList others = macrosUsedIn(casePath(*this) / "system");
     others.append(wordList{"minDeltaT", "minCo", "maxFo"});
-    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT", "startDate"}, others);
+    checkSpelling(dict, {"maxCo", "adjustTimeStep", "maxDeltaT", "startDate", "localSteps"},
+                  others);
     control_.maxCo =
         dict.found("maxCo") ? readNumber(dict, "maxCo", 1e-6, limits_.greatest) : limits_.usual;
     givenDeltaT_ = readNumber(dict, "deltaT", 1e-100, 1e100);
@@ -69,6 +70,12 @@ void Clock::readControls()
                    writes() == Writes::bySteps ? labelMax : 1e100);
     }
     readFunctionWrites();
+}
+
+scalar Clock::longestStep() const
+{
+    return min(adjusting_ ? maxDeltaT_ : givenDeltaT_,
+               writes() == Writes::byRunTime ? writeInterval_ : VGREAT);
 }
 
 void Clock::readFunctionWrites()

@@ -53,6 +53,9 @@ public:
     //- One time step, of as many substeps as it needs. Errors are given in the name of `physics`.
     void advance(sphereNumerics::System& system, const dictionary& physics);
 
+    //- The most that the controls allow a step
+    scalar longestStep() const;
+
     //- What the last time step took: its greatest Courant number, and its substeps
     const sphereNumerics::StepControl& steps() const { return control_; }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/time/System.H"
+#include "numerics/localSteps/LocalSteps.H"
 
 #include "dictionary.H"
 #include "surfaceFieldsFwd.H"
@@ -24,6 +24,7 @@ public:
     virtual ~Equations() = default;
 
     virtual sphereNumerics::System& system() = 0;
+    virtual sphereNumerics::LocalSteps& localSteps() = 0;
 
     //- The dictionary in whose name a failed step is reported
     virtual const dictionary& properties() const = 0;

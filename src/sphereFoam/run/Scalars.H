@@ -45,6 +45,7 @@ public:
     Scalars(const TimeLoop& loop, const fvMesh& mesh, const FluxField& flux);
 
     sphereNumerics::System& system() override { return *system_; }
+    sphereNumerics::LocalSteps& localSteps() override { return system_->localSteps; }
     const dictionary& properties() const override { return flux_.properties(); }
     void updateFields() override;
     tmp<surfaceScalarField> volumeFlux() const override;

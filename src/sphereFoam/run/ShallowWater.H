@@ -51,6 +51,7 @@ public:
     ShallowWater(const TimeLoop& loop, const fvMesh& mesh);
 
     sphereNumerics::System& system() override { return tracers_ ? tracers_->system() : *system_; }
+    sphereNumerics::LocalSteps& localSteps() override { return system_->localSteps; }
     const dictionary& properties() const override { return properties_; }
     void updateFields() override;
     tmp<surfaceScalarField> volumeFlux() const override;

@@ -3,6 +3,8 @@
 #include "sphereFoam/run/TimeLoop.H"
 #include "numerics/core/vectorTargets.H"
 #include "sphereFoam/diagnostics/Diagnostic.H"
+#include "sphereFoam/diagnostics/LiveFields.H"
+#include "sphereFoam/run/LocalStepping.H"
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/output/origins.H"
 #include "sphereFoam/output/writing.H"
@@ -41,8 +43,19 @@ vector middleOfCells(const fvMesh& mesh)
 
 } // namespace
 
-TimeLoop::TimeLoop(const argList& args) : clock_(args), checkpoints_(clock_)
+void TimeLoop::addOptions()
 {
+    argList::addBoolOption(
+        "balance",
+        "Do not run, but write constant/cellRanks, with which decomposePar shares the work evenly");
+}
+
+TimeLoop::TimeLoop(const argList& args)
+    : clock_(args), checkpoints_(clock_), balancing_(hasOption(args, "balance"))
+{
+    if (balancing_ && Pstream::parRun())
+        refuse("Option -balance comes before decomposePar. Run it without -parallel.");
+    Table::discardAll = balancing_;
     Progress::shortenNumbers();
     warnIfMeshOutdated(args);
     if (restored().empty()) warnIfFieldsOutdated(args);
@@ -63,7 +76,10 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
     {
         watched = watched || diagnostic.readsFields();
         if (diagnostic.everyStep()) diagnostic.write();
+        equations.localSteps().watch(diagnostic.watchedCells());
     }
+    std::optional<LocalStepping> localSteps;
+
     // Several may ask for the same time to be written.
     label updated = clock_.timeIndex();
     label summarised = updated;
@@ -78,6 +94,7 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
     {
         offersFlux = functionsWantFlux(clock_);
         Progress::shortenNumbers();
+        localSteps->readControls();
         updateFields();
     };
     const auto write = [&]
@@ -93,6 +110,7 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
             const FullPrecision everyDigit;
             state.add("middleOfCells", middle);
         }
+        localSteps->store(state);
         checkpoints_.write(state);
         if (std::exchange(summarised, clock_.timeIndex()) == clock_.timeIndex()) return;
         equations.summarise();
@@ -102,14 +120,24 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
         }
     };
 
-    progress_.start(clock_);
     clock_.start(equations.system().courantLimits(), {edited, write});
+    localSteps.emplace(clock_, LiveFields::of(mesh)->domain, equations.localSteps(), restored());
+    if (balancing_)
+        return guarded(equations.properties(), [&] { localSteps->writeRanks(equations.system()); });
+    progress_.start(clock_);
     while (clock_.goesOn())
     {
         progress_.beginStep();
         clock_.advance(equations.system(), equations.properties());
         progress_.explainStep(clock_, equations.system());
+        localSteps->report();
         equations.record();
+        const auto sample = [&](double t)
+        {
+            for (Diagnostic& diagnostic : diagnostics)
+                diagnostic.sample(t);
+        };
+        equations.localSteps().replay(clock_.value(), sample);
         if (watched || !clock_.functionObjects().empty()) updateFields();
         if (offersFlux && (phi || !mesh.thisDb().found("phi")))
         {

@@ -14,8 +14,12 @@ class TimeLoop
     Progress progress_;
     Clock clock_;
     Checkpoints checkpoints_;
+    bool balancing_;
 
 public:
+    //- Before the arguments are read
+    static void addOptions();
+
     explicit TimeLoop(const argList& args);
 
     const Clock& clock() const { return clock_; }

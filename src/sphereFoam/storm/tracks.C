@@ -47,7 +47,9 @@ public:
     [[noreturn]] void fail(std::size_t i, const std::string& wanted) const
     {
         file_.fail(text("column ", i + 1, " is '", (*this)[i].substr(0, 40), "', which is not ",
-                        wanted, ". Correct it, or fetch the file again."));
+                        wanted,
+                        ". Correct it; or, if the file is not ATCF, HURDAT2 or IBTrACS, take the "
+                        "storm from IBTrACS."));
     }
 
     //- NaN if it is blank

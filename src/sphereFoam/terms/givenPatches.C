@@ -19,7 +19,7 @@ GivenPatch readPatch(const dictionary& dict, const Domain& domain, const word& n
     {
         if (domain.rim().patch(place).name() == name) patch.places.push_back(place);
     }
-    const QuantitySites sites(domain, patch.places);
+    const QuantitySites sites(domain, patch.places, name);
     const auto read = [&](const word& key, const std::string& units)
     {
         patch.quantities.push_back(

@@ -52,6 +52,23 @@ void readPressure(const dictionary& properties, const Domain& domain, dictionary
                nm::text(pressure.name(), " is between ", range.low, " and ", range.high,
                         ", which looks like hPa. Give pascals: multiply it by 100, or give a "
                         "file's units, as in units \"hPa\";"));
+    if (range.low > 1e6)
+        warn(properties, nm::text(pressure.name(), " is over ", range.low,
+                                  " Pa everywhere, which is ten atmospheres or more. Check that it "
+                                  "is not converted twice."));
+
+    // The Earth's air is nowhere far from one atmosphere, even on a mountain.
+    if (range.high > 8e4 && range.high < 1.2e5)
+    {
+        const auto narrow = [&]
+        {
+            pressure.narrow(
+                {3e4, 2e5},
+                "That is no air pressure in Pa. Check the units of each file, and any fillValue.",
+                domain.mesh().time().value());
+        };
+        guarded(properties, narrow);
+    }
     const double ambient = entryOr(state, "ambientPressure", ambientPressure(domain, first));
     const FullPrecision everyDigit;
     state.set("ambientPressure", ambient);

@@ -267,22 +267,34 @@ double GriddedVariable::fillValue(std::ptrdiff_t column, std::ptrdiff_t row,
                      " is regional, and does not cover the mesh:", gaps, remedy));
 }
 
-std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh,
-                                                  const std::vector<int>& cells, std::size_t record,
-                                                  std::vector<double>* shares) const
+sphereNumerics::TiledValues GriddedVariable::tiles(std::size_t record) const
 {
-    const QuietFloatingPoint quiet;
-    const Start start = startOf(record);
     const Positions& columns = lons_.boxes.positions;
     const Positions& rows = lats_.boxes.positions;
     Grid boxes = Grid::ofBoxes(lons_.boxes.angles, lats_.boxes.angles);
     moveToPoints(boxes.lons, lons_, lon().length);
     moveToPoints(boxes.lats, lats_, lat().length);
-    const auto readTile = [&](const Tile& tile)
-    { return read(start, part(columns, tile.columns), part(rows, tile.rows)); };
+    return {boxes,
+            cutsOf(columns, tileSize_.first),
+            cutsOf(rows, tileSize_.second),
+            [&, start = startOf(record)](const Tile& tile)
+            { return read(start, part(columns, tile.columns), part(rows, tile.rows)); },
+            [](int /*column*/, int /*row*/) { return std::optional<double>(); },
+            request_.linear};
+}
+
+std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh,
+                                                  const std::vector<int>& cells, std::size_t record,
+                                                  std::vector<double>* shares) const
+{
+    const QuietFloatingPoint quiet;
+    const Positions& columns = lons_.boxes.positions;
+    const Positions& rows = lats_.boxes.positions;
+    sphereNumerics::TiledValues values = tiles(record);
+
     // A grid that was cut to fit the mesh may fall short of it by a float's rounding.
     std::pair<std::ptrdiff_t, std::ptrdiff_t> beyond{GlobalAxis::beyond, 0};
-    const auto standIn = [&](int column, int row) -> std::optional<double>
+    values.standIn = [&](int column, int row) -> std::optional<double>
     {
         if (shares && std::isnan(request_.fillValue.value_or(std::nan("")))) return std::nullopt;
         if (request_.fillValue || std::min(columns[column], rows[row]) != GlobalAxis::beyond)
@@ -290,11 +302,7 @@ std::vector<double> GriddedVariable::cellAverages(const OrderedMesh& mesh,
         beyond = {columns[column], rows[row]};
         return std::nullopt;
     };
-    std::vector<double> averages =
-        averageOverCells(mesh, cells,
-                         {boxes, cutsOf(columns, tileSize_.first), cutsOf(rows, tileSize_.second),
-                          readTile, standIn, request_.linear},
-                         shares);
+    std::vector<double> averages = averageOverCells(mesh, cells, values, shares);
     for (double& average : averages)
     {
         if (std::isnan(average) && !shares)

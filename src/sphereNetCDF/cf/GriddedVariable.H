@@ -57,6 +57,9 @@ public:
     //- An Error if there are too few to interpolate between
     void requireEnoughPoints() const;
 
+    //- A record's values, which leave out what is missing. This must outlive them.
+    sphereNumerics::TiledValues tiles(std::size_t record) const;
+
     //- The averages of some cells. Memory follows the mesh.
     //  With `shares`, missing values without a fillValue are left out: see averageOverCells.
     std::vector<double> cellAverages(const sphereNumerics::OrderedMesh& mesh,

@@ -19,7 +19,8 @@ double factorTo(const std::string& wanted, const dictionary& dict,
     if (wanted.empty() || (units.empty() && mayLack)) return 1;
 
     // Weather files mean millibars by this, not millibarns.
-    if (const auto factor = sphereNetCDF::convert(1, units == "mb" ? "mbar" : units, wanted))
+    if (const auto factor = sphereNetCDF::convert(
+            1, sphereNetCDF::lowerCase(units) == "mb" ? "mbar" : units, wanted))
         return *factor;
     refuse(dict, "The units \"" + units + "\" of " + variable.description() + " are not those of "
                      + (wanted == "m/s" ? "a speed" : wanted)
@@ -41,6 +42,8 @@ Series::Series(std::string name, const dictionary& dict,
                const std::string& units)
     : subject(std::move(name))
 {
+    std::string unitless;
+    std::string withUnits;
     for (auto request : requests)
     {
         request.allowRecords = true;
@@ -50,12 +53,17 @@ Series::Series(std::string name, const dictionary& dict,
         if (requests.size() > 1 && !slices.faultOfUnits().empty())
             refuse(dict, slices.faultOfUnits());
         const std::size_t n = slices.times().size();
+        (variable->attribute("units").empty() ? unitless : withUnits) = request.file;
         files_.push_back({request,
                           factorTo(units, dict, *variable, !request.ofVector),
                           n,
                           slices.moments(),
                           {slices.reach(0), slices.reach(n - 1)}});
     }
+    if (!units.empty() && !dict.found("units") && !unitless.empty() && !withUnits.empty())
+        warn(dict, unitless + " gives no units, though " + withUnits
+                       + " does. It is taken to be in " + units
+                       + ". If it is not, give its variable the attribute units.");
     if (files_.size() > 1) sortFiles(dict);
     for (std::size_t file = 0; file < files_.size(); ++file)
         append(dict, file);

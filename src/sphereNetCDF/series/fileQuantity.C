@@ -53,9 +53,9 @@ std::vector<double> readRecord(const Series& series, std::size_t record, const Q
     std::vector<double> values =
         opened.variable->cellAverages(mesh, cells, opened.index, sites.onRim ? &shares : nullptr);
     if (sites.onRim && !fillFromNearest(sites.domain, cells, values))
-        throw nm::Error("The " + series.description()
-                        + " has no value along the patch. Give a file that covers it, or a value "
-                          "to use instead, as in fillValue 0;");
+        throw nm::Error("The " + series.description() + " has no value along patch " + sites.patch
+                        + ". If that side is land, leave it out of boundaries. Otherwise give a "
+                          "file that covers it.");
     for (const int cell : cells)
         values[cell] *= opened.toUnits;
     sites.domain.ranks().exchange({values.data()});
@@ -77,6 +77,15 @@ nm::Quantity::Source fromSeries(const dictionary& dict, const word& key, const Q
         warn(dict, nm::text("The ", series.description(), " is multiplied by scale, and then by ",
                             series.open(0).toUnits, " to convert it to ", kind.units,
                             ". If scale is meant to do that, remove it."));
+
+    const auto beyond = [variable = series.open(0).variable](const nm::Vec3& p)
+    { return !variable->windowRound(nm::LonLatBox::round(p, 0)); };
+    if (sites.onRim && !dict.found("fillValue")
+        && returnReduce(std::any_of(sites.points.begin(), sites.points.end(), beyond),
+                        orOp<bool>()))
+        warn(dict, "Patch " + sites.patch + " reaches beyond the " + series.description()
+                       + ". The nearest value along the patch stands in there. Keep a nested "
+                         "region within its parent.");
 
     const nm::RecordTimes records = timeRecords(runTime, dict, series, series.margins());
     const bool backward = RunDates::of(runTime).backward;

@@ -5,7 +5,6 @@
 namespace sphereNumerics
 {
 
-//- A source or another rank may have put some of the tracer in a resting cell
 HWY_FLATTEN void watchArrivals(const PackedMesh& mesh, const double* u, Activity& activity)
 {
     const int nCells = mesh.ordered().nCells();
@@ -21,6 +20,43 @@ HWY_FLATTEN void watchArrivals(const PackedMesh& mesh, const double* u, Activity
     activity.cells().forCells(0, mesh.nCells(), PacketSet::update, search, false);
 }
 
+void spreadTracer(const OrderedMesh& mesh, const double* u, const ScalarBoundary& rim,
+                  Activity& activity)
+{
+    for (int i = 0; rim.hasValues() && i < static_cast<int>(mesh.rim().size()); ++i)
+    {
+        if (rim.solution(i).enters) activity.watch(mesh.edge(mesh.rim()[i]).left);
+    }
+    activity.spread(
+        [&](const OrderedMesh::Edge& edge, int place)
+        {
+            return u[edge.left] == 0 && (edge.right < 0 || u[edge.right] == 0)
+                   && (place < 0 || !rim.solution(place).enters);
+        });
+}
+
+//- Twice their Courant number over the step, times their area
+template<class Cells>
+HWY_INLINE V sumOfSpeeds(const Cells& cells, const double* velocities)
+{
+    V speeds = all(0);
+    SPHERE_FOR_SIDES(k, cells)
+    speeds =
+        speeds + fused(hn::Abs(cells.outward(k))) * hn::Abs(cells.edge(k).whole.read(velocities));
+    return speeds;
+}
+
+HWY_FLATTEN void raiseToLinearRates(const PackedMesh& mesh, const double* velocities, double* rates)
+{
+    const auto body = [&](const auto& cells)
+    {
+        const V rate = hn::IfThenElseZero(
+            cells.owned(), all(0.5) * (cells.inverseArea() * sumOfSpeeds(cells, velocities)));
+        cells.self().whole.write(hn::Max(rate, cells.self().whole.read(rates)), rates);
+    };
+    forAllCells(mesh, body);
+}
+
 //- All that a step does in the resting cells: the wind there limits it too
 HWY_FLATTEN StepReport stepEmptyCells(const PackedMesh& mesh, const PacketSet& active,
                                       const double* velocities, double* next)
@@ -28,15 +64,8 @@ HWY_FLATTEN StepReport stepEmptyCells(const PackedMesh& mesh, const PacketSet& a
     Tally tally;
     const auto body = [&](const auto& cells)
     {
-        V speeds = all(0);
-        SPHERE_FOR_SIDES(k, cells)
-        {
-            speeds =
-                speeds
-                + fused(hn::Abs(cells.outward(k))) * hn::Abs(cells.edge(k).whole.read(velocities));
-        }
         cells.self().whole.write(all(0), next);
-        tally.noteGodunov(cells, speeds, all(0));
+        tally.noteGodunov(cells, sumOfSpeeds(cells, velocities), all(0));
         tally.noteResult(cells, all(0));
     };
     for (const Run& run : mesh.cellRuns())
@@ -52,21 +81,11 @@ StepReport EmptyCells::advance(Stepper& stepper, EdgeFlux& flux, Step step)
 {
     if (active().everywhere()) return stepper.advance(flux, step);
 
-    const OrderedMesh& ordered = mesh_.ordered();
     watchArrivals(mesh_, step.u, activity_);
-    for (int i = 0; i < static_cast<int>(ordered.rim().size()); ++i)
-    {
-        if (step.rim.solution(i).enters) activity_.watch(ordered.edge(ordered.rim()[i]).left);
-    }
-    activity_.spread(
-        [&](const OrderedMesh::Edge& edge, int place)
-        {
-            return step.u[edge.left] == 0 && (edge.right < 0 || step.u[edge.right] == 0)
-                   && (place < 0 || !step.rim.solution(place).enters);
-        });
+    spreadTracer(mesh_.ordered(), step.u, step.rim, activity_);
     if (active().everywhere()) return stepper.advance(flux, step);
 
-    step.cells = active();
+    step.scope = active();
     StepReport report = stepper.advance(flux, step);
     const StepReport empty =
         stepEmptyCells(mesh_, active(), flux.over(step.from, step.to).row(0), step.next);

@@ -42,6 +42,8 @@ Interval ScalarBoundary::prepare(double from, double to)
 {
     from_ = from;
     to_ = to;
+    whole_ = {from, to};
+    middle_.clear();
     if (!hasValues_ || (steady_ && range_.low <= range_.high)) return range_;
     values_[1] = valuesAt_((from + to) / 2);
     values_[0] = steady_ ? values_[1] : valuesAt_(from);
@@ -53,6 +55,21 @@ Interval ScalarBoundary::prepare(double from, double to)
             range_.include(values[i]);
     }
     return range_ = ranks_.unite(range_);
+}
+
+void ScalarBoundary::narrowTo(double from, double to)
+{
+    from_ = from;
+    to_ = to;
+    if (steady_ || !hasValues_) return;
+    if (middle_.empty()) middle_ = values_[1];
+    const double s = (from + to - whole_.low - whole_.high) / whole_.width();
+    for (const int i : given_)
+    {
+        const double rise = (values_[2][i] - values_[0][i]) / 2;
+        const double bend = (values_[2][i] + values_[0][i]) / 2 - middle_[i];
+        values_[1][i] = std::clamp(middle_[i] + s * (rise + s * bend), range_.low, range_.high);
+    }
 }
 
 void ScalarBoundary::checkWalls(const Coefficients& c)

@@ -47,6 +47,9 @@ public:
     //- Take the values for a step. Returns their range, for which the flux must be prepared.
     Interval prepare(double from, double to);
 
+    //- Take those for a part of that step, from a parabola through its three, but within their range
+    void narrowTo(double from, double to);
+
     //- Solve the conditions against the cells' values, in the middle of the step. Returns the range
     //  of the states that enter. An Error if the flux crosses a wall.
     Interval solveRiemannProblems(EdgeFlux& flux, const double* u);
@@ -98,6 +101,11 @@ private:
     double from_ = 0;
     double to_ = 0;
     std::array<std::vector<double>, 3> values_;
+
+    //- Once the step has been narrowed: its own times, and the values at its middle
+    Interval whole_;
+    std::vector<double> middle_;
+
     Interval range_;
     std::vector<RiemannResult> solutions_;
 

@@ -27,7 +27,14 @@ void ScalarPass::constrainFlux(const OnRim& at)
 
 void ScalarPass::countOutflow(const OnRim& at)
 {
-    outflow_ += sweep_.godunov()[at.edgeSlot] + appliedOnRim(at.edge, at.cell);
+    outflow_ += sweep_.godunov()[at.edgeSlot] + applied(at.edge, at.cell, at.cell);
+}
+
+void ScalarPass::addCrossing(const ClassLink& at, double time, double* sums) const
+{
+    const double correction =
+        at.outward > 0 ? applied(at.edge, at.cell, at.other) : applied(at.edge, at.other, at.cell);
+    *sums += time * at.outward * (sweep_.godunov()[at.edgeSlot] + correction);
 }
 
 //- Copies out of the windows what a pass leaves in them
@@ -65,16 +72,16 @@ public:
     }
 };
 
-StepReport ScalarPass::advance(const PacketSet& cells)
+StepReport ScalarPass::advance(const Scope& scope)
 {
     if (sweep_.role.is<role::Density>())
     {
         Recorder recorder(*this, sweep_.role.as<role::Density>().record);
-        traverse(sweep_.mesh, recorder, *this, cells);
+        traverse(sweep_.mesh, recorder, *this, scope);
     }
     else
     {
-        traverse(sweep_.mesh, *this, *this, cells);
+        traverse(sweep_.mesh, *this, *this, scope);
     }
     StepReport result = report();
     result.outflow = static_cast<double>(sweep_.dt * outflow_);

@@ -19,6 +19,9 @@ class ScalarPass : public Pass, private Boundary
     void constrainFlux(const OnRim& at) final;
     void countOutflow(const OnRim& at) final;
 
+    const double* waveSpeeds() const final { return sweep_.speed; }
+    void addCrossing(const ClassLink& at, double time, double* sums) const final;
+
 protected:
     Sweep sweep_;
 
@@ -27,14 +30,14 @@ protected:
     //- After `update`: write what it added to Godunov's fluxes round some cells to a whole array
     virtual void recordApplied(const Run& /*cells*/, double* /*edges*/) const {}
 
-    //- After `update`: what it added to the flux through an edge of the rim
-    virtual double appliedOnRim(int /*edge*/, int /*cell*/) const { return 0; }
+    //- After `update`: what it added to the flux through an edge, from its left cell to its right
+    virtual double applied(int /*edge*/, int /*left*/, int /*right*/) const { return 0; }
 
 public:
     explicit ScalarPass(const Sweep& sweep) : sweep_(sweep) {}
 
     // Both advance and trace make the whole step. Trace also fills the record of a density.
-    StepReport advance(const PacketSet& cells = allPackets);
+    StepReport advance(const Scope& scope = {});
     EdgeRecord trace();
 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/scalar/plumbing/Role.H"
-#include "numerics/sweep/PacketSet.H"
+#include "numerics/sweep/Scope.H"
 
 #include <optional>
 
@@ -43,8 +43,8 @@ struct Step
     //- Unless u is passive, `next` gets the new amount
     Role role{};
 
-    //- A stepper that keeps rest updates only these
-    std::reference_wrapper<const PacketSet> cells = allPackets;
+    //- For a stepper that keeps rest. A step of a class reports only its outflow.
+    Scope scope{};
 
     //- What is conserved
     const double* amount() const { return role.is<role::Passive>() ? u : role.weighting().amount; }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numerics/shallowWater/plumbing/Water.H"
+#include "numerics/sweep/Scope.H"
 
 namespace sphereNumerics::shallowWater
 {
@@ -24,6 +25,10 @@ struct Maxima
 
     //- Take in some whole packets of cells
     void note(const Basin& basin, const Water& water, double t, int first, int count);
+
+    //- Take in those cells of a run that are members of a class
+    void note(const Basin& basin, const Water& water, double t, const Run& run,
+              const StepClass& members);
 };
 
 } // namespace sphereNumerics::shallowWater

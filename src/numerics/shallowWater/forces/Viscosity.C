@@ -19,7 +19,7 @@ Viscosity::Viscosity(const OrderedMesh& mesh, Quantity viscosity)
     : viscosity_(std::move(viscosity)), conductances_(mesh), sums_(mesh.nCells(), 0),
       velocities_(mesh.nCells()),
       fluidity_(padded(mesh.nCells()), 0), spins_{fluidity_, fluidity_, fluidity_},
-      dilations_(fluidity_)
+      dilations_(fluidity_), rates_(fluidity_)
 {
     for (int cell = 0; cell < mesh.nCells(); ++cell)
     {
@@ -76,51 +76,74 @@ void Viscosity::fitMotion(int cell)
     dilations_[cell] = size > 1e-200 ? stretch / size : 0;
 }
 
-double Viscosity::apply(double t, const Water& water, Basin& basin)
+void Viscosity::takeWater(int cell, const Water& water, double dryDepth)
 {
-    const OrderedMesh& mesh = basin.mesh.ordered();
-    const Array& nu = viscosity_.at(t);
-    double fastest = 0;
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
-    {
-        const double h = water.depth[cell];
-        const bool wet = h > basin.planet.dryDepth && nu[cell] > 0;
-        const auto& [x, y, z] = water.momentum;
-        velocities_[cell] = (wet ? 1 / h : 0) * Vec3{x[cell], y[cell], z[cell]};
-        fluidity_[cell] = wet ? 1 / (h * nu[cell]) : HUGE_VAL;
-        if (wet) fastest = std::max(fastest, nu[cell] * sums_[cell]);
-    }
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
-        fitMotion(cell);
+    const double h = water.depth[cell];
+    const bool wet = h > dryDepth && nu_[cell] > 0;
+    const auto& [x, y, z] = water.momentum;
+    velocities_[cell] = (wet ? 1 / h : 0) * Vec3{x[cell], y[cell], z[cell]};
+    fluidity_[cell] = wet ? 1 / (h * nu_[cell]) : HUGE_VAL;
+}
+
+void Viscosity::shareMotion(const Basin& basin)
+{
     basin.mesh.ranks().exchange(
         {spins_[0].data(), spins_[1].data(), spins_[2].data(), dilations_.data()});
+}
 
-    const auto spinOf = [&](int cell) {
-        return Vec3{spins_[0][cell], spins_[1][cell], spins_[2][cell]};
-    };
-    const double radiusSquared = basin.planet.radius * basin.planet.radius;
-    auto& [east, north] = basin.viscousForce;
-    east.resize(basin.mesh.nCells());
-    north.resize(basin.mesh.nCells());
-    for (int cell = 0; cell < mesh.nCells(); ++cell)
+void Viscosity::findForce(int cell, Basin& basin) const
+{
+    const auto spinOf = [&](int at) { return Vec3{spins_[0][at], spins_[1][at], spins_[2][at]}; };
+    Vec3 force;
+    forEachLink(cell,
+                [&](int other, double weight, const Vec3& d, const Vec3& difference)
+                {
+                    const Vec3 fitted = cross(spinOf(cell) + spinOf(other), d)
+                                        + (dilations_[cell] + dilations_[other]) * d;
+                    force = force + weight * (2 * difference - fitted);
+                });
+    force =
+        1 / (basin.planet.radius * basin.planet.radius * basin.mesh.ordered().area(cell)) * force;
+    basin.viscousForce[0][cell] = dot(force, basin.axes.get(cell, CellAxes::east));
+    basin.viscousForce[1][cell] = dot(force, basin.axes.get(cell, CellAxes::north));
+}
+
+void Viscosity::apply(double t, const Water& water, Basin& basin)
+{
+    const int nCells = basin.mesh.ordered().nCells();
+    nu_ = viscosity_.at(t).data();
+    for (int cell = 0; cell < nCells; ++cell)
     {
-        Vec3 force;
-        forEachLink(cell,
-                    [&](int other, double weight, const Vec3& d, const Vec3& difference)
-                    {
-                        const Vec3 fitted = cross(spinOf(cell) + spinOf(other), d)
-                                            + (dilations_[cell] + dilations_[other]) * d;
-                        force = force + weight * (2 * difference - fitted);
-                    });
-        force = 1 / (radiusSquared * mesh.area(cell)) * force;
-        east[cell] = dot(force, basin.axes.get(cell, CellAxes::east));
-        north[cell] = dot(force, basin.axes.get(cell, CellAxes::north));
-    }
-    basin.mesh.ranks().exchange({east.data(), north.data()});
+        takeWater(cell, water, basin.planet.dryDepth);
 
-    // The weights are at most twice those of a cell's own h nu, and the rate four times their sum.
-    // Euler's step is stable up to twice the inverse of that.
-    return 4 * fastest / radiusSquared;
+        // A weight is at most twice that of a cell's own h nu, and the rate four times their sum.
+        // Euler's step is stable up to twice the inverse of that.
+        rates_[cell] =
+            fluidity_[cell] == HUGE_VAL
+                ? 0
+                : 4 * nu_[cell] * sums_[cell] / (basin.planet.radius * basin.planet.radius);
+    }
+    for (int cell = 0; cell < nCells; ++cell)
+        fitMotion(cell);
+    shareMotion(basin);
+    for (Array& component : basin.viscousForce)
+        component.resize(basin.mesh.nCells());
+    for (int cell = 0; cell < nCells; ++cell)
+        findForce(cell, basin);
+    basin.mesh.ranks().exchange({basin.viscousForce[0].data(), basin.viscousForce[1].data()});
+}
+
+//- A link may span two layers of cells
+void Viscosity::apply(const ClassCells& part, const Water& water, Basin& basin)
+{
+    for (const int cell : part.cells)
+        takeWater(cell, water, basin.planet.dryDepth);
+    for (std::size_t i = 0; i < part.ends[2]; ++i)
+        fitMotion(part.cells[i]);
+    shareMotion(basin);
+    for (std::size_t i = 0; i < part.ends[0]; ++i)
+        findForce(part.cells[i], basin);
+    part.ranks->exchange({basin.viscousForce[0].data(), basin.viscousForce[1].data()});
 }
 
 } // namespace sphereNumerics::shallowWater

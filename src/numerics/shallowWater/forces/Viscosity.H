@@ -2,6 +2,7 @@
 #pragma once
 
 #include "numerics/expressions/Quantity.H"
+#include "numerics/localSteps/ClassCells.H"
 #include "numerics/mesh/conductances.H"
 #include "numerics/shallowWater/plumbing/Water.H"
 
@@ -22,19 +23,30 @@ class Viscosity
     Array fluidity_;
     Vectors spins_;
     Array dilations_;
+    Array rates_;
+    const double* nu_ = nullptr;
 
     template<class Visit>
     void forEachLink(int cell, const Visit& visit) const;
+    void takeWater(int cell, const Water& water, double dryDepth);
     void fitMotion(int cell);
+    void shareMotion(const Basin& basin);
+    void findForce(int cell, Basin& basin) const;
 
 public:
     Viscosity(const OrderedMesh& mesh, Quantity viscosity);
 
     const Quantity& quantity() const { return viscosity_; }
 
-    //- Give a basin the force on this water at a time. Returns its share of the Courant number
-    //  over the step, for this rank's own cells. Collective.
-    double apply(double t, const Water& water, Basin& basin);
+    //- The force's share of a cell's Courant number over the step, after `apply`; 0 in the halo
+    double rate(int cell) const { return rates_[cell]; }
+    double greatestRate() const { return *std::max_element(rates_.begin(), rates_.end()); }
+
+    //- Give a basin the force on this water at a time. Collective.
+    void apply(double t, const Water& water, Basin& basin);
+
+    //- Give it anew to the members of a class, with the viscosity of the last call. Collective.
+    void apply(const ClassCells& part, const Water& water, Basin& basin);
 };
 
 } // namespace sphereNumerics::shallowWater

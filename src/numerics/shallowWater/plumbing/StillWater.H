@@ -7,6 +7,27 @@
 namespace sphereNumerics::shallowWater
 {
 
+//- Whether neither side of an edge moves, and their surfaces are level or else below the higher
+//  bottom. `placeOnRim` is -1 for an inner edge.
+bool isCalm(const Basin& basin, const Water& water, const OrderedMesh::Edge& sides, int placeOnRim);
+
+//- The cells with or beside water on which no force has acted so far
+class UnforcedCells
+{
+    const Basin& basin_;
+    std::vector<int> cells_;
+    Array firstHead_;
+
+public:
+    UnforcedCells(const Basin& basin, const Water& water);
+
+    //- Remove and return those on which one acts now
+    std::vector<int> takeForced();
+};
+
+//- Wake the cells beside the parts of the rim that are driven
+void wakeDrivenRim(const Basin& basin, Activity& activity);
+
 //- The water that no wave has reached, and dry land. A step skips them, so what they add to its
 //  report is kept here. It holds while the ground stays as it is, and only steps change the water.
 class StillWater
@@ -24,12 +45,7 @@ class StillWater
     Array rates_;
     std::vector<Share> shares_;
 
-    //- The cells with or beside water that no force has yet acted on, and the head at first
-    std::vector<int> unforced_;
-    Array firstHead_;
-
-    void wakeForcedCells();
-    bool calm(const Water& water, const OrderedMesh::Edge& sides, int placeOnRim) const;
+    UnforcedCells unforced_;
 
 public:
     StillWater(const Basin& basin, const Water& water);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numerics/shallowWater/plumbing/Water.H"
-#include "numerics/sweep/PacketSet.H"
+#include "numerics/sweep/Scope.H"
 #include "numerics/time/System.H"
 
 #include <functional>
@@ -33,8 +33,8 @@ struct WaterStep
     Crossing& crossing;
     double dt;
 
-    //- A stepper that keeps rest updates only these
-    std::reference_wrapper<const PacketSet> cells = allPackets;
+    //- For a stepper that keeps rest. A step of a class reports only what crossed the rim.
+    Scope scope{};
 };
 
 //- What a step found, on this rank's own cells
@@ -70,9 +70,6 @@ public:
     //- Whether it is one sweep, which leaves level water at rest to the bit
     virtual bool keepsRest() const { return false; }
 
-    //- For a stepper that keeps rest: twice each cell's Courant number, over the step
-    virtual void findRates(const Water& /*water*/, Array& /*rates*/) {}
-
     //- Raise a flow of order 2 to the scheme's own order. Collective.
     virtual void findHighOrderOutput(const Water& /*water*/, const Totals& /*totals*/,
                                      Flow& /*flow*/)
@@ -81,6 +78,16 @@ public:
 
     //- Collective. Hold a QuietFloatingPoint.
     virtual WaterReport advance(const WaterStep& step) = 0;
+
+    //- For a stepper that keeps rest: each own cell's Courant number, over the step
+    Array findRates(const PackedMesh& mesh, const Water& water)
+    {
+        RateSurvey survey(mesh);
+        Water unused(mesh.nCells());
+        Crossing unrecorded;
+        advance({water, {}, unused, unrecorded, 0, survey.scope()});
+        return std::move(survey.rates);
+    }
 };
 
 //- The basin outlives the stepper

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A cell's *slack* is the number of quarter octaves by which its step could exceed the shortest. The
+// classes are cuts through the slacks, whole octaves apart. Each cut saves steps on one side, but its
+// border costs time, so the cheapest set of cuts is found by dynamic programming.
+#include "numerics/localSteps/planning.H"
+
+#include <numeric>
+
+namespace sphereNumerics
+{
+namespace
+{
+
+constexpr int perOctave = 4;
+constexpr int nOctaves = 14;
+constexpr int nSlacks = perOctave * nOctaves;
+
+//- In steps of one cell
+struct Costs
+{
+    double member = 1.15;
+    double borderCell = 8;
+    double sweep = 60;
+
+    //- For each cell, once in the longest step
+    double gathering = 0.2;
+
+    //- A plan must be this many times cheaper than one step for all
+    double leastGain = 1.3;
+};
+
+//- For each slack: the cells that have less, and those of them that border on a cell that has not
+struct Census
+{
+    std::vector<double> below = std::vector<double>(nSlacks + 1, 0);
+    std::vector<double> bordering = below;
+
+    Census(const PackedMesh& mesh, const Array& slacks)
+    {
+        Array greatest = slacks;
+        spreadByALayer(mesh, greatest, [](double a, double b) { return std::max(a, b); });
+        for (int cell = 0; cell < mesh.ordered().nCells(); ++cell)
+        {
+            if (!mesh.ordered().owned(cell)) continue;
+            ++below[static_cast<int>(slacks[cell]) + 1];
+            ++bordering[static_cast<int>(slacks[cell]) + 1];
+            --bordering[static_cast<int>(greatest[cell]) + 1];
+        }
+        for (std::vector<double>* counts : {&below, &bordering})
+        {
+            mesh.ranks().sum(*counts);
+            std::partial_sum(counts->begin(), counts->end(), counts->begin());
+        }
+    }
+};
+
+struct Cuts
+{
+    //- For a unit of time
+    double cost = HUGE_VAL;
+
+    //- The least slack of each class, from the shortest steps on. The first may be negative.
+    std::vector<int> slacks;
+};
+
+Cuts cheapestCuts(const Census& census, const StepDemands& demands, const Costs& costs, int first)
+{
+    const auto slackOf = [&](int octave) { return first + perOctave * octave; };
+    const auto rateOf = [&](int octave)
+    { return demands.greatestRate * std::exp2(-double(slackOf(octave)) / perOctave); };
+    const auto costOf = [&](int octave, int end)
+    {
+        const int start = std::max(slackOf(octave), 0);
+        const double members = census.below[end] - census.below[start];
+        const double border = census.bordering[start] + census.bordering[end];
+        return members == 0 && octave > 0
+                   ? HUGE_VAL
+                   : rateOf(octave)
+                         * (costs.member * members + costs.borderCell * border + costs.sweep);
+    };
+
+    // For each octave: the cheapest classes below it
+    std::vector<Cuts> below{{0, {}}};
+    Cuts best;
+    for (int octave = 1; octave < nOctaves; ++octave)
+    {
+        Cuts cheapest;
+        for (int before = 0; before < octave; ++before)
+        {
+            const double cost = below[before].cost + costOf(before, slackOf(octave));
+            if (!(cost < cheapest.cost)) continue;
+            cheapest = {cost, below[before].slacks};
+            cheapest.slacks.push_back(slackOf(before));
+        }
+        below.push_back(cheapest);
+
+        // If the run does not allow the longest step, all are shortened with it.
+        cheapest.cost +=
+            costOf(octave, nSlacks) + rateOf(octave) * costs.gathering * census.below.back();
+        cheapest.cost *= std::max(1.0, demands.leastRate / rateOf(octave));
+        cheapest.slacks.push_back(slackOf(octave));
+        if (cheapest.cost < best.cost) best = cheapest;
+    }
+    return best;
+}
+
+} // namespace
+
+Array planSubsteps(const PackedMesh& mesh, const StepDemands& demands)
+{
+    const OrderedMesh& ordered = mesh.ordered();
+    const Costs costs = demands.regardless ? Costs{1, 0, 0, 0, 0} : Costs();
+    const double singleRate = std::max(demands.singleRate, demands.leastRate);
+    if (!(demands.greatestRate > 0)) return {};
+
+    // Most meshes that gain nothing show that at once.
+    std::vector<double> counts{0, double(ordered.nOwned())};
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
+        counts[0] +=
+            ordered.owned(cell) ? std::floor(
+                64 * std::min(std::max(demands.rates[cell], demands.leastRate) / singleRate, 1.0))
+                                : 0;
+    mesh.ranks().sum(counts);
+    if (costs.leastGain * costs.member * counts[0] > 64 * counts[1]) return {};
+
+    // Two layers of slower cells join each class, so that both sides of a border suit the longer step.
+    Array slacks(mesh.nCells(), 0);
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
+        slacks[cell] = std::clamp(
+            std::floor(perOctave * std::log2(demands.greatestRate / demands.rates[cell])), 0.0,
+            nSlacks - 1.0);
+    mesh.ranks().exchange({slacks.data()});
+    for (int layer = 0; layer < 2; ++layer)
+        spreadByALayer(mesh, slacks, [](double a, double b) { return std::min(a, b); });
+
+    const Census census(mesh, slacks);
+    Cuts best;
+    for (int first = 0; first > -perOctave; --first)
+    {
+        const Cuts cuts = cheapestCuts(census, demands, costs, first);
+        if (cuts.cost < best.cost) best = cuts;
+    }
+    if (best.slacks.size() < 2 || costs.leastGain * best.cost > singleRate * census.below.back())
+        return {};
+
+    Array substeps(mesh.nCells(), 0);
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
+    {
+        const int cut =
+            *(std::upper_bound(best.slacks.begin(), best.slacks.end(), slacks[cell]) - 1);
+        substeps[cell] = std::ldexp(1.0, (best.slacks.back() - cut) / perOctave);
+    }
+    return substeps;
+}
+
+} // namespace sphereNumerics
