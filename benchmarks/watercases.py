@@ -79,22 +79,16 @@ def hump_on_relief(lon: float, lat: float, degrees: float) -> str:
     )
 
 
-def harbour(levels: int = 6, degrees: float = 20) -> dict[str, Any]:
-    """An ocean of 20 minutes of arc, with a shelf and a bay in its eastern coast, and a hump.
-
-    Each level of refinement is half as wide as the one before, so all have like counts of cells.
-    """
+def harbour(levels: int = 6, degrees: float = 30) -> dict[str, Any]:
+    """An ocean of 20 minutes of arc with a hump, and a bay in its steep eastern coast."""
     x, y = f"({RADIUS}*y)", f"({RADIUS}*z)"
-    coast = f"({x} - 6e3*exp(-({y}/4e3)^2))"
-    bottom = f"{coast} > 0 ? {coast}/200 : {coast}/400*exp({coast}/1e5) - 4000*tanh(-{coast}/2e5)^2"
-    hump = f"2*exp(-(({x} + {degrees * 2e4})^2 + ({y} - 1e5)^2)/1.5e5^2)"
-    circles = (
-        f"{{ near (0 0); within {16e3 * 2 ** (levels - level)}; levels {level}; }}"
-        for level in range(1, levels + 1)
-    )
+    inland = f"({x} - 6e3*exp(-({y}/4e3)^2))"
+    bottom = f"{inland} > 0 ? {inland}/50 : 4000*tanh({inland}/3e4)"
+    hump = f"2*exp(-(({x} + 4e5)^2 + ({y} - 1e5)^2)/2e5^2) + 0.001*x"
     return {
         "mesh": mesh_of("web", 1080)
-        + f"region {{ lon ({-2 * degrees} 1); lat ({-degrees} {degrees}); }} refine ({' '.join(circles)});",
+        + f"region {{ lon ({-2 * degrees} 1); lat ({-degrees} {degrees}); }}"
+        + f"refine ({{ near (0 0); within 15e3; levels {levels}; }});",
         "fields": f'h0 {{ expression "{bottom}"; }} hTotal {{ expression "{hump}"; }}'
         'U { east "0"; north "0"; }',
     }

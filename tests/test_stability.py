@@ -80,3 +80,23 @@ def test_noise_on_a_whole_globe_only_loses_energy(layout, scheme):
     problem = problem_on(Mesh(layout), scheme, "hills")
     shares = energies(problem, noise(problem, 1e-3), 2000)
     assert (np.diff(shares) < 0).all() and shares[-1] < 0.2
+
+
+@pytest.mark.parametrize("scheme", ["Godunov local", "GRP none local"])
+@pytest.mark.parametrize("name", LEVEL_CHANGES)
+def test_no_mode_grows_with_local_steps(name, scheme):
+    for seed, bed in enumerate(["flat", "shoals", "islands"]):
+        sea = problem_on(Mesh(LEVEL_CHANGES[name]), scheme, bed, seed, walls=bed != "flat")
+        assert sea.substeps.max() > 1 and eigenvalue_excess(sea) < ROUNDING, bed
+
+
+@pytest.mark.parametrize("scheme", ["GRP local", "GRP none local"])
+@pytest.mark.parametrize("kind", ["web", "cubed"])
+def test_noise_only_loses_energy_with_local_steps(kind, scheme):
+    mesh = Mesh(Layout(kind, 32, refine=[((30, 45, 20, 35), 3)]))
+    for seed, bed in enumerate(BEDS):
+        sea = problem_on(mesh, scheme, bed, seed)
+        shares = energies(sea, noise(sea, 0.01, seed), 600)
+        assert sea.substeps.max() >= 4 and np.diff(shares).max() < ROUNDING and shares[-1] < 0.2, (
+            bed
+        )

@@ -87,6 +87,20 @@ def test_the_scales(new_case):
     assert near(at(chart, 90, 0), (240, 246, 250))
 
 
+def test_contours_lie_at_the_multiples_of_their_interval(new_case):
+    fields = 'u { expression "0"; } v { expression "lat*180/pi + 5"; }'
+    case = new_case(mesh=mesh_of("web", 180), fields=fields).prepare()
+    case.run("sphereView", "-views", "map", "-field", "u")
+    plain = picture(case, "u_0_map.png")
+    case.run("sphereView", "-views", "map", "-field", "u", "-contours", "v", "-every", "40")
+    drawn = np.abs(picture(case, "u_0_map.png") - plain).sum(2, keepdims=True)
+    line = [
+        max(at(drawn, 100, lat + d)[0] for d in np.arange(-2, 2, 0.4)) > 20
+        for lat in (-45, -25, -5, 15, 35)
+    ]
+    assert line == [True, False, True, False, True]
+
+
 def test_an_animation_has_one_scale(new_case):
     flux = potential("0") + 'sources { u "-log(2)*u"; }'
     case = new_case(mesh=mesh_of("web", 64), flux=flux, fields=SPOT, end=2, writeInterval=1).solve()

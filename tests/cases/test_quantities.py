@@ -63,6 +63,31 @@ def test_a_table_that_ends_early_is_named_and_held(new_case):
     assert "do not cover the run" in case.log
 
 
+@pytest.mark.parametrize(
+    "heading, middle, more, word",
+    [
+        ("", "-99", "", "-99 is taken"),
+        ("", "9999", "", "9999 is taken"),
+        ("", "NA", "", "have no value"),
+        ("", "7", "noData 7;", "have no value"),
+        ("time (CET), Q", "150", "", "zone cet"),
+        ("time, Q (cfs)", "150", "", "unit cfs"),
+        ("t h", "150", "", ""),
+    ],
+)
+def test_marks_and_headings_of_a_table_are_understood_or_named(
+    new_case, heading, middle, more, word
+):
+    case = river(new_case, f"{heading}\n0 100\n3600 {middle}\n7200 200\n", more)
+    assert volume(case) == pytest.approx(150 * 7200, rel=1e-9)
+    assert word in case.log and ("Warning" in case.log) == bool(word)
+
+
+def test_rows_that_an_even_table_lacks_are_named(new_case):
+    rows = "".join(f"{t} 5\n" for t in range(0, 7201, 100) if not 2000 < t < 5000)
+    assert "none from t = 2000 to 5000" in river(new_case, rows).solve(SOLVER).log
+
+
 def test_a_table_may_repeat(new_case):
     case = river(new_case, "-100 0\n0 8\n", "outOfRange repeat; period 300;")
     assert volume(case) == pytest.approx(4 * 7200, rel=1e-9)
@@ -79,6 +104,8 @@ def test_a_table_may_repeat(new_case):
         ("9000 1\n9900 2\n", "", ["do not cover the run"]),
         ("0 1\n900 2\n", "outOfRange error;", ["reaches t = 7200"]),
         ("0 1\n", "column 2;", ["column"]),
+        ('0,"1,500"\n7200,"2,250"\n', "", ["2,250", "thousands"]),
+        ("level,time\n1,0\n2,7200\n", "", ["Put the time first"]),
     ],
 )
 def test_a_bad_table_is_named_before_the_run(new_case, rows, more, words):
@@ -154,6 +181,14 @@ def test_files_change_no_bit_on_ranks(new_case):
 def test_files_that_do_not_suit_are_named_before_the_run(new_case, units, end, words):
     case = from_files(new_case, f"airPressure {FILES}", lambda t, lon, _: 990 + lon, units, end=end)
     refused(case.prepare(), SOLVER, *words)
+
+
+def test_a_later_file_in_other_units_is_named_and_stops_the_run(new_case):
+    case = from_files(new_case, f"airPressure {FILES}", lambda t, lon, _: 1e5 + lon, "Pa")
+    write_series(case.path / "part1.nc", [2, 3, 4], lambda t, lon, _: 1e3 + lon, "")
+    status, log = case.prepare().attempt(SOLVER)
+    assert "part1.nc gives no units" in log
+    assert status == 1 and "no air pressure in Pa" in log
 
 
 def test_a_diffusivity_may_be_a_table(new_case):

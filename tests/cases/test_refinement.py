@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import re
+
 import numpy as np
 import pytest
 from checks import ROUGH, SCHEMES, keeps_mass_and_bounds, refused
 from foamcase import AXIS, TILTED, mesh_of, potential
 from measuring import count_cells
 from regions import passes_check_mesh
+from watercases import ETOPO5
 
 BOXES = {
     "across 0": "refine ( { lon (-20 25); lat (-10 35); levels 2; } );",
@@ -105,3 +108,99 @@ def test_an_icosahedral_mesh_is_not_refined(new_case):
         "sphereMesh",
         "Entry refine is for webs and cubes",
     )
+
+
+def levels_of(case):
+    """The cells of each level, as sphereMesh reports them."""
+    table = case.run("sphereMesh").split("Mean width")[1]
+    return {int(level): int(n) for level, n in re.findall(r"(?m)^ +(\d+) +(\d+) +\S+$", table)}
+
+
+def finest_cells(case):
+    """Whether each cell is of the finest level."""
+    case.prepare().run("postProcess", "-func", "writeCellVolumes", "-time", "0")
+    volumes = case.field("V", "0")
+    return volumes < 2.2 * volumes.min()
+
+
+@pytest.mark.parametrize("mesh", ["web", "cubed"])
+@pytest.mark.parametrize("place", [(179, 10), (-44, 33)])
+def test_near_refines_a_circle(new_case, mesh, place):
+    refine = f"radius 6e6; refine ( {{ near ({place[0]} {place[1]}); within 1.2e6; levels 3; }} );"
+    case = new_case(
+        mesh=mesh_of(mesh, 64) + refine,
+        fields=f'd {{ expression "6e6*acos({cosine_to(*place)})"; }}',
+    )
+    levels = levels_of(case)
+    distances = case.prepare().field("d")
+    assert sum(levels.values()) == count_cells(case) and sorted(levels) == [0, 1, 2, 3]
+    assert (distances < 1.2e6).sum() < levels[3] < (distances < 1.42e6).sum()
+    assert levels[3] > 0.95 * np.pi * 0.2**2 / (2 * np.pi / 512) ** 2
+
+
+def cosine_to(lon, lat):
+    return f"sin(lat)*{np.sin(np.radians(lat))} + cos(lat)*{np.cos(np.radians(lat))}*cos(lon - {np.radians(lon)})"
+
+
+def write_slope(case, name, west, step, count):
+    """A text grid whose ground rises by 100 m in a degree of longitude, through 0 at longitude 0."""
+    row = " ".join(str(100 * (west + step * i)) for i in range(count))
+    header = f"ncols {count}\nnrows {count}\nxllcenter {west}\nyllcenter {west}\ncellsize {step}\n"
+    (case.path / name).write_text(header + f"{row}\n" * count)
+
+
+@pytest.mark.parametrize("step", [0.05, 4])
+def test_relief_refines_a_band_of_heights_whether_the_file_is_fine_or_coarse(new_case, step):
+    refine = 'refine ( { lat (-5 5); relief { file "slope.asc"; } between (-140 60); levels 3; } );'
+    case = new_case(mesh=mesh_of("web", 360) + "region { lon (-10 10); lat (-10 10); }" + refine)
+    write_slope(case, "slope.asc", -12, step, round(24 / step) + 1)
+    # The cells of a quarter degree from 1.5 W to 0.75 E are halved.
+    assert levels_of(case)[3] == 18 * 80
+
+
+@pytest.mark.parametrize("mesh", ["web", "cubed"])
+def test_relief_refines_every_coast_and_no_deep_sea(new_case, mesh):
+    relief = f'file "{ETOPO5}"; variable ROSE;'
+    refine = f"refine ( {{ relief {{ {relief} }} between (-100 10); levels 3; }} );"
+    case = new_case(
+        mesh=mesh_of(mesh, 360) + "region { lon (-15 10); lat (30 45); }" + refine,
+        fields=f"h0 {{ {relief} }}",
+    )
+    finest, ground = finest_cells(case), case.field("h0")
+    assert finest[(ground > -100) & (ground < 10)].all() and (ground < -4000).sum() > 20
+    assert not finest[ground < -4000].any() and finest.sum() < 0.3 * 25 * 15 * 64
+
+
+def test_a_later_layer_of_relief_hides_an_earlier_one(new_case):
+    layers = '( { file "a.asc"; } { file "b.asc"; offset 1000; } )'
+    refine = f"refine ( {{ relief {{ layers {layers}; }} between (-10 10); levels 1; }} );"
+    case = new_case(mesh=mesh_of("web", 360) + "region { lon (-10 10); lat (-10 10); }" + refine)
+    write_slope(case, "a.asc", -12, 1, 25)
+    write_slope(case, "b.asc", -3, 1, 7)
+    assert levels_of(case)[1] == 4 * 2 * (20 - 6)
+
+
+@pytest.mark.parametrize(
+    "entry, words",
+    [
+        ("near (0 0);", ["within"]),
+        ("within 1;", ["near"]),
+        ("near (0 100); within 1;", ["latitude"]),
+        ('relief { file "slope.asc"; }', ["between"]),
+        ("between (0 1);", ["relief"]),
+        ('relief { file "slope.asc"; } between (20 -200);', ["lower height first"]),
+        ('relief { file "none.nc"; variable z; } between (0 1);', ["none.nc"]),
+        ('relief { file "slope.asc"; fil 0; } between (0 1);', ["fil"]),
+    ],
+)
+def test_a_bad_entry_of_refine_is_refused(new_case, entry, words):
+    case = new_case(mesh=mesh_of("web", 32) + f"refine ( {{ {entry} levels 1; }} );")
+    write_slope(case, "slope.asc", -12, 1, 25)
+    refused(case, "sphereMesh", *words)
+
+
+def test_a_relief_that_refines_nothing_draws_a_warning(new_case):
+    refine = 'refine ( { relief { file "slope.asc"; } between (2000 3000); levels 1; } );'
+    case = new_case(mesh=mesh_of("web", 32) + refine)
+    write_slope(case, "slope.asc", -12, 1, 25)
+    assert "no ground between those heights" in case.run("sphereMesh")

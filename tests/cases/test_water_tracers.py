@@ -143,6 +143,7 @@ def test_a_bad_tracer_is_named(new_case, planet, words):
         "name,lon,lat\nPort Vila,168.3,-17.7\nPole,-40,89\n",
         "\ufeffStations of 2020\r\nLatitude;Longitude (E);depth;Station name\r\n-17,7;168,3;9;Port Vila\r\n89;320;;Pole\r\n",
         '# Two gauges\n168.3 -17.7 "Port Vila"\n\n-40 89 Pole',
+        "name,lon (W),lat (S)\nPort Vila,191.7,17.7\nPole,40,-89\n",
         "Port_Vila\t168.3\t-17.7\nPole\t-40\t89\n",
     ],
 )
@@ -184,6 +185,7 @@ def test_scalars_have_gauges_of_several_fields(new_case):
     "rows, words",
     [
         ("a,19.7,205\n", ["line 1", "a latitude"]),
+        ("a,1.5W,53N\nb,1,2\n", ["line 1"]),
         ("lon,lat\n", ["no place"]),
         ("a,1,2\na,3,4\n", ["two columns"]),
     ],

@@ -38,5 +38,14 @@ def cell_steps(case):
     return int(re.search(r"Cell steps: (\d+)", case.log)[1])
 
 
+def classes(case):
+    """The first classes of local steps in the last run's log: the cells that take each count of steps."""
+    line = re.search(r"Local steps at .*", case.log)
+    return {
+        int(n): int(cells)
+        for cells, n in re.findall(r"(\d+) cells take (\d+)", line[0] if line else "")
+    }
+
+
 def gap(a, b):
     return np.abs(a - b).max()

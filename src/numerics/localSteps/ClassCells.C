@@ -18,6 +18,8 @@ ClassCells::ClassCells(const PackedMesh& mesh, StepClass start, const std::vecto
         }
         ends[layer] = cells.size();
     }
+    members = Stretches(std::vector<int>(cells.begin(), cells.begin() + std::ptrdiff_t(ends[0])));
+    withinReach = Stretches(cells);
     const auto within = [&](int e) { return layers[ordered.edge(e).left] <= reach; };
     nearRim = mesh.ranks().maximum(
                   std::any_of(ordered.rim().begin(), ordered.rim().end(), within) ? 1 : 0)
@@ -49,25 +51,25 @@ HWY_FLATTEN int ClassCells::keep(const PacketSet& active, const std::vector<doub
                                  const std::vector<double*>& fields) const
 {
     V count = all(0);
-    const V members = all(nSubsteps);
+    const V own = all(nSubsteps);
     const auto copy = [&](const Run& run)
     {
-        forEachCell(mesh_, run,
-                    [&](const auto& some)
-                    {
-                        count = count
-                                + hn::IfThenElseZero(
-                                    hn::And(some.owned(),
-                                            some.self().whole.read(substepsOfCells) == members),
-                                    all(1));
-                    });
+        forEachCell(
+            mesh_, run,
+            [&](const auto& some)
+            {
+                count = count
+                        + hn::IfThenElseZero(
+                            hn::And(some.owned(), some.self().whole.read(substepsOfCells) == own),
+                            all(1));
+            });
         for (std::size_t i = 0; i < fields.size(); ++i)
         {
             const double* const from = results[i];
             double* const to = fields[i];
             const double* const substeps = substepsOfCells;
             for (int cell = run.first, end = cell + run.count; cell < end; cell += lanes)
-                store(hn::IfThenElse(load(substeps + cell) == members, load(from + cell),
+                store(hn::IfThenElse(load(substeps + cell) == own, load(from + cell),
                                      load(to + cell)),
                       to + cell);
         }

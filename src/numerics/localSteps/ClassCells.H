@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/core/Stretches.H"
 #include "numerics/sweep/Activity.H"
 #include "numerics/sweep/Scope.H"
 
@@ -28,6 +29,10 @@ public:
 
     //- For each layer, where it ends in that list
     std::array<std::size_t, reach + 1> ends{};
+
+    //- The members, and the whole list
+    Stretches members;
+    Stretches withinReach;
 
     //- Whether a cell on the rim is within reach, on any rank
     bool nearRim = false;

@@ -53,6 +53,12 @@ public:
     //- Advance the members. The cells round them have their values for the step's start.
     virtual void stepClass(const ClassStep& step) = 0;
 
+    //- Whether there are terms that act on each cell alone, such as sources
+    virtual bool hasCellTerms() const = 0;
+
+    //- Follow those in some cells, for the half of a step before stepClass, or for the half after
+    virtual void followCellTerms(const Stretches& cells, double from, double to, bool before) = 0;
+
     //- A cell's fields have been corrected, from these values. Mend what that may have broken.
     virtual void settle(int /*cell*/, const double* /*before*/) {}
 

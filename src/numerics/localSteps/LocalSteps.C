@@ -19,7 +19,26 @@ constexpr double expectedGrowth = 1.03;
 //- The steps between choices, with classes. Without, they start at twice that, and double each time.
 constexpr int usualInterval = 256;
 
+//- How many times the longest step may exceed that of the largest cell under the fastest waves.
+//  Forces and sources are found once in a longest step, so it must stay near that.
+constexpr double mostLeeway = 8;
+constexpr double mostLeewayIfForced = 2;
+
 } // namespace
+
+double LocalSteps::rateOfLargestCell(const Array& rates) const
+{
+    // The squares of the speed and of the size
+    std::vector<double> greatest{0, 0};
+    for (int cell = 0; cell < mesh_.ordered().nCells(); ++cell)
+    {
+        const double area = mesh_.ordered().area(cell);
+        greatest[0] = std::max(greatest[0], rates[cell] * rates[cell] * area);
+        greatest[1] = std::max(greatest[1], mesh_.ordered().owned(cell) ? area : 0);
+    }
+    mesh_.ranks().maximise(greatest);
+    return std::sqrt(greatest[0] / greatest[1]);
+}
 
 double LocalSteps::rateOfLongestStep(const Array& rates, const Array& substeps) const
 {
@@ -57,7 +76,8 @@ void LocalSteps::watch(const std::vector<int>& cells)
     watched_.erase(std::unique(watched_.begin(), watched_.end()), watched_.end());
 }
 
-std::optional<double> LocalSteps::review(double t, double rate, bool again, double leastRate)
+std::optional<double> LocalSteps::review(const System& system, double t, double rate, bool again,
+                                         double leastRate)
 {
     const QuietFloatingPoint quiet;
     const bool wasActive = active();
@@ -67,10 +87,15 @@ std::optional<double> LocalSteps::review(double t, double rate, bool again, doub
         && (rate > worstDecline * memory.plannedRate || equations_.interrupts(t, t + maxCo / rate));
     if (allowed ? memory.countdown > 0 && !outgrown : !wasActive) return std::nullopt;
 
-    StepDemands demands{{}, 0, rate, std::max(leastRate, maxCo / longestStep), mode == always};
-    Array present;
-    equations_.findRates(t, present, demands.rates);
-    Array known = present;
+    if (!wasActive && !foreseeing_ && equations_.interrupts(t, t + maxCo / rate))
+        return std::nullopt;
+
+    StepDemands demands{{}, {}, 0, rate, 0, mode == always};
+    equations_.findRates(t, demands.present, demands.rates);
+    demands.leastRate = std::max(
+        {leastRate, maxCo / std::min(longestStep, system.longestStep(t)),
+         rateOfLargestCell(demands.present) / (system.forced() ? mostLeewayIfForced : mostLeeway)});
+    Array known = demands.present;
     if (wasActive)
     {
         // What a step that was too long has found may be wild.
@@ -86,7 +111,7 @@ std::optional<double> LocalSteps::review(double t, double rate, bool again, doub
     }
     demands.greatestRate = mesh_.ranks().maximum(*std::max_element(known.begin(), known.end()));
     demands.singleRate = std::min(demands.singleRate, demands.greatestRate);
-    rates_ = std::move(present);
+    rates_ = demands.present;
 
     Array substeps = allowed ? planSubsteps(mesh_, demands) : Array();
     memory.plannedRate =
@@ -150,7 +175,7 @@ void LocalSteps::accept(const std::vector<double*>& fields)
     fields_ = fields;
     if (!active() || classes_->samples().empty()) return;
 
-    // The split terms act before and after the step. To a gauge, they act evenly through it.
+    // Terms such as diffusion act before and after the step. To a gauge, they act evenly through it.
     const std::vector<double> last = pick(fields);
     const std::vector<double>& unfed = classes_->samples().back().values;
     for (StepClasses::Sample sample : classes_->samples())

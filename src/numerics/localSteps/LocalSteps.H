@@ -60,8 +60,9 @@ public:
     //- Before any step: sample these of the rank's own cells at their own steps
     void watch(const std::vector<int>& cells);
 
-    //- As in System. `leastRate` is that of the longest step that the equations allow.
-    std::optional<double> review(double t, double rate, bool again, double leastRate);
+    //- As in System. `leastRate` is that of the longest step that the equations ever allow.
+    std::optional<double> review(const System& system, double t, double rate, bool again,
+                                 double leastRate = 0);
 
     //- In place of a run: take the classes that it would have from t, if nothing interrupted it
     void foresee(System& system, double t);
@@ -100,6 +101,7 @@ private:
 
     std::vector<double> pick(const std::vector<double*>& fields) const;
     double rateOfLongestStep(const Array& rates, const Array& substeps) const;
+    double rateOfLargestCell(const Array& rates) const;
     void adopt(Array substeps);
 };
 

@@ -136,6 +136,50 @@ void StepClasses::correct(ClassEquations& equations, const std::vector<double*>&
     classes_[i].ranks->exchange(fields);
 }
 
+//- The cells round the members get the first half too, for as long as the step reads them
+void StepClasses::stepWithCellTerms(ClassEquations& equations, const std::vector<double*>& fields,
+                                    const ClassStep& step)
+{
+    const ClassCells& part = step.cells;
+    const auto save = [&](std::size_t first, std::size_t end)
+    {
+        for (std::size_t i = 0; i < fields.size(); ++i)
+        {
+            for (std::size_t n = first; n < end; ++n)
+                saved_[i * part.cells.size() + n] = fields[i][part.cells[n]];
+        }
+    };
+    const auto follow = [&](const Stretches& cells, double from, double to, bool before)
+    {
+        save(0, before ? part.cells.size() : part.ends[0]);
+        equations.followCellTerms(cells, from, to, before);
+        for (std::size_t i = 0; i < fields.size(); ++i)
+        {
+            double sum = 0;
+            for (std::size_t n = 0; n < part.ends[0]; ++n)
+            {
+                const int cell = part.cells[n];
+                sum +=
+                    mesh_.ordered().owned(cell)
+                        ? debts_.areas[cell] * (fields[i][cell] - saved_[i * part.cells.size() + n])
+                        : 0;
+            }
+            added_[i] += sum;
+        }
+    };
+    const double middle = (step.from + step.to) / 2;
+    saved_.resize(fields.size() * part.cells.size());
+    follow(part.withinReach, step.from, middle, true);
+    mesh_.ranks().exchange(fields);
+    equations.stepClass(step);
+    for (std::size_t i = 0; i < fields.size(); ++i)
+    {
+        for (std::size_t n = part.ends[0]; n < part.cells.size(); ++n)
+            fields[i][part.cells[n]] = saved_[i * part.cells.size() + n];
+    }
+    follow(part.members, middle, step.to, false);
+}
+
 void StepClasses::advance(ClassEquations& equations, const std::vector<double*>& fields,
                           std::size_t i, double from, double to, const ClassSweep& sweep)
 {
@@ -150,11 +194,13 @@ void StepClasses::advance(ClassEquations& equations, const std::vector<double*>&
     border.from = from;
     border.to = to;
     border.save(fields, border.before);
-    equations.stepClass(
-        {cells,
-         from,
-         to,
-         {&cells, to - from, sweep.rates, sweep.afresh, sweep.mismatch, sweep.stride}});
+    const ClassStep step{
+        cells,
+        from,
+        to,
+        {&cells, to - from, sweep.rates, sweep.afresh, sweep.mismatch, sweep.stride}};
+    equations.hasCellTerms() ? stepWithCellTerms(equations, fields, step)
+                             : equations.stepClass(step);
     cells.ranks->exchange(fields);
 
     if (i + 1 < classes_.size())
@@ -184,10 +230,12 @@ bool StepClasses::advance(ClassEquations& equations, double from, double to, Arr
     const std::vector<double*> fields = equations.classFields();
     mismatch_.resize((nLinks_ + 1) * fields.size(), 0);
     samples_.clear();
+    added_.assign(fields.size(), 0);
     advance(equations, fields, 0, from, to,
             {nullptr, 0, rates.data(), true, mismatch_.data(),
              static_cast<std::ptrdiff_t>(fields.size())});
 
+    if (equations.hasCellTerms()) mesh_.ranks().sum(added_);
     std::vector<int> changed;
     const bool paid = debts_.pay(equations, changed);
     for (ClassCells& cells : classes_)

@@ -40,6 +40,9 @@ public:
     //  could not be kept. Collective.
     bool advance(ClassEquations& equations, double from, double to, Array& rates);
 
+    //- For each field: what the terms of the cells added to its integral in the last `advance`, on all ranks
+    const std::vector<double>& added() const { return added_; }
+
     //- The samples of the last `advance`
     const std::vector<Sample>& samples() const { return samples_; }
 
@@ -73,6 +76,11 @@ private:
     double sampledSubsteps_ = 0;
     std::vector<Sample> samples_;
 
+    std::vector<double> added_;
+    std::vector<double> saved_;
+
+    void stepWithCellTerms(ClassEquations& equations, const std::vector<double*>& fields,
+                           const ClassStep& step);
     std::vector<ClassLink> findLinks();
     void findBorders();
     void advance(ClassEquations& equations, const std::vector<double*>& fields, std::size_t i,

@@ -19,15 +19,39 @@ constexpr int nSlacks = perOctave * nOctaves;
 struct Costs
 {
     double member = 1.15;
-    double borderCell = 8;
+    double borderCell = 5;
     double sweep = 60;
 
     //- For each cell, once in the longest step
     double gathering = 0.2;
 
-    //- A plan must be this many times cheaper than one step for all
-    double leastGain = 1.3;
+    //- One step for all must cost this many times a plan's members, and no less than all of it
+    double leastGain = 1.25;
 };
+
+struct Cost
+{
+    double members;
+    double borders;
+
+    Cost operator+(const Cost& other) const
+    {
+        return {members + other.members, borders + other.borders};
+    }
+    Cost operator*(double factor) const { return {factor * members, factor * borders}; }
+
+    //- A border that runs along the flow costs accuracy too, so among plans it counts for more
+    bool operator<(const Cost& other) const
+    {
+        return members + 4 * borders < other.members + 4 * other.borders;
+    }
+};
+
+//- A cell without waves, such as dry land, is mostly skipped, whatever its class
+double weightOf(const StepDemands& demands, int cell)
+{
+    return demands.present[cell] > 0 ? 1 : 0.125;
+}
 
 //- For each slack: the cells that have less, and those of them that border on a cell that has not
 struct Census
@@ -35,14 +59,14 @@ struct Census
     std::vector<double> below = std::vector<double>(nSlacks + 1, 0);
     std::vector<double> bordering = below;
 
-    Census(const PackedMesh& mesh, const Array& slacks)
+    Census(const PackedMesh& mesh, const StepDemands& demands, const Array& slacks)
     {
         Array greatest = slacks;
         spreadByALayer(mesh, greatest, [](double a, double b) { return std::max(a, b); });
         for (int cell = 0; cell < mesh.ordered().nCells(); ++cell)
         {
             if (!mesh.ordered().owned(cell)) continue;
-            ++below[static_cast<int>(slacks[cell]) + 1];
+            below[static_cast<int>(slacks[cell]) + 1] += weightOf(demands, cell);
             ++bordering[static_cast<int>(slacks[cell]) + 1];
             --bordering[static_cast<int>(greatest[cell]) + 1];
         }
@@ -57,7 +81,7 @@ struct Census
 struct Cuts
 {
     //- For a unit of time
-    double cost = HUGE_VAL;
+    Cost cost{HUGE_VAL, 0};
 
     //- The least slack of each class, from the shortest steps on. The first may be negative.
     std::vector<int> slacks;
@@ -72,22 +96,21 @@ Cuts cheapestCuts(const Census& census, const StepDemands& demands, const Costs&
     {
         const int start = std::max(slackOf(octave), 0);
         const double members = census.below[end] - census.below[start];
-        const double border = census.bordering[start] + census.bordering[end];
-        return members == 0 && octave > 0
-                   ? HUGE_VAL
-                   : rateOf(octave)
-                         * (costs.member * members + costs.borderCell * border + costs.sweep);
+        const double border = costs.borderCell * (census.bordering[start] + census.bordering[end]);
+        const double inner =
+            members == 0 && octave > 0 ? HUGE_VAL : costs.member * members + costs.sweep;
+        return Cost{inner, border} * rateOf(octave);
     };
 
     // For each octave: the cheapest classes below it
-    std::vector<Cuts> below{{0, {}}};
+    std::vector<Cuts> below{{{0, 0}, {}}};
     Cuts best;
     for (int octave = 1; octave < nOctaves; ++octave)
     {
         Cuts cheapest;
         for (int before = 0; before < octave; ++before)
         {
-            const double cost = below[before].cost + costOf(before, slackOf(octave));
+            const Cost cost = below[before].cost + costOf(before, slackOf(octave));
             if (!(cost < cheapest.cost)) continue;
             cheapest = {cost, below[before].slacks};
             cheapest.slacks.push_back(slackOf(before));
@@ -95,9 +118,9 @@ Cuts cheapestCuts(const Census& census, const StepDemands& demands, const Costs&
         below.push_back(cheapest);
 
         // If the run does not allow the longest step, all are shortened with it.
-        cheapest.cost +=
-            costOf(octave, nSlacks) + rateOf(octave) * costs.gathering * census.below.back();
-        cheapest.cost *= std::max(1.0, demands.leastRate / rateOf(octave));
+        const double gathering = rateOf(octave) * costs.gathering * census.below.back();
+        cheapest.cost = (cheapest.cost + costOf(octave, nSlacks) + Cost{gathering, 0})
+                        * std::max(1.0, demands.leastRate / rateOf(octave));
         cheapest.slacks.push_back(slackOf(octave));
         if (cheapest.cost < best.cost) best = cheapest;
     }
@@ -114,12 +137,16 @@ Array planSubsteps(const PackedMesh& mesh, const StepDemands& demands)
     if (!(demands.greatestRate > 0)) return {};
 
     // Most meshes that gain nothing show that at once.
-    std::vector<double> counts{0, double(ordered.nOwned())};
+    std::vector<double> counts{0, 0};
     for (int cell = 0; cell < ordered.nCells(); ++cell)
+    {
+        const double weight = ordered.owned(cell) ? weightOf(demands, cell) : 0;
         counts[0] +=
-            ordered.owned(cell) ? std::floor(
-                64 * std::min(std::max(demands.rates[cell], demands.leastRate) / singleRate, 1.0))
-                                : 0;
+            weight
+            * std::floor(
+                64 * std::min(std::max(demands.rates[cell], demands.leastRate) / singleRate, 1.0));
+        counts[1] += weight;
+    }
     mesh.ranks().sum(counts);
     if (costs.leastGain * costs.member * counts[0] > 64 * counts[1]) return {};
 
@@ -133,14 +160,16 @@ Array planSubsteps(const PackedMesh& mesh, const StepDemands& demands)
     for (int layer = 0; layer < 2; ++layer)
         spreadByALayer(mesh, slacks, [](double a, double b) { return std::min(a, b); });
 
-    const Census census(mesh, slacks);
+    const Census census(mesh, demands, slacks);
     Cuts best;
     for (int first = 0; first > -perOctave; --first)
     {
         const Cuts cuts = cheapestCuts(census, demands, costs, first);
         if (cuts.cost < best.cost) best = cuts;
     }
-    if (best.slacks.size() < 2 || costs.leastGain * best.cost > singleRate * census.below.back())
+    const double cost =
+        std::max(costs.leastGain * best.cost.members, best.cost.members + best.cost.borders);
+    if (best.slacks.size() < 2 || (!demands.regardless && cost > singleRate * census.below.back()))
         return {};
 
     Array substeps(mesh.nCells(), 0);

@@ -12,6 +12,9 @@ struct StepDemands
     //- For this rank's own cells: rates that they are not expected to pass
     Array rates;
 
+    //- The rates that they have
+    Array present;
+
     //- The rate that the shortest step must meet, and that which one step for all would have to
     double greatestRate;
     double singleRate;

@@ -46,6 +46,7 @@ void ScalarSystem::add(std::unique_ptr<SplitTerm> term)
         families_.push_back(family);
     }
     terms_.push_back(std::move(term));
+    cellTerms_ = terms_.cellTerms();
 }
 
 bool ScalarSystem::forced() const
@@ -88,7 +89,7 @@ void ScalarSystem::followTerms(Values values, bool before)
                  0,
                  before ? std::vector<SplitField::Held>() : std::move(field.held)};
     }
-    terms_.follow(split_, from_, to_, before);
+    terms_.follow(split_, from_, to_, before, !localSteps.active());
     countWhatTermsDid();
 
     for (int cell = 0; density_ && accounts_[0].range.low < 0 && cell < mesh_.ordered().nCells();
@@ -193,7 +194,7 @@ System::Trial ScalarSystem::attempt(double from, double to)
     for (Scalar& scalar : scalars_)
         data.include(entering_.emplace_back(scalar.rim.prepare(from, to)));
 
-    const bool split = !terms_.empty() && to > from;
+    const bool split = splits() && to > from;
     if (split)
     {
         for (Scalar& scalar : scalars_)
@@ -209,6 +210,16 @@ System::Trial ScalarSystem::attempt(double from, double to)
     Trial trial{0, true};
     const std::vector<StepReport> reports =
         localSteps.active() && to > from ? carryByClasses(values, trial) : carryAll(values);
+
+    // Sources may have taken the fields beyond the range that the flux was prepared for.
+    for (const Account& account : accounts_)
+        data.include(account.bounds);
+    if (localSteps.active() && hasCellTerms() && !flux_.expansion().covers(data)
+        && trial.rate * (to - from) < 1.5)
+    {
+        flux_.cover(data, from);
+        return attempt(from, to);
+    }
 
     std::vector<double> greatest{0, 0};
     sums_.clear();
@@ -251,9 +262,14 @@ void ScalarSystem::accept()
                 value = std::max(value, 0.0);
             account.range.low = 0;
         }
+        if (hasCellTerms() && localSteps.active())
+        {
+            account.budget.added += localSteps.classes().added()[i];
+            account.bounds = account.range;
+        }
         if (!bounded || (compression_ && !isRatio(i))) account.bounds.include(account.range);
     }
-    if (!terms_.empty() && to_ > from_) followTerms(&Scalar::next, false);
+    if (splits() && to_ > from_) followTerms(&Scalar::next, false);
 
     for (std::size_t i = 0; i < scalars_.size(); ++i)
     {

@@ -83,6 +83,7 @@ private:
     std::optional<Compression> compression_;
     std::vector<Scalar> scalars_;
     SplitTerms terms_;
+    std::vector<CellTerm*> cellTerms_;
 
     //- Scalars that are limited together
     std::vector<std::vector<int>> families_;
@@ -106,6 +107,9 @@ private:
     std::vector<double*> arraysOf(Values values);
     bool skips(std::size_t i) const;
 
+    //- Whether any term is followed round the whole step
+    bool splits() const { return terms_.size() > (localSteps.active() ? cellTerms_.size() : 0); }
+
     // Local steps, which are in classSteps.C
     Array swept_;
     EdgeFlux* classFlux_ = nullptr;
@@ -120,6 +124,8 @@ private:
     void findRates(double t, Array& present, Array& expected) override;
     std::vector<double*> classFields() override { return arraysOf(&Scalar::next); }
     Interval boundsOf(std::size_t field) const override;
+    bool hasCellTerms() const override { return !cellTerms_.empty(); }
+    void followCellTerms(const Stretches& cells, double from, double to, bool before) override;
     void stepClass(const ClassStep& step) override;
 };
 

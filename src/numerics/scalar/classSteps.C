@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The scalars' part in local steps. Their split terms act round the longest step.
+// The scalars' part in local steps. Sources and releases follow each cell's own steps, and diffusion the longest.
 #include "numerics/scalar/ScalarSystem.H"
 
 namespace sphereNumerics
@@ -9,12 +9,48 @@ std::string ScalarSystem::obstacle() const
 {
     const auto oneSweep = [](const Scalar& scalar) { return scalar.stepper->keepsRest(); };
     if (!std::all_of(scalars_.begin(), scalars_.end(), oneSweep)) return "highOrder";
-    return compression_ ? "a flow that diverges" : "";
+    if (compression_) return "a flow that diverges";
+    if (!families_.empty()) return "sources that turn fields into each other";
+    for (const auto& term : terms_)
+    {
+        if (!term->obstacle().empty()) return term->obstacle();
+    }
+    return "";
+}
+
+void ScalarSystem::followCellTerms(const Stretches& cells, double from, double to, bool before)
+{
+    std::vector<SplitField> fields;
+    for (std::size_t i = 0; i < scalars_.size(); ++i)
+        fields.push_back({scalars_[i].next.data(),
+                          {},
+                          accounts_[i].bounds.magnitude(),
+                          std::nullopt,
+                          &scalars_[i].rim,
+                          0,
+                          {}});
+    for (std::size_t i = 0; i < cellTerms_.size(); ++i)
+        cellTerms_[before ? i : cellTerms_.size() - 1 - i]->advanceCells(cells, fields, from, to);
+
+    std::vector<double> ends;
+    for (std::size_t i = 0; i < fields.size(); ++i)
+    {
+        Interval range = accounts_[i].bounds;
+        cells.forEach(
+            [&](int cell)
+            {
+                if (mesh_.ordered().owned(cell)) range.include(fields[i].u[cell]);
+            });
+        ends.insert(ends.end(), {-range.low, range.high});
+    }
+    mesh_.ranks().maximise(ends);
+    for (std::size_t i = 0; i < fields.size(); ++i)
+        accounts_[i].bounds = {-ends[2 * i], ends[2 * i + 1]};
 }
 
 std::optional<double> ScalarSystem::review(double t, double rate, bool again)
 {
-    return localSteps.review(t, rate, again, localSteps.maxCo / longestStep(t));
+    return localSteps.review(*this, t, rate, again);
 }
 
 //- Any value of a field's range may come to any cell, and a flux that changes may quicken anywhere
@@ -129,6 +165,15 @@ void ScalarSystem::stepClass(const ClassStep& step)
         {
             scalar.rim.narrowTo(step.from, step.to);
             scalar.rim.solveRiemannProblems(*classFlux_, u);
+        }
+        if (skips(i) && hasCellTerms())
+        {
+            Activity& activity = step.cells.activity(field);
+            step.cells.withinReach.forEach(
+                [&](int cell)
+                {
+                    if (u[cell] != 0) activity.watch(cell);
+                });
         }
         if (skips(i)) spreadTracer(mesh_.ordered(), u, scalar.rim, step.cells.activity(field));
         const PacketSet& active = skips(i) ? step.cells.activity(field).cells() : allPackets;

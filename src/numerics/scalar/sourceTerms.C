@@ -15,7 +15,7 @@ namespace
 {
 
 //- Rates that are linear and stand alone are solved exactly; the others together
-class Sources final : public SplitTerm
+class Sources final : public CellTerm
 {
     std::vector<std::vector<double>> maps_;
     std::vector<double*> arrays_;
@@ -29,8 +29,8 @@ class Sources final : public SplitTerm
     //- When the releases of coupled fields start or end
     std::set<double> switches_;
 
-    void advanceCoupled(std::vector<SplitField>& fields, const std::vector<double>& scales,
-                        double from, double to)
+    void advanceCoupled(const Stretches& cells, std::vector<SplitField>& fields,
+                        const std::vector<double>& scales, double from, double to)
     {
         for (auto& [field, supply] : supplies_)
         {
@@ -44,13 +44,13 @@ class Sources final : public SplitTerm
                     supply[release.cell] += release.rate / fields[field].densityAt(release.cell);
             }
         }
-        coupled_->advance(arrays_, scales, from, to);
+        coupled_->advance(cells, arrays_, scales, from, to);
     }
 
 public:
     Sources(const OrderedMesh& mesh, const std::vector<Rate>& rates, int nFields,
             std::vector<Release>& releases, std::vector<std::vector<double>> maps)
-        : maps_(std::move(maps)), arrays_(nFields), releases_(nFields)
+        : CellTerm(mesh.nCells()), maps_(std::move(maps)), arrays_(nFields), releases_(nFields)
     {
         for (std::vector<double>& map : maps_)
             arrays_.push_back(map.data());
@@ -107,13 +107,14 @@ public:
         return result;
     }
 
-    void advance(std::vector<SplitField>& fields, double from, double to) override
+    void advanceCells(const Stretches& cells, std::vector<SplitField>& fields, double from,
+                      double to) override
     {
         for (const LinearEquation& equation : linear_)
         {
             SplitField& field = fields[equation.rate().field];
-            field.bounds = equation.advance(field.u, field.bounds, field.scale, from, to);
-            addReleases(releases_[equation.rate().field], field, from, to,
+            field.bounds = equation.advance(cells, field.u, field.bounds, field.scale, from, to);
+            addReleases(cells, releases_[equation.rate().field], field, from, to,
                         [&](int cell) { return equation.growth(cell); });
         }
         if (!coupled_) return;
@@ -127,26 +128,27 @@ public:
             fields[rate.field].bounds = {};
         }
         for (auto end = switches_.upper_bound(from); end != switches_.end() && *end < to; ++end)
-            advanceCoupled(fields, scales, std::exchange(from, *end), *end);
-        advanceCoupled(fields, scales, from, to);
+            advanceCoupled(cells, fields, scales, std::exchange(from, *end), *end);
+        advanceCoupled(cells, fields, scales, from, to);
     }
 };
 
-class Releases final : public SplitTerm
+class Releases final : public CellTerm
 {
     std::vector<std::vector<Release>> byField_;
 
 public:
-    Releases(std::vector<Release> list, int nFields)
+    Releases(std::vector<Release> list, int nFields, int nCells) : CellTerm(nCells)
     {
         for (int field = 0; field < nFields; ++field)
             byField_.push_back(takeReleases(list, field));
     }
 
-    void advance(std::vector<SplitField>& fields, double from, double to) override
+    void advanceCells(const Stretches& cells, std::vector<SplitField>& fields, double from,
+                      double to) override
     {
         for (std::size_t i = 0; i < byField_.size(); ++i)
-            addReleases(byField_[i], fields[i], from, to, [](int /*cell*/) { return 0.0; });
+            addReleases(cells, byField_[i], fields[i], from, to, [](int /*cell*/) { return 0.0; });
     }
 };
 
@@ -169,14 +171,14 @@ std::vector<Release> takeReleases(std::vector<Release>& list, int field)
     return taken;
 }
 
-void addReleases(const std::vector<Release>& list, SplitField& field, double from, double to,
-                 const std::function<double(int cell)>& growth)
+void addReleases(const Stretches& cells, const std::vector<Release>& list, SplitField& field,
+                 double from, double to, const std::function<double(int cell)>& growth)
 {
     for (const Release& release : list)
     {
         if (release.from >= to || release.to <= from) continue;
         field.bounds = {};
-        if (const int cell = release.cell; release.actsOn(field))
+        if (const int cell = release.cell; release.actsOn(field) && cells.has(cell))
             field.u[cell] += release.gain(from, to, growth(cell)) / field.densityAt(cell);
     }
 }
@@ -188,9 +190,9 @@ std::unique_ptr<SplitTerm> sources(const OrderedMesh& mesh, const std::vector<Ra
     return std::make_unique<Sources>(mesh, rates, nFields, releases, std::move(maps));
 }
 
-std::unique_ptr<SplitTerm> releases(std::vector<Release> list, int nFields)
+std::unique_ptr<SplitTerm> releases(const OrderedMesh& mesh, std::vector<Release> list, int nFields)
 {
-    return std::make_unique<Releases>(std::move(list), nFields);
+    return std::make_unique<Releases>(std::move(list), nFields, mesh.nCells());
 }
 
 } // namespace sphereNumerics

@@ -32,9 +32,9 @@ struct Release
 //  them, since a release that is split from a fast decay would lose much of its mass.
 std::vector<Release> takeReleases(std::vector<Release>& list, int field);
 
-//- Add to a field what releases give in a time; growth(cell) is the rate at which it grows there
-void addReleases(const std::vector<Release>& list, SplitField& field, double from, double to,
-                 const std::function<double(int cell)>& growth);
+//- Add to a field what the releases in some cells give in a time; growth(cell) is the rate at which it grows there
+void addReleases(const Stretches& cells, const std::vector<Release>& list, SplitField& field,
+                 double from, double to, const std::function<double(int cell)>& growth);
 
 //- The rates' fields are the system's nFields, followed by `maps`, which never change
 std::unique_ptr<SplitTerm> sources(const OrderedMesh& mesh, const std::vector<Rate>& rates,
@@ -42,6 +42,7 @@ std::unique_ptr<SplitTerm> sources(const OrderedMesh& mesh, const std::vector<Ra
                                    std::vector<std::vector<double>> maps = {});
 
 //- The releases that no other term has taken
-std::unique_ptr<SplitTerm> releases(std::vector<Release> list, int nFields);
+std::unique_ptr<SplitTerm> releases(const OrderedMesh& mesh, std::vector<Release> list,
+                                    int nFields);
 
 } // namespace sphereNumerics

@@ -133,11 +133,12 @@ System::Trial WaterSystem::attempt(double from, double to)
         unmovedRim_ = basin_.rim;
         replaceBottom(motion_.moved(basin_.bottom, from, middle));
     }
-    const bool fed = sources_ && to > from;
+    const bool fed = splitsSources() && to > from;
     if (fed)
     {
         fed_ = water_;
-        sources_->advance(basin_, totals_, fed_, from, middle);
+        sources_->advance(Stretches(basin_.mesh.ordered().nCells()), basin_, totals_, fed_, from,
+                          middle);
         basin_.mesh.ranks().exchange(fed_.fields());
     }
     const Water& start = fed ? fed_ : water_;
@@ -174,14 +175,19 @@ void WaterSystem::accept()
     const WaterReport step = overAllRanks(basin_.mesh.ranks(), attempted_, to_);
     totals_ = step.totals;
     budget_.outflow += step.rim.outflow;
-    if (!driven_ && !loads_.exist()) watch.count(totalsFed_, totals_, step.rim);
+    if (sources_ && localSteps.active())
+        budget_.added += localSteps.classes().added()[0];
+    else if (!driven_ && !loads_.exist())
+        watch.count(totalsFed_, totals_, step.rim);
 
-    if (sources_) sources_->advance(basin_, totals_, water_, middle, to_);
+    if (splitsSources())
+        sources_->advance(Stretches(basin_.mesh.ordered().nCells()), basin_, totals_, water_,
+                          middle, to_);
     if (moved) replaceBottom(motion_.moved(basin_.bottom, middle, to_));
-    if (moved || sources_)
+    if (moved || splitsSources())
     {
         totals_ = measureAll(basin_, water_, to_);
-        if (sources_)
+        if (splitsSources())
             budget_.added += static_cast<double>(totalsFed_.mass - massBefore)
                              + static_cast<double>(totals_.mass - step.totals.mass);
     }

@@ -133,6 +133,7 @@ private:
     void replaceBottom(Array bottom);
 
     void findForces(double from, double to, const Water& water);
+    bool splitsSources() const { return sources_ && !localSteps.active(); }
     bool maySkip() const { return skipsRest && !sources_ && !driven_ && stepper_->keepsRest(); }
 
     // Local steps, which are in classSteps.C
@@ -155,6 +156,11 @@ private:
         return {field == 0 ? 0 : -HUGE_VAL, HUGE_VAL};
     }
     void stepClass(const ClassStep& step) override;
+    bool hasCellTerms() const override { return sources_.has_value(); }
+    void followCellTerms(const Stretches& cells, double from, double to, bool /*before*/) override
+    {
+        sources_->advance(cells, basin_, totals_, next_, from, to);
+    }
     void settle(int cell, const double* before) override;
     void endClassStep(ClassCells& cells, double t) override;
 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Shallow water's part in local steps. The loads, the coefficients and the sources are those of the
-// longest step. The rim's values and the viscous force are found for each step of a class.
+// Shallow water's part in local steps. The loads and the coefficients are those of the
+// longest step. The rim's values, the sources and the viscous force are found for each step of a class.
 #include "numerics/shallowWater/WaterSystem.H"
 #include "numerics/shallowWater/plumbing/totals.H"
 
@@ -17,9 +17,7 @@ std::string WaterSystem::obstacle() const
 
 std::optional<double> WaterSystem::review(double t, double rate, bool again)
 {
-    return localSteps.review(
-        t, rate, again,
-        std::max(2 * length(basin_.planet.rotation), localSteps.maxCo / longestStep(t)));
+    return localSteps.review(*this, t, rate, again, 2 * length(basin_.planet.rotation));
 }
 
 //- Water can come to any cell, even a dry one, as fast as it would fall from the highest surface to

@@ -54,8 +54,8 @@ std::vector<Rate> CellEquations::hoisted(std::vector<Rate> rates)
     return rates;
 }
 
-void CellEquations::advance(const std::vector<double*>& fields, const std::vector<double>& scales,
-                            double from, double to)
+void CellEquations::advance(const Stretches& cells, const std::vector<double*>& fields,
+                            const std::vector<double>& scales, double from, double to)
 {
     const QuietFloatingPoint quiet;
     constexpr std::size_t block = Program::block;
@@ -73,9 +73,8 @@ void CellEquations::advance(const std::vector<double*>& fields, const std::vecto
     std::vector<const double*> variables(variable::nNamed + arrays.size(), times.data());
     std::vector<double> ofCell(variables.size());
 
-    for (std::size_t first = 0; first < nCells; first += block)
+    const auto advanceBlock = [&](std::size_t first, std::size_t count)
     {
-        const std::size_t count = std::min(block, nCells - first);
         for (std::size_t i = 0; i < arrays.size(); ++i)
             variables[variable::nNamed + i] = arrays[i] + first;
         for (std::size_t r = 0; r < rates_.size(); ++r)
@@ -111,6 +110,11 @@ void CellEquations::advance(const std::vector<double*>& fields, const std::vecto
                 fields[rates_[r].field][cell] =
                     good ? after[r * block + i] : ofCell[rates_[r].variable()];
         }
+    };
+    for (const auto& [start, end] : cells)
+    {
+        for (std::size_t first = start; first < std::size_t(end); first += block)
+            advanceBlock(first, std::min(block, end - first));
     }
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/core/Stretches.H"
 #include "numerics/mesh/OrderedMesh.H"
 #include "numerics/sources/StiffCell.H"
 
@@ -27,9 +28,9 @@ public:
 
     const std::vector<Rate>& rates() const { return rates_; }
 
-    //- Advance the owned cells. `scales` has, for each rate, its field's usual size.
-    void advance(const std::vector<double*>& fields, const std::vector<double>& scales, double from,
-                 double to);
+    //- Advance those of the cells that are owned. `scales` has, for each rate, its field's usual size.
+    void advance(const Stretches& cells, const std::vector<double*>& fields,
+                 const std::vector<double>& scales, double from, double to);
 };
 
 //- Throws the Error that names a rate's entry, and the time and place at which it `does` something

@@ -74,8 +74,8 @@ LinearEquation::LinearEquation(const OrderedMesh& mesh, Rate rate,
     }
 }
 
-Interval LinearEquation::advance(double* u, const Interval& range, double scale, double from,
-                                 double to) const
+Interval LinearEquation::advance(const Stretches& cells, double* u, const Interval& range,
+                                 double scale, double from, double to) const
 {
     const QuietFloatingPoint quiet;
     const auto& [a, b] = coefficients_;
@@ -84,9 +84,14 @@ Interval LinearEquation::advance(double* u, const Interval& range, double scale,
     const Expression gain = b.is(0) ? b : b * dt * meanGrowth(z);
     const Program program(
         {Expression::make(Op::exp, z) * Expression::variable(variable::u) + gain});
-    std::array<const double*, variable::nNamed> variables{values_[0].data(), values_[1].data()};
-    variables[variable::u] = u;
-    program.run(variables.data(), mesh_.nCells(), u, 0);
+    for (const auto& [first, end] : cells)
+    {
+        const auto part = [first = first](const Array& row)
+        { return row.empty() ? nullptr : row.data() + first; };
+        std::array<const double*, variable::nNamed> variables{part(values_[0]), part(values_[1])};
+        variables[variable::u] = u + first;
+        program.run(variables.data(), end - first, u + first, 0);
+    }
 
     const bool safe = std::isfinite(greatest_[0])
                       && std::exp(std::max(greatest_[0], 0.0) * dt) * (scale + dt * greatest_[1])

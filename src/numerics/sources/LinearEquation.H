@@ -4,6 +4,7 @@
 #include "numerics/mesh/OrderedMesh.H"
 #include "numerics/sources/Rate.H"
 #include "numerics/core/Array.H"
+#include "numerics/core/Stretches.H"
 
 #include <optional>
 
@@ -38,7 +39,8 @@ public:
 
     //- `scale` is u's greatest magnitude. Returns what
     //  becomes of a range of values if all cells have one equation, or else an empty range.
-    Interval advance(double* u, const Interval& range, double scale, double from, double to) const;
+    Interval advance(const Stretches& cells, double* u, const Interval& range, double scale,
+                     double from, double to) const;
 };
 
 } // namespace sphereNumerics

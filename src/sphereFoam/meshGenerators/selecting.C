@@ -79,15 +79,14 @@ void readRelief(const Time& runTime, const dictionary& dict, nm::Refinement& ref
 
     const auto hasGround = [=, wanted = nm::Interval{ends[0], ends[1]}](const nm::LonLatBox& cell)
     {
-        nm::ValueRanges::Found all{{}, false};
-        for (auto layer = layers->rbegin(); layer != layers->rend() && !all.whole; ++layer)
+        for (std::size_t i = layers->size(); i-- > 0;)
         {
-            const nm::ValueRanges::Found found = layer->in(cell, wanted);
-            all.range.include(found.range);
-            all.whole = found.whole;
+            auto [range, whole] = (*layers)[i].in(cell, wanted);
+            if (i == 0 && fill && !whole) range.include(*fill);
+            if (range.low <= wanted.high && range.high >= wanted.low) return true;
+            if (whole) break;
         }
-        if (fill && !all.whole) all.range.include(*fill);
-        return all.range.low <= wanted.high && all.range.high >= wanted.low;
+        return false;
     };
     refinement.conditions.emplace_back(hasGround);
 }

@@ -148,7 +148,7 @@ bool Scalars::addTerms(const wordList& names, bool density)
     add(readFvOptions(*domain_, names, releases), true);
     add(readDiffusion(properties, *domain_, names, density), false);
     if (hasEntry(properties, "releases"))
-        add(nm::releases(releases, static_cast<int>(names.size())), true);
+        add(nm::releases(domain_->ordered(), releases, static_cast<int>(names.size())), true);
     return fed;
 }
 

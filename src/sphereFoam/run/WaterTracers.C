@@ -81,7 +81,8 @@ bool WaterTracers::addTerms(const dictionary& properties,
     if (auto diffusion = readDiffusion(properties, domain_, tracers, false))
         terms.push_back(std::move(diffusion));
     if (!releases.empty())
-        terms.push_back(nm::releases(releases, static_cast<int>(tracers.size())));
+        terms.push_back(
+            nm::releases(domain_.ordered(), releases, static_cast<int>(tracers.size())));
     return fed;
 }
 

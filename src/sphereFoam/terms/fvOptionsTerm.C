@@ -176,6 +176,9 @@ public:
             releases_.push_back(nm::takeReleases(releases, served_.found(fields[i]) ? int(i) : -1));
     }
 
+    //- It may feed or hold single cells, which a longest step would do in bursts
+    std::string obstacle() const override { return "fvOptions"; }
+
     void advance(std::vector<nm::SplitField>& fields, double from, double to) override
     {
         const nm::QuietFloatingPoint quiet;
@@ -195,9 +198,9 @@ public:
                 if (!releases_[i].empty())
                 {
                     takeBack(u, fields[i], end);
-                    nm::addReleases(releases_[i], fields[i], reached, end,
-                                    [&](int cell)
-                                    { return growth[domain_.ordered().source(cell)]; });
+                    nm::addReleases(
+                        nm::Stretches(domain_.ordered().nCells()), releases_[i], fields[i], reached,
+                        end, [&](int cell) { return growth[domain_.ordered().source(cell)]; });
                     domain_.toCells(fields[i].u, u.primitiveFieldRef());
                 }
                 fields[i].held = constrain(u);

@@ -12,8 +12,18 @@ double SplitTerms::longestStep(double t) const
     return longest;
 }
 
-void SplitTerms::follow(std::vector<SplitField>& fields, double from, double to,
-                        bool firstHalf) const
+std::vector<CellTerm*> SplitTerms::cellTerms() const
+{
+    std::vector<CellTerm*> found;
+    for (const auto& term : *this)
+    {
+        if (auto* const one = dynamic_cast<CellTerm*>(term.get())) found.push_back(one);
+    }
+    return found;
+}
+
+void SplitTerms::follow(std::vector<SplitField>& fields, double from, double to, bool firstHalf,
+                        bool withCellTerms) const
 {
     const auto hold = [&]
     {
@@ -27,8 +37,9 @@ void SplitTerms::follow(std::vector<SplitField>& fields, double from, double to,
     hold();
     for (std::size_t i = 0; i < size(); ++i)
     {
-        firstHalf ? at(i)->advance(fields, from, middle)
-                  : at(size() - 1 - i)->advance(fields, middle, to);
+        SplitTerm* const term = at(firstHalf ? i : size() - 1 - i).get();
+        if (!withCellTerms && dynamic_cast<CellTerm*>(term)) continue;
+        term->advance(fields, firstHalf ? from : middle, firstHalf ? middle : to);
         hold();
     }
     for (std::size_t i = 0; !firstHalf && i < size(); ++i)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/core/Stretches.H"
 #include "numerics/scalar/plumbing/ScalarBoundary.H"
 #include "numerics/scalar/plumbing/totals.H"
 
@@ -62,8 +63,28 @@ public:
     //- Collective
     virtual void advance(std::vector<SplitField>& fields, double from, double to) = 0;
 
+    //- Its name, if it needs all cells to take the same step; else nothing
+    virtual std::string obstacle() const { return ""; }
+
     //- Once for each whole step that is kept, after all else. Collective.
     virtual void endStep(std::vector<SplitField>& /*fields*/, double /*from*/, double /*to*/) {}
+};
+
+//- A term that acts on each cell alone. With local steps, it is followed round each cell's own step.
+class CellTerm : public SplitTerm
+{
+    Stretches all_;
+
+public:
+    explicit CellTerm(int nCells) : all_(nCells) {}
+
+    virtual void advanceCells(const Stretches& cells, std::vector<SplitField>& fields, double from,
+                              double to) = 0;
+
+    void advance(std::vector<SplitField>& fields, double from, double to) final
+    {
+        advanceCells(all_, fields, from, to);
+    }
 };
 
 //- Before the transport they act in their order, and after it in reverse
@@ -72,7 +93,10 @@ struct SplitTerms : std::vector<std::unique_ptr<SplitTerm>>
     double longestStep(double t) const;
 
     //- Follow them for the first half of a step, or for the second. Collective.
-    void follow(std::vector<SplitField>& fields, double from, double to, bool firstHalf) const;
+    void follow(std::vector<SplitField>& fields, double from, double to, bool firstHalf,
+                bool withCellTerms = true) const;
+
+    std::vector<CellTerm*> cellTerms() const;
 };
 
 } // namespace sphereNumerics

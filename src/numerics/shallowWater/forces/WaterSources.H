@@ -28,8 +28,9 @@ public:
 
     WaterSources(const OrderedMesh& mesh, const std::vector<Rate>& rates);
 
-    //- Advance the owned cells. No more water is taken than there is.
-    void advance(const Basin& basin, const Totals& totals, Water& water, double from, double to);
+    //- Advance those of the cells that are owned. No more water is taken than there is.
+    void advance(const Stretches& cells, const Basin& basin, const Totals& totals, Water& water,
+                 double from, double to);
 };
 
 } // namespace sphereNumerics::shallowWater
