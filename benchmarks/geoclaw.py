@@ -87,8 +87,12 @@ def run(
     gauges: list[tuple[float, float]],
     end: float,
     minutes: int,
+    harbour: Box | None = None,
 ) -> tuple[float, list[tuple[Floats, Floats]]]:
-    """The example's settings, refined to 10 or 5 minutes. Returns the seconds, and each gauge's record."""
+    """The example's settings, refined to 10 or 5 minutes. Returns the seconds, and each gauge's record.
+
+    At 10 minutes, a `harbour` has cells 64 times finer whenever the wave is in it.
+    """
     work.mkdir()
     write_relief(work / "relief.tt3", box)
     write_uplift(work / "uplift.tt3", faults, source)
@@ -110,6 +114,18 @@ def run(
         data.regiondata.regions = [[levels, levels, 0.0, 1000.0, *source]]
     for region in data.regiondata.regions:
         region[:2] = levels, levels
+    if harbour:
+        amr = data.amrdata
+        amr.amr_levels_max = 6
+        amr.refinement_ratios_x = amr.refinement_ratios_y = amr.refinement_ratios_t = [
+            2,
+            6,
+            4,
+            4,
+            4,
+        ]
+        data.refinement_data.variable_dt_refinement_ratios = True
+        data.regiondata.regions += [[1, 3, 0.0, 1e10, *box], [1, 6, 0.0, 1e10, *harbour]]
     return finish(work, data)
 
 

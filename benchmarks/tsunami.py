@@ -13,9 +13,9 @@ from typing import Any
 import geoclaw
 import numpy as np
 from foamcase import ROOT, Case, Floats, mesh_of
-from measuring import SCRATCH, Timing, scratch_case
+from measuring import SCRATCH, Timing, cpu_seconds, scratch_case
 from reporting import processor, publish, replace_section
-from watercases import RADIUS, SOLVER
+from watercases import ETOPO5, RADIUS, SOLVER
 
 TUTORIALS = ROOT / "tutorials" / "shallowWater"
 
@@ -139,6 +139,47 @@ def compare(event: Event) -> list[list[object]]:
     ]
 
 
+def crests(records: list[tuple[Floats, Floats]]) -> list[float]:
+    """Each one's height and time, after the water that the uplift raised has drained."""
+    return [x for t, h in records for x in first_wave(t[t > 5000], h[t > 5000])[::2]]
+
+
+def talcahuano() -> None:
+    """GeoClaw's harbour is the square round our circle."""
+    centre, half = (-73.15, -36.55), (0.11, 0.09)
+    gauges = {"DART32412": CHILE.gauges["DART32412"], "harbour": centre}
+    box = (centre[0] - half[0], centre[0] + half[0], centre[1] - half[1], centre[1] + half[1])
+    seconds, records = geoclaw.run(
+        Path(SCRATCH.name) / "harbour",
+        CHILE.box,
+        CHILE.source,
+        CHILE.faults,
+        list(gauges.values()),
+        CHILE.end,
+        10,
+        box,
+    )
+    rows = [["GeoClaw", *crests(records), seconds]]
+    refine = f"""refine (
+        {{ near (-79 -28); within 1500e3; levels 2; }}
+        {{ near (-73 -36); within 300e3; relief {{ file "{ETOPO5}"; variable ROSE; }} between (-200 0); levels 3; }}
+        {{ near ({centre[0]} {centre[1]}); within 10e3; levels 8; }} );"""
+    case = ours(CHILE, 40, refine=refine)
+    places = " ".join(f"{name} ({lon} {lat});" for name, (lon, lat) in gauges.items())
+    case.write("system/sphereDiagnosticsDict", f"gauges {{ field hTotal; places {{ {places} }} }}")
+    seconds = median(cpu_seconds(lambda: case.solve(SOLVER)) for _ in range(3))
+    table = case.table("gauges", SOLVER)
+    rows.append(
+        [
+            "`GRP`",
+            *crests([(table["Time"], table[name]) for name in gauges]),
+            seconds,
+        ]
+    )
+    header = ["Code", "Buoy, m", "Its crest at, s", "Harbour, m", "Its crest at, s", "CPU seconds"]
+    publish("tsunamis.md", "harbour", header, rows)
+
+
 def ratio(case: Case, other: Case, pairs: int) -> float:
     return median(
         Timing.of(case, SOLVER).stepping / Timing.of(other, SOLVER).stepping for _ in range(pairs)
@@ -175,4 +216,5 @@ if __name__ == "__main__":
     ]
     publish("tsunamis.md", "buoys", header, compare(CHILE) + compare(TOHOKU))
     publish("tsunamis.md", "savings", ["Chile", "Times as long as without"], savings())
+    talcahuano()
     replace_section("tsunamis.md", "processor", f"Measured on: {processor()}.")

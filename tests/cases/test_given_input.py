@@ -107,3 +107,10 @@ def test_entries_that_have_no_effect_are_named(new_case):
     fields = OCEAN + 'hU { east "1"; north "0"; }'
     case = on_earth(new_case(fields=fields, end=60)).solve(SOLVER)
     assert "hU of time 0 is ignored" in case.log and gap(case.field("U"), 0) < 1e-9
+
+
+def test_a_macro_may_be_divided_by_a_number(new_case):
+    case = new_case().write(
+        "system/setSphereFieldsDict", 'a 3; fields { u { expression "$a/1e1"; } }'
+    )
+    assert gap(case.prepare().field(), 0.3) < 1e-15

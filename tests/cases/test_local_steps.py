@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from checks import ROUGH, cell_steps, classes, gap, keeps_mass_and_bounds, refused
-from foamcase import AXIS, TILTED, mesh_of, potential
+from foamcase import TILTED, mesh_of, potential
 from measuring import count_cells
 from regions import closes_its_budget, following, given
 from scalars import closes, exact, fields, order, same_in_pieces
@@ -185,7 +185,10 @@ def test_a_release_in_fine_cells_is_no_string_of_beads(new_case, more):
             "a flow that diverges",
         ),
         (
-            {"flux": FLUXES["linear"] + 'fields (a b); sources { a "-a*b"; b "a*b"; }', "fields": fields(a="1", b="x^2")},
+            {
+                "flux": FLUXES["linear"] + 'fields (a b); sources { a "-a*b"; b "a*b"; }',
+                "fields": fields(a="1", b="x^2"),
+            },
             "sources that turn",
         ),
     ],

@@ -27,6 +27,9 @@ struct Costs
 
     //- One step for all must cost this many times a plan's members, and no less than all of it
     double leastGain = 1.25;
+
+    //- Of the cells, in the class of the longest step
+    double leastShare = 0.1;
 };
 
 struct Cost
@@ -117,6 +120,9 @@ Cuts cheapestCuts(const Census& census, const StepDemands& demands, const Costs&
         }
         below.push_back(cheapest);
 
+        // A few slow cells must not set the steps at which the run reports and can stop.
+        if (census.below[slackOf(octave)] > (1 - costs.leastShare) * census.below.back()) break;
+
         // If the run does not allow the longest step, all are shortened with it.
         const double gathering = rateOf(octave) * costs.gathering * census.below.back();
         cheapest.cost = (cheapest.cost + costOf(octave, nSlacks) + Cost{gathering, 0})
@@ -132,7 +138,7 @@ Cuts cheapestCuts(const Census& census, const StepDemands& demands, const Costs&
 Array planSubsteps(const PackedMesh& mesh, const StepDemands& demands)
 {
     const OrderedMesh& ordered = mesh.ordered();
-    const Costs costs = demands.regardless ? Costs{1, 0, 0, 0, 0} : Costs();
+    const Costs costs = demands.regardless ? Costs{1, 0, 0, 0, 0, 0} : Costs();
     const double singleRate = std::max(demands.singleRate, demands.leastRate);
     if (!(demands.greatestRate > 0)) return {};
 

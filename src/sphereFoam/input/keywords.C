@@ -5,7 +5,6 @@
 
 #include <fstream>
 #include <iterator>
-#include <utility>
 
 namespace Foam::sphere
 {
@@ -26,7 +25,11 @@ void findMacros(const std::string& text, wordHashSet& names)
         {
             const bool part = std::isalnum(c) || c == '_';
             if (part) name += c;
-            if (!part && !name.empty()) names.insert(word(std::exchange(name, "")));
+            if (part) continue;
+
+            // What follows a slash may be a number, as in $a/2.
+            if (!name.empty() && !std::isdigit(name[0])) names.insert(word(name));
+            name.clear();
         }
     }
 }
