@@ -215,3 +215,21 @@ def test_a_source_may_take_a_field_beyond_the_range_of_its_flux(new_case):
 
 def test_a_bad_choice_is_refused(new_case):
     refused(new_case(localSteps="maybe").prepare(), "sphereFoam", "localSteps", "always")
+
+
+def test_a_misspelt_entry_is_refused(new_case):
+    refused(new_case(localTimeSteps="no").prepare(), "sphereFoam", "Its name is localSteps")
+
+
+def test_a_release_under_strong_diffusion_is_no_worse_than_with_one_step(new_case):
+    terms = "diffusivity { u 0.02; } releases ( { field u; at (20 10); rate 1; from 0; to 1; } );"
+    local, single = (
+        new_case(
+            mesh=mesh_of("web", 96) + NEST,
+            flux=FLUXES["linear"] + terms,
+            fields=fields(u=0),
+            localSteps=choice,
+        ).solve()
+        for choice in ("yes", "no")
+    )
+    assert gap(local.field(), single.field()) < 0.03 * single.field().max()

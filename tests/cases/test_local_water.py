@@ -183,3 +183,13 @@ def test_a_restart_may_switch_local_steps_off_and_on(new_case):
 def test_the_log_says_that_high_order_keeps_one_step(new_case):
     case = islands(new_case, scheme="highOrder", end=20).solve(SOLVER)
     assert not classes(case) and re.search("With highOrder.* no local steps", case.log)
+
+
+def test_a_long_fixed_step_takes_up_local_steps_after_an_earthquake(new_case):
+    fixed, adjusted = (
+        on_earth(new_case(end=1800, **harbour(degrees=8), **more))
+        .write("constant/planetProperties", "g 9.81; Omega (0 0 0);" + quake(fault((-3, 0))))
+        .solve(SOLVER)
+        for more in ({"adjustTimeStep": "no", "deltaT": 1800}, {"deltaT": 50})
+    )
+    assert classes(fixed) and cell_steps(fixed) < 1.3 * cell_steps(adjusted)

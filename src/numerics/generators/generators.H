@@ -18,6 +18,9 @@ struct Refinement
     //- Further conditions on a cell's bounds. One that holds must hold for any box round them.
     std::vector<std::function<bool(const LonLatBox&)>> conditions{};
 
+    //- Of the box: what is sure to meet them
+    double leastShare = 1;
+
     bool asksFor(const LonLatBox& cell) const;
 };
 
@@ -31,7 +34,7 @@ struct Selection
     //- Refinement that would pass this many cells is an Error
     double mostCells = HUGE_VAL;
 
-    //- Roughly: without the grading, and without the refinements that have conditions
+    //- Roughly: without the grading, and with only the least share of each refinement
     double count(const std::function<double(const LonLatBox&)>& unrefinedCellsIn) const;
 };
 

@@ -17,12 +17,12 @@ bool Refinement::asksFor(const LonLatBox& cell) const
 double Selection::count(const std::function<double(const LonLatBox&)>& unrefinedCellsIn) const
 {
     double sum = unrefinedCellsIn(region);
-    for (const auto& [box, levels, conditions] : refinements)
+    for (const auto& [box, levels, conditions, share] : refinements)
     {
         const LonLatBox shared{0, region.sharedWidth(box), std::max(region.south, box.south),
                                std::min(region.north, box.north)};
-        if (conditions.empty() && region.overlaps(box))
-            sum += unrefinedCellsIn(shared) * (std::pow(4.0, levels) - 1);
+        if (region.overlaps(box))
+            sum += share * unrefinedCellsIn(shared) * (std::pow(4.0, levels) - 1);
     }
     return sum;
 }

@@ -32,16 +32,6 @@ struct Grid
     int nRows() const { return static_cast<int>(lats.size()); }
     std::size_t size() const { return lons.size() * lats.size(); }
     std::size_t index(int column, int row) const { return row * lons.size() + column; }
-
-    //- By polynomials of degree 5, which reach across the poles. An east or north
-    //  `component` of a vector changes sign there.
-    double interpolate(const std::vector<double>& values, double lon, double lat,
-                       bool component = false) const;
-
-    //- Mend a vector's east or north component. Many files hold no vector at a pole: one value
-    //  for the whole row, or none. A row that is missing there (NaN), or that does not continue its
-    //  neighbours, is interpolated from them.
-    void mendPoleRows(std::vector<double>& component) const;
 };
 
 } // namespace sphereNumerics

@@ -40,6 +40,9 @@ public:
     //- Whether something that happens between two times needs one step for all
     virtual bool interrupts(double /*from*/, double /*to*/) const { return false; }
 
+    //- The rate of the longest step that they allow from t, whatever the waves
+    virtual double leastRate(double t) = 0;
+
     //- Each own cell's Courant number over the step at t, which is 0 in the halo; and what it is
     //  not expected to pass soon
     virtual void findRates(double t, Array& present, Array& expected) = 0;

@@ -76,8 +76,7 @@ void LocalSteps::watch(const std::vector<int>& cells)
     watched_.erase(std::unique(watched_.begin(), watched_.end()), watched_.end());
 }
 
-std::optional<double> LocalSteps::review(const System& system, double t, double rate, bool again,
-                                         double leastRate)
+std::optional<double> LocalSteps::review(const System& system, double t, double rate, bool again)
 {
     const QuietFloatingPoint quiet;
     const bool wasActive = active();
@@ -90,6 +89,7 @@ std::optional<double> LocalSteps::review(const System& system, double t, double 
     if (!wasActive && !foreseeing_ && equations_.interrupts(t, t + maxCo / rate))
         return std::nullopt;
 
+    const double leastRate = equations_.leastRate(t);
     StepDemands demands{{}, {}, 0, rate, 0, mode == always};
     equations_.findRates(t, demands.present, demands.rates);
     demands.leastRate = std::max(
@@ -129,7 +129,8 @@ std::optional<double> LocalSteps::review(const System& system, double t, double 
     }
     adopt(std::move(substeps));
     if (active()) return memory.plannedRate;
-    return wasActive ? std::optional(std::max(demands.greatestRate, leastRate)) : std::nullopt;
+    return wasActive ? std::optional(std::max(demands.greatestRate, std::min(leastRate, rate)))
+                     : std::nullopt;
 }
 
 void LocalSteps::foresee(System& system, double t)

@@ -60,9 +60,8 @@ public:
     //- Before any step: sample these of the rank's own cells at their own steps
     void watch(const std::vector<int>& cells);
 
-    //- As in System. `leastRate` is that of the longest step that the equations ever allow.
-    std::optional<double> review(const System& system, double t, double rate, bool again,
-                                 double leastRate = 0);
+    //- As in System
+    std::optional<double> review(const System& system, double t, double rate, bool again);
 
     //- In place of a run: take the classes that it would have from t, if nothing interrupted it
     void foresee(System& system, double t);

@@ -121,6 +121,7 @@ private:
 
     std::vector<StepReport> carryByClasses(Values values, Trial& trial);
     std::string obstacle() const override;
+    double leastRate(double t) override;
     void findRates(double t, Array& present, Array& expected) override;
     std::vector<double*> classFields() override { return arraysOf(&Scalar::next); }
     Interval boundsOf(std::size_t field) const override;

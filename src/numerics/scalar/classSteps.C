@@ -29,6 +29,13 @@ void ScalarSystem::followCellTerms(const Stretches& cells, double from, double t
                           &scalars_[i].rim,
                           0,
                           {}});
+
+    // Rounding may leave a trace below 0, which a source would make grow.
+    for (std::size_t i = 0; i < fields.size(); ++i)
+    {
+        if (boundsOf(i).low >= 0)
+            cells.forEach([u = fields[i].u](int cell) { u[cell] = std::max(u[cell], 0.0); });
+    }
     for (std::size_t i = 0; i < cellTerms_.size(); ++i)
         cellTerms_[before ? i : cellTerms_.size() - 1 - i]->advanceCells(cells, fields, from, to);
 
@@ -51,6 +58,17 @@ void ScalarSystem::followCellTerms(const Stretches& cells, double from, double t
 std::optional<double> ScalarSystem::review(double t, double rate, bool again)
 {
     return localSteps.review(*this, t, rate, again);
+}
+
+//- A release piles up between the diffusion's turns, so those must come before it would have spread
+double ScalarSystem::leastRate(double t)
+{
+    double rate = 0;
+    const bool fed = std::any_of(terms_.begin(), terms_.end(),
+                                 [](const auto& term) { return term->hasReleases(); });
+    for (std::size_t i = 0; fed && i < terms_.size(); ++i)
+        rate += terms_[i]->mixingRate(t);
+    return rate;
 }
 
 //- Any value of a field's range may come to any cell, and a flux that changes may quicken anywhere

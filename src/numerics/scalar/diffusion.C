@@ -222,6 +222,20 @@ public:
             diffuse(k.values, fields[k.field], from, to);
     }
 
+    double mixingRate(double t) override
+    {
+        double greatest = 0;
+        for (Diffusivity& k : diffusivities_)
+        {
+            const Array& values = k.values.at(t);
+            for (int cell = 0; cell < mesh_.ordered().nCells(); ++cell)
+                greatest = std::max(greatest, mesh_.ordered().owned(cell)
+                                                  ? values[cell] * laplacian_.sums[cell]
+                                                  : 0);
+        }
+        return mesh_.ranks().maximum(greatest);
+    }
+
     double longestStep(double t) const override
     {
         double longest = HUGE_VAL;

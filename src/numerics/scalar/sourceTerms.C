@@ -14,6 +14,12 @@ namespace sphereNumerics
 namespace
 {
 
+bool anyIn(const std::vector<std::vector<Release>>& byField)
+{
+    return std::any_of(byField.begin(), byField.end(),
+                       [](const auto& list) { return !list.empty(); });
+}
+
 //- Rates that are linear and stand alone are solved exactly; the others together
 class Sources final : public CellTerm
 {
@@ -80,6 +86,8 @@ public:
         if (!others.empty()) coupled_.emplace(mesh, others, static_cast<int>(arrays_.size()));
     }
 
+    bool hasReleases() const override { return anyIn(releases_); }
+
     //- Two are of one family if the rates of both depend on one of them
     std::vector<std::vector<int>> families() const override
     {
@@ -143,6 +151,8 @@ public:
         for (int field = 0; field < nFields; ++field)
             byField_.push_back(takeReleases(list, field));
     }
+
+    bool hasReleases() const override { return anyIn(byField_); }
 
     void advanceCells(const Stretches& cells, std::vector<SplitField>& fields, double from,
                       double to) override

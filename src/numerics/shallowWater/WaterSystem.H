@@ -149,6 +149,7 @@ private:
     {
         return motion_.movesBetween(from, to);
     }
+    double leastRate(double /*t*/) override { return 2 * length(basin_.planet.rotation); }
     void findRates(double t, Array& present, Array& expected) override;
     std::vector<double*> classFields() override { return next_.fields(); }
     Interval boundsOf(std::size_t field) const override

@@ -17,7 +17,7 @@ std::string WaterSystem::obstacle() const
 
 std::optional<double> WaterSystem::review(double t, double rate, bool again)
 {
-    return localSteps.review(*this, t, rate, again, 2 * length(basin_.planet.rotation));
+    return localSteps.review(*this, t, rate, again);
 }
 
 //- Water can come to any cell, even a dry one, as fast as it would fall from the highest surface to

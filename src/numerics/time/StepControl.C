@@ -47,9 +47,11 @@ void StepControl::probe(System& system, double from, double dt)
     if (system.forced()) memory.rate = std::max(memory.rate, system.attempt(t, t).rate);
 }
 
-void StepControl::review(System& system, double t, bool again)
+bool StepControl::review(System& system, double t, bool again)
 {
-    memory.rate = system.review(t, memory.rate, again).value_or(memory.rate);
+    const std::optional<double> rate = system.review(t, memory.rate, again);
+    memory.rate = rate.value_or(memory.rate);
+    return rate.has_value();
 }
 
 bool StepControl::tryStep(System& system, double from, double to)
@@ -80,9 +82,9 @@ void StepControl::divide(System& system, double from, double to)
     const double whole = to - from;
     const bool wary = system.forced() && memory.lastStep > 0;
     double needed = wary ? std::ceil(whole / (2 * memory.lastStep) - 1e-9) - 1 : 0;
-    for (bool again = false; from < to; again = true)
+    if (review(system, from, false)) needed = 0;
+    while (from < to)
     {
-        review(system, from, again);
         const double start = from;
         const double n = std::max({needed + 1, std::ceil(memory.rate * (to - start) / limit()),
                                    std::ceil((to - start) / system.longestStep(start) - 1e-9)});
@@ -90,8 +92,13 @@ void StepControl::divide(System& system, double from, double to)
         for (needed = n; needed > 0; --needed)
         {
             const double end = to - (to - start) * (needed - 1) / n;
-            if (!tryStep(system, from, end)) break;
-            from = end;
+            const bool kept = tryStep(system, from, end);
+            if (kept) from = end;
+
+            // With other classes of cells, what is left is divided anew.
+            const bool changed = from < to && review(system, from, !kept);
+            if (changed) needed = 0;
+            if (changed || !kept) break;
         }
     }
     memory.lastStep = nSubsteps > 1 ? whole / static_cast<double>(nSubsteps) : 0;

@@ -44,7 +44,7 @@ public:
 private:
     double limit() const;
     void probe(System& system, double from, double dt);
-    void review(System& system, double t, bool again);
+    bool review(System& system, double t, bool again);
     bool tryStep(System& system, double from, double to);
 };
 

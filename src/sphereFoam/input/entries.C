@@ -97,7 +97,11 @@ std::string describeEntry(const dictionary& dict, const word& key)
 const dictionary& readSubDictionary(const dictionary& dict, std::string_view key)
 {
     const dictionary* const found = findDict(dict, word(std::string(key), false));
-    if (!found) refuse(dict, nm::text("Entry ", key, " is missing. Give it as ", key, " { ... }"));
+    if (!found)
+        refuse(dict, nm::text("Entry ", key,
+                              dict.found(word(std::string(key), false)) ? " is no dictionary"
+                                                                        : " is missing",
+                              ". Give it as ", key, " { ... }"));
     return *found;
 }
 

@@ -51,12 +51,13 @@ void readDistance(const dictionary& dict, scalar radius, nm::Refinement& refinem
     const scalar within = readNumber(dict, "within", 0, 1e30);
     if (within == 0)
         refuse(dict, "Entry within is 0. Give a distance in metres, as in within 5000;");
-    if (within > nm::pi * radius)
-        warn(dict, nm::text("Entry within takes in the whole sphere, whose radius is ", radius,
-                            " m. For the Earth, give radius 6371220;"));
+    if (within > 2 * nm::pi * radius)
+        refuse(dict, nm::text("Entry within takes in the whole sphere, whose radius is ", radius,
+                              " m. For the Earth, give radius 6371220;"));
     const double angle = within / radius;
-    if (!dict.found("lon") && !dict.found("lat"))
-        refinement.box = nm::LonLatBox::round(centre, std::min(angle, nm::pi));
+    const bool alone = !dict.found("lon") && !dict.found("lat");
+    if (alone) refinement.box = nm::LonLatBox::round(centre, std::min(angle, nm::pi));
+    refinement.leastShare = alone ? 0.25 : 0;
     refinement.conditions.emplace_back([=](const nm::LonLatBox& cell)
                                        { return cell.distanceTo(centre) < angle; });
 }
@@ -89,6 +90,7 @@ void readRelief(const Time& runTime, const dictionary& dict, nm::Refinement& ref
         return false;
     };
     refinement.conditions.emplace_back(hasGround);
+    refinement.leastShare = 0;
 }
 
 } // namespace
@@ -126,7 +128,9 @@ nm::Selection readSelection(const Time& runTime, const dictionary& dict)
             readDistance(box, readRadius(dict), refinement);
         const nm::LonLatBox& region = selection.region;
         const bool inside = refinement.asksFor(region);
-        if (!inside) warn(box, "This box of refine lies outside the region.");
+        if (!inside)
+            warn(box, "This box of refine lies outside the region. A place is a longitude, and "
+                      "then a latitude.");
         if (box.found("relief") || box.found("between")) readRelief(runTime, box, refinement);
         if (inside
             && !guarded(box,

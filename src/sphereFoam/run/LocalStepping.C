@@ -60,6 +60,12 @@ LocalStepping::LocalStepping(const Clock& clock, const Domain& domain, nm::Local
 void LocalStepping::readControls()
 {
     const dictionary& dict = clock_.controlDict();
+    for (const char* slip : {"localTimeSteps", "localTimeStep", "localTimeStepping",
+                             "localStepping", "localStep", "LocalSteps", "localsteps"})
+    {
+        if (hasEntry(dict, slip))
+            refuse(dict, nm::text("Entry ", slip, " is unknown. Its name is localSteps."));
+    }
     const word choice =
         dict.found("localSteps")
             ? readChoice(dict, "localSteps", {"yes", "no", "always", "on", "off", "true", "false"})

@@ -367,7 +367,7 @@ void GriddedVariable::complete(const Window& window, std::size_t record,
         if (std::isnan(values[i]) && !atPole(window.grid, i))
             values[i] = fillValue(window.columns[i % n], window.rows[i / n], record);
     }
-    if (window.grid.periodic) Grid(window.grid.lons, window.grid.lats).mendPoleRows(values);
+    if (window.grid.periodic) mendPoleRows(window.grid, values);
 }
 
 } // namespace sphereNetCDF

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "numerics/grids/RegionalWind.H"
+#include "numerics/grids/Surface.H"
 #include "numerics/grids/remapping.H"
 #include "sphereNetCDF/cf/GlobalAxis.H"
 #include "sphereNetCDF/cf/ReadAhead.H"

@@ -137,16 +137,25 @@ class WindFlux : public FluxModel
              << nl << endl;
     }
 
+    static std::vector<std::pair<double, double>> anglesOf(const std::vector<nm::Vec3>& points)
+    {
+        std::vector<std::pair<double, double>> angles;
+        angles.reserve(points.size());
+        for (const nm::Vec3& p : points)
+            angles.emplace_back(nm::longitude(p), nm::latitude(p));
+        return angles;
+    }
+
     nm::StreamFunction::Sampler streamFunctionAt(const std::vector<nm::Vec3>& points)
     {
-        const auto values = [this, points](std::size_t record)
+        const auto values = [this, places = anglesOf(points)](std::size_t record)
         {
             const nm::AnalysedWind wind = read_(record).analyse();
             reportLoss(record, wind.removedShare);
             std::vector<double> psi;
-            psi.reserve(points.size());
-            for (const nm::Vec3& p : points)
-                psi.push_back(scale_ * wind.streamFunction(p));
+            psi.reserve(places.size());
+            for (const auto& [lon, lat] : places)
+                psi.push_back(scale_ * wind.streamFunction(lon, lat));
             return psi;
         };
         return records_.interpolated(values);
@@ -168,18 +177,20 @@ class WindFlux : public FluxModel
 
     nm::Velocity::Sampler velocityAcross(const nm::OrderedMesh& mesh, int nGaussPoints)
     {
-        const auto values = [this, nGaussPoints, at = nm::Crossings(mesh, nGaussPoints, scale_),
+        nm::Crossings crossings(mesh, nGaussPoints, scale_);
+        auto angles = anglesOf(std::exchange(crossings.points, {}));
+        const auto values = [this, nGaussPoints, at = std::move(crossings),
+                             places = std::move(angles),
                              coasts = coastsOf(mesh)](std::size_t record)
         {
             const nm::QuietFloatingPoint quiet;
-            const Wind wind = read_(record);
-            std::vector<double> fluxes(at.points.size());
+            const auto [east, north] = read_(record).interpolate();
+            std::vector<double> fluxes(places.size());
             for (std::size_t i = 0; i < fluxes.size(); ++i)
             {
-                const double lon = nm::longitude(at.points[i]);
-                const double lat = nm::latitude(at.points[i]);
-                fluxes[i] = (at.ofEast[i] == 0 ? 0 : at.ofEast[i] * wind.east(lon, lat))
-                            + (at.ofNorth[i] == 0 ? 0 : at.ofNorth[i] * wind.north(lon, lat));
+                const auto [lon, lat] = places[i];
+                fluxes[i] = (at.ofEast[i] == 0 ? 0 : at.ofEast[i] * east(lon, lat))
+                            + (at.ofNorth[i] == 0 ? 0 : at.ofNorth[i] * north(lon, lat));
             }
             if (coasts && keepsDivergence_) coasts->close(fluxes.data(), nGaussPoints);
             if (coasts && !keepsDivergence_)

@@ -2,7 +2,6 @@
 #include "sphereNetCDF/wind/analyses.H"
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/grids/Coarsening.H"
-#include "numerics/grids/RotationalWind.H"
 #include "numerics/grids/remapping.H"
 #include "sphereFoam/messages/messages.H"
 #include "sphereNetCDF/wind/missingValues.H"
@@ -15,31 +14,14 @@ namespace
 using sphereNetCDF::GriddedVariable;
 using sphereNetCDF::spreadOut;
 
-nm::AnalysedWind overTheGlobe(const nm::Grid& grid, const nm::GridVectors& vectors)
-{
-    const auto wind = std::make_shared<nm::RotationalWind>(grid, vectors);
-    return {[wind](const nm::Vec3& p) { return wind->streamFunction(p); }, wind->removedShare()};
-}
-
-//- With at most 512 points each way, since the cost of the analysis grows faster than their number
-nm::RegionalGrid thinned(nm::RegionalGrid grid)
-{
-    for (std::vector<double>* angles : {&grid.lons, &grid.lats})
-    {
-        const std::size_t n = angles->size();
-        const std::size_t kept = std::min<std::size_t>(n, 512);
-        for (std::size_t i = 0; i < kept; ++i)
-            (*angles)[i] = (*angles)[i * (n - 1) / (kept - 1)];
-        angles->resize(kept);
-    }
-    return grid;
-}
+//- Cartesian components on a grid
+using GridVectors = std::array<std::vector<double>, 3>;
 
 //- A box's mean belongs where its cells' centroids are, not at its middle. Left so, the wind would
-//  have a noise of order 1 in its divergence. interpolate(values, lon, lat) reads the boxes.
+//  have a noise of order 1 in its divergence. surfaceOf(values) interpolates the boxes.
 template<class Interpolate>
-void centre(nm::GridVectors& wind, const nm::BoxAverages& toBoxes, const Domain& domain,
-            const Interpolate& interpolate)
+void centre(GridVectors& wind, const nm::BoxAverages& toBoxes, const Domain& domain,
+            const Interpolate& surfaceOf)
 {
     const std::vector<nm::Vec3> centroids = domain.ordered().centroids();
     const auto meanOf = [&](double nm::Vec3::*axis)
@@ -49,19 +31,18 @@ void centre(nm::GridVectors& wind, const nm::BoxAverages& toBoxes, const Domain&
             values[cell] = centroids[cell].*axis;
         return toBoxes(values);
     };
-    const nm::GridVectors places{meanOf(&nm::Vec3::x), meanOf(&nm::Vec3::y), meanOf(&nm::Vec3::z)};
+    const GridVectors places{meanOf(&nm::Vec3::x), meanOf(&nm::Vec3::y), meanOf(&nm::Vec3::z)};
     for (std::vector<double>& component : wind)
     {
         const std::vector<double> means = component;
         for (int pass = 0; pass < 3; ++pass)
         {
-            const std::vector<double> before = component;
+            const nm::Surface before = surfaceOf(component);
             for (std::size_t i = 0; i < means.size(); ++i)
             {
                 const nm::Vec3 place{places[0][i], places[1][i], places[2][i]};
                 if (!std::isnan(place.x))
-                    component[i] +=
-                        means[i] - interpolate(before, nm::longitude(place), nm::latitude(place));
+                    component[i] += means[i] - before(nm::longitude(place), nm::latitude(place));
             }
         }
     }
@@ -88,18 +69,9 @@ double stepFor(const Domain& domain)
 } // namespace
 
 //- One component of a record, on no more points than the mesh can use
-struct WindReader::Map
+struct WindReader::Map : nm::GridValues
 {
-    //- The points of a global grid, if there is no window
-    nm::RegionalGrid points;
-    std::optional<nm::Grid> globe;
-    std::vector<double> values;
-
-    double operator()(double lon, double lat) const
-    {
-        return globe ? globe->interpolate(values, lon, lat, true)
-                     : points.interpolate(values, lon, lat);
-    }
+    bool global = false;
 };
 
 WindReader::WindReader(const Domain& domain, Series east, Series north, bool overTheGlobe)
@@ -118,7 +90,7 @@ std::array<WindReader::Map, 2> WindReader::readMaps(std::size_t record) const
     bool regional = box_.has_value();
     for (std::size_t i = 0; box_ && i < 2; ++i)
     {
-        // Harmonics of a high degree would cost far more than a small mesh does.
+        // A fine analysis of the globe would cost far more than a small mesh does.
         const GriddedVariable& variable = *records[i].variable;
         const bool dear = box_->area() < nm::pi
                           && std::min(nm::pi / step_, double(variable.grid().nRows())) > 200;
@@ -160,9 +132,9 @@ std::array<WindReader::Map, 2> WindReader::readMaps(std::size_t record) const
     {
         auto& [window, values] = parts[i];
         records[i].variable->complete(window, records[i].index, values);
-        maps[i].points = window.grid;
+        maps[i].grid = window.grid;
         maps[i].values = std::move(values);
-        if (!regional) maps[i].globe = records[i].variable->grid();
+        maps[i].global = !regional;
     }
     return maps;
 }
@@ -206,42 +178,29 @@ Wind WindReader::read(std::size_t record) const
         if (series_[i].missingIsLand())
         {
             // Spread the values as far as an interpolation at sea reaches
-            spreadOut(map.values, static_cast<int>(map.points.lons.size()), 3);
+            spreadOut(map.values, static_cast<int>(map.grid.lons.size()), 3);
             std::replace_if(
                 map.values.begin(), map.values.end(),
                 [](double value) { return std::isnan(value); }, 0);
         }
-        const nm::Coarsening lons(map.points.lons, step_, map.points.periodic);
-        const nm::Coarsening lats(map.points.lats, step_, false);
+        const nm::Coarsening lons(map.grid.lons, step_, map.grid.periodic);
+        const nm::Coarsening lats(map.grid.lats, step_, false);
         map.values = lons.alongRows(lats.acrossRows(std::move(map.values)));
-        map.points = {lons.nodes, lats.nodes, map.points.periodic};
-        if (map.globe) map.globe.emplace(lons.nodes, lats.nodes);
+        map.grid = {lons.nodes, lats.nodes, map.grid.periodic};
+        if (map.global) map.continueOverPoles(-1);
     }
-    return {[maps](double lon, double lat) { return (*maps)[0](lon, lat); },
-            [maps](double lon, double lat) { return (*maps)[1](lon, lat); },
-            [this, maps] { return analyse((*maps)[0], (*maps)[1]); }};
-}
-
-//- On the east component's points; the other may be staggered
-nm::AnalysedWind WindReader::analyse(const Map& east, const Map& north) const
-{
-    const auto same = [](const nm::RegionalGrid& a, const nm::RegionalGrid& b)
-    { return a.lons == b.lons && a.lats == b.lats; };
-    if (!east.globe)
+    const auto analyse = [this, maps]
     {
-        if (!regional_ || !same(regional_->first, east.points))
-            regional_.emplace(east.points, nm::RegionalAnalysis(thinned(east.points)));
-        return regional_->second(std::cref(east), std::cref(north));
-    }
-
-    std::vector<double> moved;
-    for (std::size_t j = 0; !same(east.points, north.points) && j < east.points.lats.size(); ++j)
-    {
-        for (const double lon : east.points.lons)
-            moved.push_back(north(lon, east.points.lats[j]));
-    }
-    return overTheGlobe(*east.globe, nm::fromEastAndNorth(*east.globe, east.values,
-                                                          moved.empty() ? north.values : moved));
+        const auto& [east, north] = *maps;
+        if (!analysis_ || !analysis_->suits(east.grid, north.grid))
+            analysis_.emplace(east.grid, north.grid, east.global ? nm::LonLatBox() : box_.value());
+        return (*analysis_)(east.values, north.values);
+    };
+    return {
+        [maps] {
+            return std::array<Wind::Component, 2>{nm::Surface((*maps)[0]), nm::Surface((*maps)[1])};
+        },
+        analyse};
 }
 
 Wind windOfField(const Domain& domain, const vectorField& U, bool divergence)
@@ -249,7 +208,7 @@ Wind windOfField(const Domain& domain, const vectorField& U, bool divergence)
     // Boxes of about a cell and a half smooth the cells' steps away.
     const nm::OrderedMesh& ordered = domain.ordered();
     const scalar nCells = returnReduce(U.size(), sumOp<label>());
-    constexpr int most = nm::RotationalWind::greatestDegree + 1;
+    constexpr int most = 512;
     nm::LonLatBox frame;
     int nRows = std::clamp(static_cast<int>(std::sqrt(nCells / 3)), 4, most);
     int nColumns = 2 * nRows;
@@ -263,35 +222,49 @@ Wind windOfField(const Domain& domain, const vectorField& U, bool divergence)
     }
     const nm::BoxAverages toBoxes(ordered, domain.ranks(), frame, nColumns, nRows);
     const nm::Grid boxes = nm::Grid::ofBoxes(toBoxes.lonEdges, toBoxes.latEdges);
-    const auto wind = std::make_shared<nm::GridVectors>();
+    GridVectors wind;
     for (direction i = 0; i < 3; ++i)
     {
-        (*wind)[i] = toBoxes(domain.fromCells(U.component(i)()));
-        spreadOut((*wind)[i], nColumns);
+        wind[i] = toBoxes(domain.fromCells(U.component(i)()));
+        spreadOut(wind[i], nColumns);
     }
 
     const bool global = !domain.rim().exists();
     const nm::RegionalGrid centres{boxes.lons, boxes.lats, frame.wholeTurn()};
-    const auto at = [=](const std::vector<double>& values, double lon, double lat) {
-        return global ? boxes.interpolate(values, lon, lat) : centres.interpolate(values, lon, lat);
+    const auto surfaceOf = [&](const std::vector<double>& values)
+    {
+        nm::GridValues given{centres, values};
+        if (global) given.continueOverPoles(1);
+        return nm::Surface(given);
     };
-    if (divergence) centre(*wind, toBoxes, domain, at);
+    if (divergence) centre(wind, toBoxes, domain, surfaceOf);
 
-    const auto along = [=](nm::Vec3 nm::Frame::*axis)
+    const auto parts = std::make_shared<std::array<nm::Surface, 3>>(
+        std::array{surfaceOf(wind[0]), surfaceOf(wind[1]), surfaceOf(wind[2])});
+    const auto along = [=](nm::Vec3 nm::Frame::*axis) -> Wind::Component
     {
         return [=](double lon, double lat)
         {
-            const nm::Vec3 v{at((*wind)[0], lon, lat), at((*wind)[1], lon, lat),
-                             at((*wind)[2], lon, lat)};
+            const nm::Vec3 v{(*parts)[0](lon, lat), (*parts)[1](lon, lat), (*parts)[2](lon, lat)};
             return nm::dot(v, nm::Frame(nm::fromAngles(lon, lat)).*axis);
         };
     };
-    const auto east = along(&nm::Frame::east);
-    const auto north = along(&nm::Frame::north);
-    return {east, north, [=] {
-                return global ? overTheGlobe(boxes, *wind)
-                              : nm::RegionalAnalysis(centres)(east, north);
-            }};
+    const std::array components{along(&nm::Frame::east), along(&nm::Frame::north)};
+    const auto analyse = [=]
+    {
+        std::array<nm::GridValues, 2> maps{{{centres, {}}, {centres, {}}}};
+        for (std::size_t i = 0; i < 2; ++i)
+        {
+            for (const double lat : centres.lats)
+            {
+                for (const double lon : centres.lons)
+                    maps[i].values.push_back(components[i](lon, lat));
+            }
+            if (global) maps[i].continueOverPoles(-1);
+        }
+        return nm::WindAnalysis(maps[0].grid, maps[1].grid, frame)(maps[0].values, maps[1].values);
+    };
+    return {[=] { return components; }, analyse};
 }
 
 } // namespace Foam::sphere

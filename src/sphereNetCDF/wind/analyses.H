@@ -2,6 +2,7 @@
 // From a wind's components, in files or in a field, to its values and its stream function anywhere.
 #pragma once
 
+#include "numerics/grids/WindAnalysis.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereNetCDF/series/Series.H"
 
@@ -11,9 +12,9 @@ namespace Foam::sphere
 //- One record
 struct Wind
 {
-    //- In m/s
-    nm::RegionalAnalysis::Component east;
-    nm::RegionalAnalysis::Component north;
+    //- Gives the eastward and the northward component, in m/s
+    using Component = std::function<double(double lon, double lat)>;
+    std::function<std::array<Component, 2>()> interpolate;
 
     std::function<nm::AnalysedWind()> analyse;
 };
@@ -29,11 +30,10 @@ class WindReader
     bool overTheGlobe_;
     std::optional<nm::LonLatBox> box_;
 
-    //- For the last grid that had one
-    mutable std::optional<std::pair<nm::RegionalGrid, nm::RegionalAnalysis>> regional_;
+    //- For the last grids
+    mutable std::optional<nm::WindAnalysis> analysis_;
 
     std::array<Map, 2> readMaps(std::size_t record) const;
-    nm::AnalysedWind analyse(const Map& east, const Map& north) const;
 
 public:
     struct Findings

@@ -63,6 +63,12 @@ public:
     //- Collective
     virtual void advance(std::vector<SplitField>& fields, double from, double to) = 0;
 
+    //- The greatest rate at which it evens out a cell with its neighbours. Collective.
+    virtual double mixingRate(double /*t*/) { return 0; }
+
+    //- Whether it feeds single cells
+    virtual bool hasReleases() const { return false; }
+
     //- Its name, if it needs all cells to take the same step; else nothing
     virtual std::string obstacle() const { return ""; }
 
