@@ -7,7 +7,7 @@ import netCDF4
 import numpy as np
 from foamcase import Case, mesh_of
 from measuring import Timing, scratch_case
-from reporting import publish
+from reporting import processor, publish, replace_section
 from watercases import RADIUS
 
 PAGE = "performance.md"
@@ -45,7 +45,7 @@ def write_winds(case: Case, hours: int, compressed: bool, land: bool) -> None:
 
 
 def on_winds(region: str, more: str, compressed: bool) -> float:
-    """The time of a step, over that on the first record alone."""
+    """The time of the steps, over that on the first record alone."""
 
     def case(select: str) -> Case:
         components = " ".join(
@@ -57,7 +57,8 @@ def on_winds(region: str, more: str, compressed: bool) -> float:
             flux=f"flux {{ type wind; {components} {more} {select} }}",
             fields='u { expression "2 + sin(5*x)*y"; }',
             end=12 * 3600,
-            deltaT=3600,
+            deltaT=300,
+            maxDeltaT=300,
             writeControl="none",
         )
         write_winds(made, 12, compressed, "land" in more)
@@ -65,7 +66,7 @@ def on_winds(region: str, more: str, compressed: bool) -> float:
 
     hourly, steady = case(""), case("select { time 0; }")
     return median(
-        Timing.of(hourly, "sphereFoam").nanoseconds / Timing.of(steady, "sphereFoam").nanoseconds
+        Timing.of(hourly, "sphereFoam").stepping / Timing.of(steady, "sphereFoam").stepping
         for _ in range(3)
     )
 
@@ -87,3 +88,4 @@ def winds() -> None:
 
 if __name__ == "__main__":
     winds()
+    replace_section(PAGE, "jobsProcessor", f"Measured on: {processor()}.")

@@ -4,8 +4,9 @@
 from statistics import median
 
 from foamcase import TILTED, Case, mesh_of, potential
-from measuring import Timing, scratch_case
+from measuring import Timing, append, scratch_case, step_ratio
 from reporting import processor, publish, replace_section
+from watercases import SOLVER, on_earth
 
 TURNING = potential(f"{TILTED}*u")
 ZONAL = 'flux { type velocity; east "cos(lat)"; north "0.1*cos(lat)"; }'
@@ -42,6 +43,24 @@ def ratio(case: Case, plain: Case) -> float:
     )
 
 
+def tracers(count: int) -> Case:
+    names = [f"u{i}" for i in range(count)]
+    case = prepared(TURNING + f"fields ({' '.join(names)});", 100)
+    fields = " ".join(f'{name} {{ expression "2 + x"; }}' for name in names)
+    return case.write("system/setSphereFieldsDict", f"fields {{ {fields} }}").prepare()
+
+
+FORCES = 'sources { east "1e-6*(cos(lat)*sin(t/1e4) - Ueast)"; north "-1e-6*Unorth"; h "1e-7*z"; }'
+
+
+def water(more: str) -> Case:
+    fields = 'h0 { expression "900*sin(9*x)*y - 4000"; } hTotal { expression "sin(5*y)"; } U { east "0"; north "0"; }'
+    case = scratch_case(
+        mesh=mesh_of("web", 512), fields=fields, end=2e4, deltaT=300, writeControl="none"
+    )
+    return append(on_earth(case), "constant/planetProperties", more).prepare()
+
+
 def plume(more: str) -> Case:
     release = "releases ( { field u; at (141 37.4); from 0; to 1; rate 1; } );"
     return scratch_case(
@@ -59,6 +78,10 @@ if __name__ == "__main__":
         [title, ratio(prepared(flux, 10 if "St" in title or "stiff" in title else 200), plain)]
         for title, flux in TERMS.items()
     ]
+    rows.append(["20 tracers in all", ratio(tracers(20), plain)])
+    rows.append(
+        ["Typed forces and rain, in shallow water", step_ratio(water(FORCES), water(""), SOLVER)]
+    )
     rows.append(
         [
             "Skipping, while a release drifts up to 46 degrees",

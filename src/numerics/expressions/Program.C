@@ -93,6 +93,21 @@ void Program::allocateRegisters(const std::vector<Instruction>& values,
         output = location[output];
     for (const double value : scalars_)
         registers_.insert(registers_.end(), block, value);
+    registers_.insert(registers_.end(), block, 0);
+}
+
+double* Program::blockOf(int variable) const
+{
+    for (const Input& input : inputs_)
+    {
+        if (input.variable == variable) return &registers_[std::size_t{block} * input.location];
+    }
+    return spareBlock();
+}
+
+void Program::runBlock(int count) const
+{
+    execute(instructions_, registers_.data(), count);
 }
 
 void Program::run(const double* const* variables, std::size_t n, double* results,

@@ -34,6 +34,16 @@ public:
     //- Evaluate functions of u alone at n values. Result k goes to `results + k*stride`.
     void run(const double* u, std::size_t n, double* results, std::size_t stride) const;
 
+    //- To run without copying: fill the variables' blocks, call runBlock, and read the results'.
+    //  A variable's block keeps its values. All variables that are not used share a spare one.
+    double* blockOf(int variable) const;
+    bool reads(int variable) const { return blockOf(variable) != spareBlock(); }
+    void runBlock(int count) const;
+    const double* resultBlock(std::size_t k) const
+    {
+        return &registers_[std::size_t{block} * outputs_[k]];
+    }
+
     //- At one point
     void runOnce(const double* variables, double* results) const;
     void run(const std::array<double, variable::nNamed>& variables, double* results) const
@@ -57,6 +67,7 @@ private:
     mutable Array registers_;
     mutable std::vector<double> scalars_;
 
+    double* spareBlock() const { return &registers_[registers_.size() - block]; }
     void allocateRegisters(const std::vector<Instruction>& values,
                            const std::vector<double>& leaves);
 };

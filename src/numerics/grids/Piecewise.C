@@ -31,6 +31,10 @@ Piecewise<width> Piecewise<width>::interpolating(const std::vector<double>& node
     result.periodic = periodic;
     result.breaks = nodes;
     if (periodic) result.breaks.push_back(node(n));
+    result.density_ =
+        double(result.breaks.size() - 1) / (result.breaks.back() - result.breaks.front());
+    result.pieces_.reserve(n);
+    std::array<double, width> known{};
     for (int i = 0; i < (periodic ? n : n - 1); ++i)
     {
         const bool centred = periodic || (i + 1 >= width / 2 && i + width / 2 < n);
@@ -38,7 +42,15 @@ Piecewise<width> Piecewise<width>::interpolating(const std::vector<double>& node
         const int first = centred ? i + 1 - width / 2 : std::clamp(i + 1 - count / 2, 0, n - count);
         Piece piece{index(first), 1 / (node(i + 1) - node(i)), Polynomials::Zero()};
         const auto place = [&](int k) { return (node(first + k) - node(i)) * piece.perLength; };
-        for (int k = 0; k < count; ++k)
+
+        // Most grids are even, and then most pieces are alike.
+        bool alike = !result.pieces_.empty();
+        for (int k = 0; k < width && alike; ++k)
+            alike = std::abs((k < count ? place(k) : 0) - known[k]) < 1e-11;
+        if (alike) piece.powers = result.pieces_.back().powers;
+        for (int k = 0; k < width && !alike; ++k)
+            known[k] = k < count ? place(k) : 0;
+        for (int k = 0; k < count && !alike; ++k)
         {
             piece.powers(k, 0) = 1;
             for (int other = 0; other < count; ++other)
@@ -60,6 +72,7 @@ Piecewise<width> Piecewise<width>::splines(double from, double to, int nPieces, 
     Piecewise result;
     result.size = nPieces + (periodic ? 0 : width - 1);
     result.periodic = periodic;
+    result.density_ = nPieces / (to - from);
     for (int i = 0; i <= nPieces; ++i)
         result.breaks.push_back(from + (to - from) * i / nPieces);
     for (int i = 0; i < nPieces; ++i)

@@ -71,14 +71,15 @@ private:
 
     std::vector<Piece> pieces_;
 
+    //- The mean number of pieces in a radian
+    double density_ = 0;
+
     //- Breaks are nearly even, so a guess is nearly right
     std::pair<const Piece*, double> locate(double x) const
     {
         x = wrapped(x);
         const int last = static_cast<int>(pieces_.size()) - 1;
-        int i = static_cast<int>(
-            std::clamp((x - breaks.front()) / (breaks.back() - breaks.front()) * (last + 1), 0.0,
-                       double(last)));
+        int i = static_cast<int>(std::clamp((x - breaks.front()) * density_, 0.0, double(last)));
         while (i > 0 && x < breaks[i])
             --i;
         while (i < last && x >= breaks[i + 1])

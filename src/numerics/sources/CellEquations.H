@@ -3,7 +3,8 @@
 
 #include "numerics/core/Stretches.H"
 #include "numerics/mesh/OrderedMesh.H"
-#include "numerics/sources/StiffCell.H"
+#include "numerics/sources/ExplicitBlock.H"
+#include "numerics/sources/StiffCells.H"
 
 namespace sphereNumerics
 {
@@ -18,8 +19,9 @@ class CellEquations
     //- With the parts that depend on position alone as further variables, whose values are `fixed_`
     Array fixed_;
     std::vector<Rate> rates_;
-    Program program_;
-    StiffCell stiff_;
+    int nArrays_;
+    ExplicitBlock explicit_;
+    StiffCells stiff_;
 
     std::vector<Rate> hoisted(std::vector<Rate> rates);
 

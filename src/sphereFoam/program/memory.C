@@ -114,4 +114,10 @@ int withinMemory(const argList& args, const std::function<void(const argList&)>&
                     usableMemory() / 1e9, " GB. ", remedy, ", or allow more."));
 }
 
+void keepFreedMemory()
+{
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+}
+
 } // namespace Foam::sphere

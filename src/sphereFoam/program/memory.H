@@ -30,4 +30,8 @@ public:
 //- Do the whole work of a program, and return its exit status
 int withinMemory(const argList& args, const std::function<void(const argList&)>& work);
 
+//- From now on, keep the memory that is freed. Each record of a data file needs large arrays for a
+//  moment, and the system would clear new pages for each.
+void keepFreedMemory();
+
 } // namespace Foam::sphere

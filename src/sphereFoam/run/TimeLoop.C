@@ -8,6 +8,7 @@
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/output/origins.H"
 #include "sphereFoam/output/writing.H"
+#include "sphereFoam/program/memory.H"
 #include "sphereGeometry.H"
 
 #include "surfaceFields.H"
@@ -56,6 +57,7 @@ TimeLoop::TimeLoop(const argList& args)
     if (balancing_ && Pstream::parRun())
         refuse("Option -balance comes before decomposePar. Run it without -parallel.");
     Table::discardAll = balancing_;
+    keepFreedMemory();
     Progress::shortenNumbers();
     warnIfMeshOutdated(args);
     if (restored().empty()) warnIfFieldsOutdated(args);

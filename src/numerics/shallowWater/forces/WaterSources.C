@@ -1,27 +1,42 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/shallowWater/forces/WaterSources.H"
+#include "numerics/sweep/vectors3-inl.H"
 
 namespace sphereNumerics::shallowWater
 {
 
 WaterSources::WaterSources(const OrderedMesh& mesh, const std::vector<Rate>& rates)
-    : equations_(mesh, rates, nFields), east_(mesh.nCells()), north_(east_), bottom_(east_)
+    : equations_(mesh, rates, nFields), east_(padded(mesh.nCells())), north_(east_), bottom_(east_)
 {
 }
 
-void WaterSources::advance(const Stretches& cells, const Basin& basin, const Totals& totals,
-                           Water& water, double from, double to)
+HWY_FLATTEN void WaterSources::advance(const Stretches& cells, const Basin& basin,
+                                       const Totals& totals, Water& water, double from, double to)
 {
-    auto& [x, y, z] = water.momentum;
-    const auto findVelocity = [&](int cell)
+    // Calls body(cells, which of them are wanted, east, north)
+    const auto forVectors = [&](const auto& body)
     {
-        const double perDepth = water.depth[cell] > 0 ? 1 / water.depth[cell] : 0;
-        const Vec3 m{x[cell], y[cell], z[cell]};
-        east_[cell] = perDepth * dot(m, basin.axes.get(cell, CellAxes::east));
-        north_[cell] = perDepth * dot(m, basin.axes.get(cell, CellAxes::north));
-        bottom_[cell] = basin.bottom[cell];
+        for (const auto& [first, end] : cells)
+        {
+            for (int cell = first - first % lanes; cell < end; cell += lanes)
+            {
+                const RecordRows axes(basin.axes, Contiguous{cell});
+                const V index = hn::Iota(Tag(), cell);
+                body(Contiguous{cell}, hn::And(index >= all(first), index < all(end)),
+                     axes.vector(CellAxes::east), axes.vector(CellAxes::north));
+            }
+        }
     };
-    cells.forEach(findVelocity);
+    const auto findVelocity =
+        [&](const Contiguous& at, Mask /*wanted*/, const V3& eastward, const V3& northward)
+    {
+        const V h = at.read(water.depth.data());
+        const V3 U = hn::IfThenElseZero(h > all(0), all(1) / h) * read(at, rowsOf(water.momentum));
+        at.write(dot(U, eastward), east_.data());
+        at.write(dot(U, northward), north_.data());
+        at.write(at.read(basin.bottom.data()), bottom_.data());
+    };
+    forVectors(findVelocity);
 
     std::vector<double> scales;
     for (const Rate& rate : equations_.rates())
@@ -30,16 +45,20 @@ void WaterSources::advance(const Stretches& cells, const Basin& basin, const Tot
     equations_.advance(cells, {water.depth.data(), east_.data(), north_.data(), bottom_.data()},
                        scales, from, to);
 
-    const auto findMomentum = [&](int cell)
+    const auto findMomentum =
+        [&](const Contiguous& at, Mask wanted, const V3& eastward, const V3& northward)
     {
-        const double h = water.depth[cell] = std::max(water.depth[cell], 0.0);
-        const Vec3 m = h * east_[cell] * basin.axes.get(cell, CellAxes::east)
-                       + h * north_[cell] * basin.axes.get(cell, CellAxes::north);
-        x[cell] = m.x;
-        y[cell] = m.y;
-        z[cell] = m.z;
+        const V h = positivePart(at.read(water.depth.data()));
+        const V3 m =
+            fused(h * at.read(east_.data())) * eastward + h * at.read(north_.data()) * northward;
+        const V3 kept = read(at, rowsOf(water.momentum));
+        at.write(hn::IfThenElse(wanted, h, at.read(water.depth.data())), water.depth.data());
+        write(at,
+              {hn::IfThenElse(wanted, m.x, kept.x), hn::IfThenElse(wanted, m.y, kept.y),
+               hn::IfThenElse(wanted, m.z, kept.z)},
+              rowsOf(water.momentum));
     };
-    cells.forEach(findMomentum);
+    forVectors(findMomentum);
 }
 
 } // namespace sphereNumerics::shallowWater
