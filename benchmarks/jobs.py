@@ -74,8 +74,8 @@ def on_winds(region: str, more: str, compressed: bool) -> float:
 def winds() -> None:
     box = "region { lon (-80 10); lat (0 60); }"
     rows = [
-        [title, on_winds(*settings)]
-        for title, *settings in (
+        [title, on_winds(region, more, compressed)]
+        for title, region, more, compressed in (
             ("The globe", "", "", False),
             ("The globe, from a compressed file", "", "", True),
             ("The globe, with `divergence keep`", "", "divergence keep;", False),

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/reconstruction/FittedWeights.H"
 #include "numerics/reconstruction/Stencils.H"
-#include "numerics/reconstruction/polynomialFit.H"
+#include "numerics/reconstruction/SharedFits.H"
 
 #include <map>
+#include <numeric>
 #include <string_view>
 #include <utility>
 
@@ -47,20 +48,25 @@ void putInCommonForm(Matrix& matrix, std::vector<int>& stencil, std::vector<Row>
     std::stable_sort(rows.begin(), rows.end(),
                      [&](const Row& a, const Row& b) { return greatest(a) < greatest(b); });
 
-    std::vector<std::pair<std::vector<double>, int>> columns(stencil.size());
+    std::vector<int> order(stencil.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto before = [&](int a, int b)
+    {
+        for (const Row& row : rows)
+        {
+            if (matrix(row.side, a) != matrix(row.side, b))
+                return matrix(row.side, a) < matrix(row.side, b);
+        }
+        return a < b;
+    };
+    std::sort(order.begin(), order.end(), before);
+    const Matrix unsorted = matrix;
+    const std::vector<int> cells = stencil;
     for (int j = 0; j < matrix.nColumns; ++j)
     {
         for (const Row& row : rows)
-            columns[j].first.push_back(matrix(row.side, j));
-        columns[j].second = stencil[j];
-    }
-    std::stable_sort(columns.begin(), columns.end(),
-                     [](const auto& a, const auto& b) { return a.first < b.first; });
-    for (int j = 0; j < matrix.nColumns; ++j)
-    {
-        for (std::size_t i = 0; i < rows.size(); ++i)
-            matrix(rows[i].side, j) = columns[j].first[i];
-        stencil[j] = columns[j].second;
+            matrix(row.side, j) = unsorted(row.side, order[j]);
+        stencil[j] = cells[order[j]];
     }
 }
 
@@ -71,6 +77,7 @@ class Fitter
     FittedWeights& result_;
     Stencils stencils_;
     PolynomialFit fit_;
+    SharedFits shared_{mesh_};
 
     //- The blocks of the present ring, by their likeness
     std::map<std::vector<double>, std::vector<FittedWeights::Block>> known_;
@@ -94,9 +101,11 @@ class Fitter
     }
 
     std::vector<FittedWeights::Block> addWeights(int cell, int degree, std::vector<int>& stencil,
-                                                 std::vector<Row>& rows)
+                                                 std::vector<Row>& rows, bool onRim)
     {
-        Matrix matrix = fit_.weights(cell, stencil, degree);
+        std::optional<Matrix> found =
+            onRim || mesh_.graticule() ? std::nullopt : shared_.weights(cell, stencil, degree);
+        Matrix matrix = found ? std::move(*found) : fit_.weights(cell, stencil, degree);
         const bool onlyMeans = rows.back().term == EdgeStates::mean;
         if (onlyMeans) putInCommonForm(matrix, stencil, rows);
         const int nColumns = (matrix.nColumns + FittedWeights::group - 2) / FittedWeights::group
@@ -155,7 +164,7 @@ public:
         for (const Row& row : rows)
             key.push_back(2 * row.side + (row.left ? 1 : 0));
         std::vector<FittedWeights::Block>& blocks = known_[key];
-        if (blocks.empty()) blocks = addWeights(cell, degree, stencil, rows);
+        if (blocks.empty()) blocks = addWeights(cell, degree, stencil, rows, onRim);
 
         std::vector<int>& indices = result_.indices;
         auto row = rows.begin();

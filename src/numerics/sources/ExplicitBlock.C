@@ -122,7 +122,7 @@ HWY_FLATTEN void ExplicitBlock::advance(const std::vector<double*>& arrays,
     const double dt = dt_;
     for (int i = 0; i < count; i += lanes)
     {
-        Mask good = all(0) == all(0);
+        Mask good = hn::FirstN(Tag(), lanes);
         for (std::size_t r = 0; r < fields_.size(); ++r)
         {
             double* const slopes = slopes_[nStages * r] + i;

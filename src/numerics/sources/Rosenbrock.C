@@ -112,14 +112,14 @@ void Rosenbrock::findRates(const BlockRows& at, bool clipped, int count, BlockRo
     };
     place(rates_, at, count);
     for (int i = 0; clipped && i < count; i += lanes)
-        clip(i, all(0) == all(0));
+        clip(i, hn::FirstN(Tag(), lanes));
     rates_.runBlock(count);
 
     // A trial may stray below 0, where a root has no value.
     bool strayed = false;
     for (int i = 0; !clipped && i < count; i += lanes)
     {
-        Mask sound = all(0) == all(0);
+        Mask sound = hn::FirstN(Tag(), lanes);
         for (std::size_t r = 0; r < nFields_; ++r)
             sound = hn::And(sound, hn::Abs(load(rates_.resultBlock(r) + i)) < all(largestValue));
         if (hn::AllTrue(Tag(), sound)) continue;

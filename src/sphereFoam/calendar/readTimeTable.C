@@ -73,7 +73,7 @@ std::optional<double> findMark(const std::vector<std::pair<double, double>>& row
     return std::nullopt;
 }
 
-class TableReader
+class TimeTableReader
 {
     TextFile file_;
     const RunDates& dates_;
@@ -145,7 +145,7 @@ public:
     //- The last line before the rows, in lower case
     std::string heading;
 
-    TableReader(const std::string& path, const RunDates& dates) : file_(path), dates_(dates)
+    TimeTableReader(const std::string& path, const RunDates& dates) : file_(path), dates_(dates)
     {
         while (const auto line = file_.readLine())
             take(*line);
@@ -208,7 +208,7 @@ nm::TimeTable readTimeTable(const Time& runTime, const dictionary& dict)
     nm::TimeTable table;
     nm::RecordTimes& records = table.records;
     records.subject = dataFile(runTime, readText(dict, "table"));
-    TableReader reader(records.subject, RunDates::of(runTime));
+    TimeTableReader reader(records.subject, RunDates::of(runTime));
     checkHeading(dict, records.subject, reader.heading);
     const auto mark = dict.found("noData") ? number("noData", 0) : findMark(reader.rows);
     if (mark && !dict.found("noData"))

@@ -11,7 +11,7 @@ namespace Foam::sphere
 namespace
 {
 
-using Row = std::vector<std::string_view>;
+using PlaceRow = std::vector<std::string_view>;
 
 //- Where a row has each thing. What it lacks is at its end.
 struct PlaceColumns
@@ -25,7 +25,7 @@ struct PlaceColumns
     bool south = false;
 };
 
-std::optional<PlaceColumns> byHeadings(const Row& row)
+std::optional<PlaceColumns> byHeadings(const PlaceRow& row)
 {
     const auto find = [&](const char* pattern)
     {
@@ -50,7 +50,7 @@ std::optional<PlaceColumns> byHeadings(const Row& row)
 }
 
 //- A longitude and a latitude, with a name before or after them, or none
-std::optional<PlaceColumns> byContent(const Row& row)
+std::optional<PlaceColumns> byContent(const PlaceRow& row)
 {
     const auto numbers = [&](std::size_t i)
     { return i + 1 < row.size() && parseCell(row[i]) && parseCell(row[i + 1]); };
@@ -68,7 +68,7 @@ std::vector<GaugePlace> readPlacesFile(const std::string& path)
     {
         const std::size_t first = std::min(line->find_first_not_of("#% \t"), line->size());
         const bool comment = line->find_first_of("#%") < first;
-        const Row row = cellsOf(line->substr(first));
+        const PlaceRow row = cellsOf(line->substr(first));
         if (const auto found = places.empty() ? byHeadings(row) : std::nullopt)
         {
             columns = found;

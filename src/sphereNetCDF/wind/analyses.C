@@ -264,7 +264,7 @@ Wind windOfField(const Domain& domain, const vectorField& U, bool divergence)
         }
         return nm::WindAnalysis(maps[0].grid, maps[1].grid, frame)(maps[0].values, maps[1].values);
     };
-    return {[=] { return components; }, analyse};
+    return {[=] { return std::array(components); }, analyse};
 }
 
 } // namespace Foam::sphere
