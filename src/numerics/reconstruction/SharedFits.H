@@ -27,6 +27,8 @@ public:
     //- As in PolynomialFit, for a cell that is not on the rim. Nothing unless the stencil is small
     //  beside the sphere, and all its cells have five sides or more.
     std::optional<Matrix> weights(int cell, const std::vector<int>& stencil, int degree);
+
+    std::size_t nKept() const { return known_.size(); }
 };
 
 } // namespace sphereNumerics
