@@ -67,7 +67,7 @@ def test_viscosity_only_takes_energy_from_a_real_sea(new_case, scheme, viscosity
         sea(new_case, mesh, planet, hump_on_relief(18, 36, 1), scheme=scheme, end=end)
         .solve(SOLVER)
         .table("h", SOLVER)
-        for end in [1.5e5 if viscosity == "3e4" else 1e4]
+        for end in [1.5e5 if viscosity == "3e4" else 2e4]
         for planet in (f"viscosity {viscosity};", "")
     )
     energy = viscous["waveEnergy"]

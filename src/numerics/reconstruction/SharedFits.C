@@ -18,7 +18,7 @@ constexpr int mostCorners = 8;
 using Dot = std::pair<std::int64_t, std::int64_t>;
 
 //- Anticlockwise in the drawing, from the least corner on
-struct Outline
+struct DrawnCell
 {
     boost::container::static_vector<Dot, mostCorners> dots;
 
@@ -45,7 +45,7 @@ public:
     //- A unit is 2 to this power, which is about 1e-8 of the cell's width
     int exponent;
 
-    std::vector<Outline> outlines;
+    std::vector<DrawnCell> outlines;
 
     //- The first axis points to the furthest corner, and the second to the further of those beside it
     Drawing(const OrderedMesh& mesh, int cell) : polygons_(mesh.polygons())
@@ -71,7 +71,8 @@ public:
     {
         const int n = polygons_.nSides(cell);
         if (n < 5 || n > mostCorners) return false;
-        Outline& outline = outlines.emplace_back(Outline{{}, static_cast<int>(outlines.size()), 0});
+        DrawnCell& outline =
+            outlines.emplace_back(DrawnCell{{}, static_cast<int>(outlines.size()), 0});
         for (int k = 0; k < n; ++k)
         {
             const Vec3& p = corner(cell, mirrored ? n - k : k);
@@ -98,7 +99,7 @@ public:
     {
         Polygons drawn;
         std::map<Dot, int> numbers;
-        for (const Outline& outline : outlines)
+        for (const DrawnCell& outline : outlines)
         {
             for (const Dot& at : outline.dots)
             {
@@ -138,12 +139,12 @@ public:
 std::optional<Matrix> SharedFits::weights(int cell, const std::vector<int>& stencil, int degree)
 {
     Drawing drawing(mesh_, cell);
-    std::vector<Outline>& outlines = drawing.outlines;
+    std::vector<DrawnCell>& outlines = drawing.outlines;
     outlines.reserve(stencil.size());
     if (!std::all_of(stencil.begin(), stencil.end(), [&](int other) { return drawing.add(other); }))
         return std::nullopt;
     std::sort(outlines.begin(), outlines.end(),
-              [](const Outline& a, const Outline& b)
+              [](const DrawnCell& a, const DrawnCell& b)
               { return std::tie(a.dots[0], a.dots[1]) < std::tie(b.dots[0], b.dots[1]); });
 
     std::vector<std::int64_t> key{degree, drawing.exponent};
