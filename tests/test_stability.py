@@ -100,3 +100,15 @@ def test_noise_only_loses_energy_with_local_steps(kind, scheme):
         assert sea.substeps.max() >= 4 and np.diff(shares).max() < ROUNDING and shares[-1] < 0.2, (
             bed
         )
+
+
+def test_local_steps_keep_momentum_across_classes():
+    """Of a sharp hump beside a nest in a small flat sea, before it reaches a wall."""
+    nest = [((0.0101, 0.0119, 0.0001, 0.0019), 3)]
+    mesh = Mesh(Layout("web", 180000, (-0.06, 0.06, -0.06, 0.06), nest))
+    sea = Sea(mesh, "GRP local", np.full(mesh.size, -100.0), spin=0)
+    state = np.zeros((3, mesh.size))
+    state[0] = 0.01 * sea.unit * (np.hypot(mesh.lon - 1e-4, mesh.lat) < 8e-5)
+    flow = sea.advance(state, 8)[1] * sea.unit
+    assert sea.substeps.max() >= 4
+    assert abs(flow.sum()) < 1e-7 * abs(flow).sum()

@@ -155,7 +155,7 @@ def test_what_enters_by_a_refined_rim_arrives_as_with_one_step(new_case):
     )
     closes_its_budget(local.table())
     assert classes(local) and 0.9 < local.field().max() <= 1 and local.field().min() > -1e-14
-    assert np.abs(local.field() - single.field()).mean() < 0.02
+    assert np.abs(local.field() - single.field()).mean() < 0.01
 
 
 @pytest.mark.parametrize("more", ["", "diffusivity { u 1e-4; }", 'sources { u "-u - 1e-2*u^2"; }'])

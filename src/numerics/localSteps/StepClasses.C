@@ -128,7 +128,7 @@ void StepClasses::correct(ClassEquations& equations, const std::vector<double*>&
     {
         if (!classes_[i].has(links[n].cell)) continue;
         for (std::size_t field = 0; field < sums.size(); ++field)
-            sums[field] += std::exchange(mismatch_[links[n].place * sums.size() + field], 0);
+            sums[field] += std::exchange(mismatch_[links[n].place * (sums.size() + 1) + field], 0);
         if (n + 1 < links.size() && links[n + 1].cell == links[n].cell) continue;
         debts_.add(equations, fields, links[n].cell, sums.data());
         std::fill(sums.begin(), sums.end(), 0);
@@ -194,6 +194,11 @@ void StepClasses::advance(ClassEquations& equations, const std::vector<double*>&
     border.from = from;
     border.to = to;
     border.save(fields, border.before);
+    for (const ClassLink& link : cells.links)
+    {
+        if (cells.has(link.cell))
+            sweep.mismatch[(link.place + 1) * sweep.stride - 1] = fields[0][link.cell];
+    }
     const ClassStep step{
         cells,
         from,
@@ -228,12 +233,12 @@ void StepClasses::advance(ClassEquations& equations, const std::vector<double*>&
 bool StepClasses::advance(ClassEquations& equations, double from, double to, Array& rates)
 {
     const std::vector<double*> fields = equations.classFields();
-    mismatch_.resize((nLinks_ + 1) * fields.size(), 0);
+    mismatch_.resize((nLinks_ + 1) * (fields.size() + 1), 0);
     samples_.clear();
     added_.assign(fields.size(), 0);
     advance(equations, fields, 0, from, to,
             {nullptr, 0, rates.data(), true, mismatch_.data(),
-             static_cast<std::ptrdiff_t>(fields.size())});
+             static_cast<std::ptrdiff_t>(fields.size()) + 1});
 
     if (equations.hasCellTerms()) mesh_.ranks().sum(added_);
     std::vector<int> changed;

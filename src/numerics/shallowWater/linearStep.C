@@ -106,6 +106,20 @@ public:
         const int giver = wanted > 0 ? at.cellSlot : at.otherSlot;
         const double given = wanted * w.supply[giver];
         sums[0] += time * given;
+
+        // The fluxes lack the pressure of the cell's own level, which changes between the short steps.
+        // It counts from that at the start of the long step, so a lake at rest adds exactly nothing.
+        const double bottom = sweep_.basin.effectiveBottom()[at.cell];
+        const double depth = std::max(w.level[at.cellSlot] - bottom, 0.0);
+        const double before = (sums[4] + bottom) - bottom;
+        const double pressure =
+            sweep_.basin.planet.gravity / 2 * (depth - before) * (depth + before);
+        const double length = midpoints_.values[EdgeAxes::place(at.edge, EdgeAxes::share)];
+        const Vec3 push =
+            time * at.outward * length * pressure * midpoints_.get(at.edge, EdgeAxes::normal);
+        sums[1] += push.x;
+        sums[2] += push.y;
+        sums[3] += push.z;
         for (int i = 0; i < 3; ++i)
             sums[i + 1] += time
                            * (w.imbalance[i][at.edgeSlot] + at.outward * w.momentum[i][at.edgeSlot]

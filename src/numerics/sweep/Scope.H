@@ -57,7 +57,7 @@ struct ClassSweep
     bool afresh;
 
     //- For each link, `stride` apart: what has left its cell by that cell's own step, less what
-    //  has by the other cell's steps
+    //  has by the other cell's steps. After the fields comes the first one's value in the cell when its step began.
     double* mismatch;
     std::ptrdiff_t stride;
 };
