@@ -43,8 +43,8 @@ std::vector<int> ringOrder(const GraticuleShapes& graticule, int nCells)
     return order;
 }
 
-//- The first corner of the side that runs most nearly east. With it first, the sides of a cube's
-//  cells face south, east, north and west, ring after ring.
+//- The first corner of the side before the one that faces east. With it first, the sides of a
+//  cube's cells face south, east, north and west, ring after ring; and hexagons lie alike too.
 int southWestCorner(const Polygons& polygons, int cell)
 {
     // Sums and ties must not depend on the corner that was given first.
@@ -55,40 +55,45 @@ int southWestCorner(const Polygons& polygons, int cell)
     Vec3 sum;
     for (int k = 0; k < n; ++k)
         sum = sum + corner(k);
-    const Vec3 east = Frame(sum).east;
+    const Frame frame(sum);
+    const double angle = pi / 2 - 2 * pi / n;
+    const Vec3 ideal = std::cos(angle) * frame.east + std::sin(angle) * frame.north;
     int best = 0;
     double greatest = -1;
     for (int k = 0; k < n; ++k)
     {
-        const double eastward = dot(unit(corner(k + 1) - corner(k)), east);
-        if (eastward > greatest) std::tie(best, greatest) = std::pair(k, eastward);
+        const double along = dot(unit(corner(k + 1) - corner(k)), ideal);
+        if (along > greatest) std::tie(best, greatest) = std::pair(k, along);
     }
     return (lowest + best) % n;
 }
 
-//- Breadth first from the south, but a whole eastward row of quadrilaterals at a time
+//- Breadth first from the south, but a whole eastward row of cells at a time
 std::vector<int> rowOrder(const Polygons& polygons, const std::vector<int>& firstCorners)
 {
     const std::vector<Side> opposite = opposingSides(polygons);
     std::vector<bool> seen(polygons.size(), false);
-    const auto onward = [&](int cell, int side)
+    const auto onward = [&](int cell, bool east)
     {
-        if (polygons.nSides(cell) != 4) return -1;
-        const Side& other = opposite[polygons.start[cell] + (firstCorners[cell] + side) % 4];
-        const bool inRow = other.cell >= 0 && !seen[other.cell] && polygons.nSides(other.cell) == 4
-                           && other.k == (firstCorners[other.cell] + side + 2) % 4;
+        const int n = polygons.nSides(cell);
+        if (n % 2 != 0) return -1;
+        const int side = east ? 1 : 1 + n / 2;
+        const Side& other = opposite[polygons.start[cell] + (firstCorners[cell] + side) % n];
+        const bool inRow = other.cell >= 0 && !seen[other.cell] && polygons.nSides(other.cell) == n
+                           && other.k == (firstCorners[other.cell] + side + n / 2) % n;
         return inRow ? other.cell : -1;
     };
+
     std::vector<int> order;
     order.reserve(polygons.size());
     const auto visit = [&](int found)
     {
         if (found < 0 || seen[found]) return;
         int cell = found;
-        for (int before = onward(cell, 3); before >= 0;
-             before = cell == found ? -1 : onward(cell, 3))
+        for (int before = onward(cell, false); before >= 0;
+             before = cell == found ? -1 : onward(cell, false))
             cell = before;
-        for (; cell >= 0; cell = onward(cell, 1))
+        for (; cell >= 0; cell = onward(cell, true))
         {
             seen[cell] = true;
             order.push_back(cell);
