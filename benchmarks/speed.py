@@ -13,6 +13,7 @@ import peers
 from foamcase import TILTED, Case, mesh_of, potential
 from measuring import Timing, cost, count_cells, scratch_case, stock_case, stock_error
 from reporting import Curves, plot, processor, publish, replace_section
+from watercases import SOLVER, on_earth
 
 PAGE = "performance.md"
 WEB = mesh_of("web", 1024)
@@ -167,6 +168,30 @@ def high_order() -> None:
     publish(PAGE, "highOrder", header, rows)
 
 
+def other_steps(baseline: Case, sets: list[str]) -> None:
+    """On the same web as the stock step. The sea has relief, and waves everywhere."""
+    fields = 'h0 { expression "900*sin(9*x)*y - 4000"; } hTotal { expression "sin(5*y)"; } U { east "0"; north "0"; }'
+
+    def sea(scheme: str, steps: int) -> tuple[Case, str]:
+        times: dict[str, Any] = {"end": 20 * steps, "deltaT": 20, "maxDeltaT": 20}
+        case = scratch_case(mesh=WEB, fields=fields, scheme=scheme, writeControl="none", **times)
+        return on_earth(case).prepare(), SOLVER
+
+    rows = []
+    for name, (case, solver) in {
+        "`highOrder`": (ours(WEB, steps=40).scheme("highOrder"), "sphereFoam"),
+        "Shallow water, `GRP`": sea("GRP", 120),
+        "Shallow water, `highOrder`": sea("highOrder", 15),
+    }.items():
+        times = best(
+            {s: step(case, solver, SPHEREFOAM_VECTORS=s) for s in sets}
+            | {"": step(baseline, "stockTransport")},
+            2,
+        )
+        rows.append([name, *(times[""] / times[s] for s in sets)])
+    publish(PAGE, "steps", ["Step", *(f"Times as fast as stock, with {s}" for s in sets)], rows)
+
+
 def side_by_side(case: Case) -> float:
     """The time for a cell and a step that two unconnected serial runs reach together."""
     with ThreadPoolExecutor(2) as pool:
@@ -281,6 +306,7 @@ def main() -> None:
     against_peers(burgers, baseline, sets)
     other_meshes(sets)
     other_fluxes(burgers, sets)
+    other_steps(baseline, sets)
     high_order()
     two_ranks()
     sizes(burgers, baseline)

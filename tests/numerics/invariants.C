@@ -136,6 +136,25 @@ TEST_CASE("Regular runs and windows give what gathers give")
     }
 }
 
+TEST_CASE("Regular runs of hexagons give what a turned mesh gives", "[slow]")
+{
+    const Polygons upright = icosahedralSphere(6);
+    Polygons turned = upright;
+    for (Vec3& p : turned.vertices)
+        p = {p.z, p.x, p.y};
+    Simulation a(upright, "(x + 2*z)*u^2", "sin(3*x)*y", grp());
+    Simulation b(turned, "(y + 2*x)*u^2", "sin(3*y)*z", grp());
+    CHECK(a.packed.regularShare() > 0.7);
+    CHECK(b.packed.regularShare() < a.packed.regularShare() - 0.1);
+    a.control.divide(a.system, 0, 0.05);
+    b.control.divide(b.system, 0, 0.05);
+    for (int cell = 0; cell < a.ordered.nCells(); ++cell)
+    {
+        REQUIRE_THAT(a.system[0].u[cell],
+                     near(b.system[0].u[b.ordered.cellOf(a.ordered.source(cell))], 1e-7));
+    }
+}
+
 TEST_CASE("A standing shock keeps its symmetry")
 {
     Simulation s(Web{64, 8, 0}.polygons(), "-z*u^2/2", "sin(lon)", grp());

@@ -20,6 +20,9 @@ constexpr int padded(int n)
 //- Added to each of a packet's indices if they are consecutive, so that one load serves
 constexpr unsigned consecutive = 1U << 31U;
 
-using Array = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
+template<class Item>
+using ArrayOf = std::vector<Item, boost::alignment::aligned_allocator<Item, 64>>;
+
+using Array = ArrayOf<double>;
 
 } // namespace sphereNumerics

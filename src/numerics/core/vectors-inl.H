@@ -94,6 +94,11 @@ HWY_INLINE V load(const double* from)
     return hn::LoadU(Tag(), from);
 }
 
+HWY_INLINE V widened(const float* from)
+{
+    return hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), from));
+}
+
 HWY_INLINE void store(V value, double* to)
 {
     hn::StoreU(value, Tag(), to);

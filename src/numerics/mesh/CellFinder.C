@@ -23,6 +23,14 @@ SpaceBox cubeRound(const Vec3& p, double half)
     return {{p.x - half, p.y - half, p.z - half}, {p.x + half, p.y + half, p.z + half}};
 }
 
+double farthestCorner(const Polygons& polygons, int cell, const Vec3& from)
+{
+    double distance = 0;
+    for (int k = 0; k < polygons.nSides(cell); ++k)
+        distance = std::max(distance, length(polygons.vertices[polygons.corner(cell, k)] - from));
+    return distance;
+}
+
 } // namespace
 
 struct CellFinder::Tree
@@ -35,7 +43,8 @@ CellFinder::CellFinder(const OrderedMesh& ordered, const Ranks& all) : mesh(orde
     std::vector<std::pair<SpaceBox, int>> boxes;
     for (int cell = 0; cell < mesh.nCells(); ++cell)
     {
-        const SpaceBox box = cubeRound(mesh.centroid(cell), diameterOf(cell));
+        const Vec3& corner = mesh.polygons().vertices[mesh.polygons().corner(cell, 0)];
+        const SpaceBox box = cubeRound(corner, 2 * farthestCorner(mesh.polygons(), cell, corner));
         if (cell % cellsInBox == 0) boxes.emplace_back(box, cell);
         geometry::expand(boxes.back().first, box);
     }
@@ -101,11 +110,7 @@ std::optional<Vec3> CellFinder::nearest(const Vec3& place,
 
 double CellFinder::diameterOf(int cell) const
 {
-    double radius = 0;
-    for (int k = 0; k < mesh.nSides(cell); ++k)
-        radius = std::max(radius, length(mesh.polygons().vertices[mesh.polygons().corner(cell, k)]
-                                         - mesh.centroid(cell)));
-    return 2 * radius;
+    return 2 * farthestCorner(mesh.polygons(), cell, mesh.centroid(cell));
 }
 
 } // namespace sphereNumerics

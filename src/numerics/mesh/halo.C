@@ -6,20 +6,15 @@ namespace sphereNumerics
 
 void exchangeFluxes(const OrderedMesh& mesh, const Ranks& ranks, double* fluxes)
 {
+    if (ranks.maximum(mesh.nCells() - mesh.nOwned()) == 0) return;
     int mostSides = 0;
-    bool hasHalo = false;
     for (int cell = 0; cell < mesh.nCells(); ++cell)
-    {
         mostSides = std::max(mostSides, mesh.nSides(cell));
-        hasHalo = hasHalo || !mesh.owned(cell);
-    }
-    std::vector<double> agreed{double(mostSides), hasHalo ? 1.0 : 0.0};
-    ranks.maximise(agreed);
-    if (agreed[1] == 0) return;
+    mostSides = static_cast<int>(ranks.maximum(mostSides));
 
     // Every rank starts a cell at the same corner, so the flux out of side k is a cell field.
     std::vector<double> outflow(mesh.nCells());
-    for (int k = 0; k < agreed[0]; ++k)
+    for (int k = 0; k < mostSides; ++k)
     {
         const auto forEachCell = [&](bool owned, const auto& visit)
         {

@@ -6,11 +6,6 @@
 namespace sphereNumerics
 {
 
-HWY_INLINE V widened(const float* from)
-{
-    return hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), from));
-}
-
 //- Half of a cell's slope, from the differences across it at each distance
 template<int reach>
 HWY_INLINE V halfSlope(const V* ahead, const V* behind)

@@ -160,11 +160,14 @@ void Compression::finishRatio(const Step& step, bool bounded, StepReport& report
 
     // The rounding of the division must not add up.
     const Interval bounds = bounded ? step.bounds : Interval{-HUGE_VAL, HUGE_VAL};
-    for (std::size_t cell = 0; cell < amount_.size(); ++cell)
+    for (Contiguous cells{0}; cells.first < mesh_.nCells(); cells.first += lanes)
     {
-        const double ratio =
-            newDensity[cell] > 0 ? step.next[cell] / newDensity[cell] : step.u[cell];
-        step.next[cell] = std::min(std::max(ratio, bounds.low), bounds.high);
+        const V r = cells.read(newDensity);
+        const V ratio = hn::IfThenElse(r > all(0), cells.read(step.next) / r, cells.read(step.u));
+
+        // A NaN fails both comparisons, and stays.
+        const V above = hn::IfThenElse(ratio < all(bounds.low), all(bounds.low), ratio);
+        cells.write(hn::IfThenElse(above > all(bounds.high), all(bounds.high), above), step.next);
     }
     const FieldTotals totals = totalsOf(mesh_, step.next, newDensity);
     report.mass = totals.mass;

@@ -93,7 +93,6 @@ HWY_INLINE EdgeFluxes hydrostaticFluxes(const EdgeAxes& axes, const Contiguous& 
 {
     const V g = all(gravity);
     const RecordRows point(axes, edges);
-    point.prefetch();
     const V3 normal = point.vector(EdgeAxes::normal);
     const V3 tangent = point.vector(EdgeAxes::tangent);
     const V length = point.number(EdgeAxes::share);

@@ -39,6 +39,19 @@ HWY_INLINE void writeState(const Places& side, const SideState& state, const Wat
     side.write(state.bottom, w.sideBottom);
 }
 
+//- `prepare` is a ring ahead of these cells, and too brief to wait for memory itself
+HWY_INLINE void prefetchWater(const WaterSweep& sweep, std::ptrdiff_t cell, int ring)
+{
+    const std::uintptr_t bytes = sizeof(double) * 2 * ring;
+    prefetchAhead(sweep.state.depth.data() + cell, bytes);
+    prefetchAhead(sweep.basin.effectiveBottom().data() + cell, bytes);
+    for (const Array& m : sweep.state.momentum)
+        prefetchAhead(m.data() + cell, bytes);
+    prefetchAhead(sweep.result.depth.data() + cell, 0);
+    for (const Array& m : sweep.result.momentum)
+        prefetchAhead(m.data() + cell, 0);
+}
+
 HWY_FLATTEN void findConstantStates(const WaterSweep& sweep, const Run& run)
 {
     const WaterWindows w = sweep.windows;
@@ -53,7 +66,7 @@ HWY_FLATTEN void findConstantStates(const WaterSweep& sweep, const Run& run)
         const SideState state{self.window.read(w.surface), self.whole.read(bottoms),
                               fused(dot(U, east)) * east + dot(U, north) * north, all(0)};
         cells.prefetchRecords();
-        axes.prefetch();
+        axes.prefetch(run.ahead);
         self.window.write(state.surface, w.level);
         SPHERE_FOR_SIDES(k, cells) writeState(cells.state(k), state, w);
     };
@@ -110,7 +123,8 @@ HWY_FLATTEN void findLinearStates(const WaterSweep& sweep, const Run& run, const
         const V3 north = axes.vector(CellAxes::north);
         const V depth = self.whole.read(depths);
         cells.prefetchRecords();
-        axes.prefetch();
+        axes.prefetch(run.ahead);
+        prefetchWater(sweep, self.whole.first, run.ahead);
 
         const auto limited = [&](const auto& value)
         {

@@ -66,6 +66,7 @@ public:
         {
             const auto edge = linkTo(run.first, window, i);
             const WindowStates states(w, edge.window, window);
+            RecordRows(midpoints_, edge.whole).prefetch(run.ahead);
             hydrostaticFluxes(midpoints_, edge.whole, CellLevel(left, w.level, bottoms),
                               states.left, CellLevel(right, w.level, bottoms), states.right, g,
                               shearDamping)

@@ -111,6 +111,8 @@ protected:
         const auto self = cells.self();
         const ConstRows3 momenta = rowsOf(sweep_.state.momentum);
         const Moments moments(stages_.polynomials, self.whole);
+        RecordRows(stages_.polynomials.moments, self.whole).prefetch();
+        RecordRows(sweep_.basin.axes, self.whole).prefetch();
         const V calm = all(1) - self.whole.read(stages_.polynomials.trouble());
         const V3 up = RecordRows(sweep_.basin.axes, self.whole).vector(CellAxes::up);
 
@@ -151,7 +153,9 @@ public:
         {
             const auto cells = linkTo(cell, window);
             const PreparedCells water(cells, sweep_, w);
-            const V3 up = RecordRows(sweep_.basin.axes, cells.whole).vector(CellAxes::up);
+            const RecordRows axes(sweep_.basin.axes, cells.whole);
+            const V3 up = axes.vector(CellAxes::up);
+            axes.prefetch(32 * packet);
             cells.window.write(constraintForce(planet, water.momentum, water.velocity, up),
                                w.constraint);
         }
@@ -192,9 +196,12 @@ public:
             const V shearDamping = edge.whole.read(water.shearDamping.data())
                                    * (all(1) - limited * hn::Max(leftTrouble, rightTrouble));
             EdgeFluxes fluxes{all(0), all(0), all(Vec3()), all(Vec3())};
-            for (int q = 0; q < points.count; ++q)
+#pragma GCC unroll 3
+            for (int q = 0; q < 3; ++q)
             {
+                if (q == points.count) break;
                 RecordRows(water.bottoms[q], edge.whole).prefetch();
+                RecordRows(water.points[q], edge.whole).prefetch();
                 DischargeState l(water, points, 0, q, leftCell);
                 DischargeState r(water, points, 1, q, rightCell);
                 if (blending)

@@ -60,10 +60,12 @@ struct CellView
     //- Whether the packet from `first` could be in a regular run that starts at `model`
     bool follows(int model, int first) const
     {
+        const int n = nSides(model);
+        if (n != 4 && n != 6) return false;
         for (int cell = first; cell < first + packet; ++cell)
         {
-            if (nSides(cell) != 4) return false;
-            for (int k = 0; k < 4; ++k)
+            if (nSides(cell) != n) return false;
+            for (int k = 0; k < n; ++k)
             {
                 if (!continues(neighbour(model, k), neighbour(cell, k), cell - model)
                     || !continues(edge(model, k), edge(cell, k), cell - model)
@@ -88,21 +90,27 @@ struct CellView
         return true;
     }
 
-    void writeGeometry(int cell, double* rows, std::vector<SideWeights>& sides) const
+    void writeGeometry(const Run& run, int cell, float* rows, std::vector<SideWeights>& sides) const
     {
         if (!real(cell)) return;
-        const auto put = [&](std::ptrdiff_t row, double value) { rows[row * packet] = value; };
+        const std::ptrdiff_t lane = cell % packet;
+        const auto put = [&](std::ptrdiff_t row, double value)
+        { rows[(PackedMesh::nCellRows + row) * packet + lane] = static_cast<float>(value); };
+        const auto putDouble = [&](std::ptrdiff_t row, double value)
+        { std::memcpy(rows + row * packet + 2 * lane, &value, sizeof value); };
+
         findGradientWeights(mesh, cell, sides);
-        put(PackedMesh::inverseArea, 1 / areas[cell]);
-        put(PackedMesh::ownedArea, mesh.owned(cell) ? areas[cell] : 0);
+        putDouble(PackedMesh::inverseArea, 1 / areas[cell]);
+        putDouble(PackedMesh::ownedArea, mesh.owned(cell) ? areas[cell] : 0);
         for (int k = 0; k < mesh.nSides(cell); ++k)
         {
-            const int first = PackedMesh::nCellRows + k * PackedMesh::nSideRows;
+            const int first = k * PackedMesh::nSideRows;
             put(first + PackedMesh::wx, sides[k].wx);
             put(first + PackedMesh::wy, sides[k].wy);
             put(first + PackedMesh::dx, sides[k].dx);
             put(first + PackedMesh::dy, sides[k].dy);
-            put(first + PackedMesh::outward, hand(cell, k) == leftHand ? 1 : -1);
+            if (!run.regular)
+                put(run.nSides * PackedMesh::nSideRows + k, hand(cell, k) == leftHand ? 1 : -1);
         }
     }
 
@@ -127,6 +135,7 @@ PackedMesh::PackedMesh(const OrderedMesh& mesh, const std::vector<double>& areas
     packCells(mesh, areas);
     packEdges(mesh);
     findRim();
+    findLeads();
     plan();
     findSlots();
     placeStates();
@@ -153,7 +162,7 @@ void PackedMesh::packCells(const OrderedMesh& mesh, const std::vector<double>& a
         int nSides = 0;
         for (int i = 0; i < packet; ++i)
             nSides = std::max(nSides, cells.nSides(first + i));
-        const int size = packet * (nCellRows + nSideRows * nSides);
+        const int size = packet * (nCellRows + (nSideRows + (regular ? 0 : 1)) * nSides);
         const bool joins = regular ? goesOn && !shared && last->geometryStride > 0
                                    : last && !last->regular && last->nSides == nSides;
         if (joins)
@@ -174,9 +183,8 @@ void PackedMesh::packCells(const OrderedMesh& mesh, const std::vector<double>& a
         for (int i = 0; i < (run.geometryStride == 0 ? packet : run.count); ++i)
         {
             const std::size_t before = i / packet;
-            cells.writeGeometry(run.first + i,
-                                &geometry_[run.geometry + before * run.geometryStride + i % packet],
-                                sides);
+            cells.writeGeometry(run, run.first + i,
+                                &geometry_[run.geometry + before * run.geometryStride], sides);
             if (run.regular && i > 0) continue;
             cells.writeLinks(
                 run.first + i, run.nSides, run.regular ? 1 : packet,
@@ -253,6 +261,33 @@ void PackedMesh::findRim()
             }
             run.endOfRim = static_cast<int>(onRim_.size());
         }
+    }
+}
+
+void PackedMesh::findLeads()
+{
+    const auto above = [&](int cell)
+    {
+        int last = cell;
+        for (int k = 0; k < ordered_.nSides(cell); ++k)
+            last = std::max(last, ordered_.neighbour(cell, k));
+        return last;
+    };
+    constexpr int least = 8 * packet;
+    for (Run& run : cellRuns_)
+    {
+        const int cell = std::min(run.first, ordered_.nCells() - 1);
+        run.ahead = std::max(above(cell) - cell, least);
+    }
+    for (Run& run : edgeRuns_)
+    {
+        if (run.first >= ordered_.nEdges()) continue;
+        const int cell = ordered_.edge(run.first).left;
+        const int next = above(cell);
+        int k = 0;
+        while (ordered_.edgeOf(cell, k) != run.first)
+            ++k;
+        run.ahead = std::max(ordered_.edgeOf(next, k % ordered_.nSides(next)) - run.first, least);
     }
 }
 

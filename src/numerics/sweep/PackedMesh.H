@@ -5,6 +5,8 @@
 #include "numerics/mesh/OrderedMesh.H"
 #include "numerics/sweep/Window.H"
 
+#include <cstring>
+
 namespace sphereNumerics
 {
 
@@ -25,22 +27,22 @@ public:
     //- No regular run reaches across a multiple of this, so none wraps round a window
     static constexpr int smallestWindow = 4096;
 
-    //- Rows of a cell's geometry: these, then nSideRows for each side
+    //- A packet's geometry is counted in rows of floats. It starts with two rows of doubles.
     enum CellRow
     {
-        inverseArea,
-        ownedArea,
-        nCellRows
+        inverseArea = 0,
+        ownedArea = 2,
+        nCellRows = 4
     };
 
-    //- A side's rows: SideWeights, then 1 if the cell is left of the edge, -1 right, 0 padding
+    //- Then come the SideWeights of each side. They act on differences, so floats keep a constant
+    //  exact. Last, unless the run is regular, each side has a row of `outward`: see runs-inl.H.
     enum SideRow
     {
         wx,
         wy,
         dx,
         dy,
-        outward,
         nSideRows
     };
 
@@ -76,6 +78,10 @@ public:
 
         //- Where it starts in its window
         int slot = 0;
+
+        //- About how far on its like is in the next ring. A sweep that skips cells will probably
+        //  not skip that, so it is the place to prefetch.
+        int ahead = 0;
     };
 
     //- An edge of the rim, with its place in the ordered mesh's
@@ -130,7 +136,7 @@ public:
     const std::vector<Run>& cellRuns() const { return cellRuns_; }
     const std::vector<Run>& edgeRuns() const { return edgeRuns_; }
     const std::vector<Task>& schedule() const { return schedule_; }
-    const double* geometry() const { return geometry_.data(); }
+    const float* geometry() const { return geometry_.data(); }
     const int* links() const { return links_.data(); }
 
     //- The edges of the rim that a run has, or that its cells do.
@@ -148,7 +154,11 @@ public:
     double inverseAreaOf(const Run& run, int cell) const
     {
         const std::size_t i = cell - run.first + run.shift;
-        return geometry_[run.geometry + i / packet * run.geometryStride + i % packet];
+        double value = 0;
+        std::memcpy(&value,
+                    &geometry_[run.geometry + i / packet * run.geometryStride + 2 * (i % packet)],
+                    sizeof value);
+        return value;
     }
 
     Window cellWindow() const { return cellWindow_; }
@@ -167,7 +177,7 @@ private:
     std::vector<Run> cellRuns_;
     std::vector<Run> edgeRuns_;
     std::vector<Task> schedule_;
-    Array geometry_;
+    ArrayOf<float> geometry_;
     std::vector<int> links_;
     std::vector<OnRim> onRim_;
 
@@ -176,6 +186,7 @@ private:
     void findRim();
     void plan();
     void findSlots();
+    void findLeads();
     void placeStates();
     void markConsecutive();
 };

@@ -98,12 +98,12 @@ struct RecordRows
     {
     }
 
-    //- Prefetch the records some packets on, for the first stage that reads them
-    HWY_INLINE void prefetch() const
+    //- Prefetch the records so many items on, for the first stage that reads them
+    HWY_INLINE void prefetch(int ahead = 8 * packet) const
     {
 #pragma GCC unroll 9
         for (std::ptrdiff_t row = 0; row < nRows; ++row)
-            prefetchAhead(first + row * packet, sizeof(double) * 4 * packet * nRows);
+            prefetchAhead(first + row * packet, sizeof(double) * nRows * (ahead & -packet));
     }
 
     HWY_INLINE V number(int row) const

@@ -14,14 +14,11 @@ struct EdgeRecord
     //- Added to Godunov's flux
     Array correction;
 
-    //- Where there is a correction: the reconstructed states, at the middle of the step
+    //- The reconstructed states at the middle of the step, unless these are left empty
     Array left;
     Array right;
 
-    explicit EdgeRecord(const PackedMesh& mesh)
-        : godunov(mesh.nEdges()), correction(godunov), left(godunov), right(godunov)
-    {
-    }
+    explicit EdgeRecord(const PackedMesh& mesh) : godunov(mesh.nEdges()), correction(godunov) {}
 };
 
 } // namespace sphereNumerics

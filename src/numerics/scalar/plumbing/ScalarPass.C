@@ -57,8 +57,11 @@ public:
     {
         const auto copy = [&](const double* window, Array& whole)
         { std::copy_n(window + edges.slot, edges.count, &whole[edges.first]); };
-        copy(sweep_.left, record_.left);
-        copy(sweep_.right, record_.right);
+        if (!record_.left.empty())
+        {
+            copy(sweep_.left, record_.left);
+            copy(sweep_.right, record_.right);
+        }
         pass_.solve(edges);
         copy(sweep_.godunov(), record_.godunov);
     }
@@ -91,6 +94,7 @@ StepReport ScalarPass::advance(const Scope& scope)
 EdgeRecord ScalarPass::trace()
 {
     EdgeRecord record(sweep_.mesh);
+    record.left = record.right = record.godunov;
     Recorder recorder(*this, record);
     traverse(sweep_.mesh, recorder, *this);
     return record;
