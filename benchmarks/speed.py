@@ -33,7 +33,7 @@ def best(measurements: dict[str, Measurement], rounds: int = 4) -> dict[str, flo
 
 
 def ours(
-    mesh: str, h: str = BURGERS, initial: str = "z", steps: int = 60, dt: float = 1e-4
+    mesh: str, h: str = BURGERS, initial: str = "z", steps: int = 200, dt: float = 1e-4
 ) -> Case:
     fields = f'u {{ expression "{initial}"; }}'
     settings: dict[str, Any] = {
@@ -46,7 +46,7 @@ def ours(
 
 
 def stock(mesh: str) -> Case:
-    return stock_case(TILTED, "z", 4, 4e-4, mesh=mesh, writeControl="none")
+    return stock_case(TILTED, "z", 12, 12e-4, mesh=mesh, writeControl="none")
 
 
 def step(case: Case, program: str = "sphereFoam", **options: Any) -> Measurement:
@@ -97,7 +97,7 @@ def other_meshes(sets: list[str]) -> None:
         ("web, renumbered", WEB, True),
         ("cubed, renumbered", mesh_of("cubed", 1024), True),
     ]:
-        case, baseline = ours(mesh, steps=30), stock(mesh)
+        case, baseline = ours(mesh), stock(mesh)
         for each in (case, baseline) if renumber else ():
             each.run("renumberMesh", "-overwrite")
         times = best(
@@ -115,8 +115,8 @@ def other_fluxes(burgers: Case, sets: list[str]) -> None:
         "x u + y u²/2 + z u³/3": ours(WEB, "x*u + y*u^2/2 + z*u^3/3"),
         "Buckley-Leverett": ours(WEB, f"{TILTED}*u^2/(u^2 + (1 - u)^2/2)", "(1 + z)/2"),
         "sin(3 u)": ours(WEB, f"{TILTED}*sin(3*u)"),
-        "x sin(u) + y u²": ours(WEB, "x*sin(u) + y*u^2", steps=20),
-        "sin(z u), inseparable": ours(WEB, "sin(z*u)", steps=10),
+        "x sin(u) + y u²": ours(WEB, "x*sin(u) + y*u^2", steps=60),
+        "sin(z u), inseparable": ours(WEB, "sin(z*u)", steps=30),
         "A steady stream function": ours(WEB, f"({SWIRL.format(t=0)})*u"),
         "The same, changing with time": ours(WEB, f"({SWIRL.format(t='t')})*u"),
         "The steady one, on data near 1e-305": ours(

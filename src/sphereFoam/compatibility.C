@@ -25,7 +25,8 @@ namespace
 {
 
 //- A condition does not give out its function, but writes it
-dictionary writtenEntries(const fvPatchScalarField& condition)
+template<class Type>
+dictionary writtenEntries(const fvPatchField<Type>& condition)
 {
     OStringStream text;
     text.precision(17);
@@ -116,11 +117,12 @@ void markAsFlux(surfaceScalarField& field, bool flux)
     field.setOriented(flux);
 }
 
-UniformValue uniformValueOf(const fvPatchScalarField& condition)
+template<class Type>
+UniformValue<Type> uniformValueOf(const fvPatchField<Type>& condition)
 {
-    const std::shared_ptr<const PatchFunction1<scalar>> function(
-        PatchFunction1<scalar>::New(condition.patch().patch(), "uniformValue",
-                                    writtenEntries(condition))
+    const std::shared_ptr<const PatchFunction1<Type>> function(
+        PatchFunction1<Type>::New(condition.patch().patch(), "uniformValue",
+                                  writtenEntries(condition))
             .ptr());
     return {[function](scalar t) { return function->value(t); }, function->constant()};
 }
@@ -235,14 +237,15 @@ bool namesPatches(const keyType& key, const polyBoundaryMesh& patches)
 
 void markAsFlux(surfaceScalarField& /*field*/, bool /*flux*/) {}
 
-UniformValue uniformValueOf(const fvPatchScalarField& condition)
+template<class Type>
+UniformValue<Type> uniformValueOf(const fvPatchField<Type>& condition)
 {
-    const std::shared_ptr<const Function1<scalar>> function(
-        Function1<scalar>::New("uniformValue", dimTime, condition.internalField().dimensions(),
-                               writtenEntries(condition))
+    const std::shared_ptr<const Function1<Type>> function(
+        Function1<Type>::New("uniformValue", dimTime, condition.internalField().dimensions(),
+                             writtenEntries(condition))
             .ptr());
     const auto at = [function, n = condition.size()](scalar t)
-    { return tmp<scalarField>(new scalarField(n, function->value(t))); };
+    { return tmp<Field<Type>>(new Field<Type>(n, function->value(t))); };
     return {at, function->constant()};
 }
 
@@ -359,5 +362,8 @@ void SteeredTime::makeFunctionsHashable()
             settings.add(copy);
     }
 }
+
+template UniformValue<scalar> uniformValueOf(const fvPatchScalarField&);
+template UniformValue<vector> uniformValueOf(const fvPatchVectorField&);
 
 } // namespace Foam::sphere

@@ -7,6 +7,8 @@
 #include "numerics/core/vectors-inl.H"
 #include "numerics/reconstruction/limiters.H"
 
+#include <algorithm>
+
 namespace sphereNumerics
 {
 
@@ -34,6 +36,15 @@ HWY_INLINE V shareOf(limiters::None /*limiter*/, V /*room*/, V /*wanted*/)
     return all(1);
 }
 
+//- Held to min(r, 1), so that it keeps the bounds whatever it is
+HWY_NOINLINE inline V shareOf(limiters::Added limiter, V room, V wanted)
+{
+    Unpacked r(room / wanted);
+    for (double& value : r.lane)
+        value = value < 1e100 ? std::min({value, 1.0, std::max(0.0, limiter.share(value))}) : 1;
+    return r.packed();
+}
+
 //- std::visit, but compiled for the target's instructions
 template<std::size_t i = 0>
 HWY_INLINE V limitedShare(const Limiter& limiter, V room, V wanted)
@@ -42,7 +53,7 @@ HWY_INLINE V limitedShare(const Limiter& limiter, V room, V wanted)
     {
         if (limiter.index() != i) return limitedShare<i + 1>(limiter, room, wanted);
     }
-    return shareOf(std::variant_alternative_t<i, Limiter>(), room, wanted);
+    return shareOf(*std::get_if<i>(&limiter), room, wanted);
 }
 
 } // namespace sphereNumerics

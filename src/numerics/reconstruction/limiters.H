@@ -31,13 +31,26 @@ struct None
     static constexpr const char* name = "none";
 };
 
+//- From a user's library: the share of a slope that is kept, as a function of r
+struct Added
+{
+    const char* name = nullptr;
+    double (*share)(double r) = nullptr;
+};
+
 //- The first is the default. One that has no formula does not compile.
-using Any = std::variant<BarthJespersen, Minmod, Venkatakrishnan, None>;
+using Any = std::variant<BarthJespersen, Minmod, Venkatakrishnan, None, Added>;
 
 template<class... Each>
 std::map<std::string, Any> byName(const std::variant<Each...>& /*list*/)
 {
-    return {{Each::name, Each()}...};
+    std::map<std::string, Any> all;
+    const auto add = [&](auto one)
+    {
+        if (one.name) all.emplace(one.name, one);
+    };
+    (add(Each()), ...);
+    return all;
 }
 
 } // namespace limiters

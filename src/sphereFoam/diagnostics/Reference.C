@@ -6,6 +6,7 @@
 #include "numerics/flux/Potential.H"
 #include "sphereFluxModel.H"
 #include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/fields/tangentVectors.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereFoam/input/dictionaries.H"
@@ -30,8 +31,11 @@ autoPtr<Reference> Reference::New(const fvMesh& mesh, const word& field, const d
 
 tmp<scalarField> initialValues(const fvMesh& mesh, const word& field)
 {
-    return makeTmp<scalarField>(
-        readField<scalar>(mesh, field, firstTime(mesh.time()))->primitiveField());
+    const word time = firstTime(mesh.time());
+    const auto part = namedComponent(field);
+    if (part && contains(storedFields<vector>(mesh, time), part->first))
+        return componentOf(mesh, *readField<vector>(mesh, part->first, time), part->second);
+    return makeTmp<scalarField>(readField<scalar>(mesh, field, time)->primitiveField());
 }
 
 //- For a steady state, or a flow that brings everything back

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/input/entries.H"
+#include "sphereFoam/input/keywords.H"
 #include "sphereFoam/fields/cleanInflow.H"
 #include "sphereGeometry.H"
 
@@ -47,7 +48,8 @@ const dictionary* entryFor(const dictionary* conditions, const polyPatch& patch)
 }
 
 //- A uniformValue may depend on time alone
-void requirePlainFunction(const fvPatchScalarField& condition, const volScalarField& u)
+template<class Type>
+void requirePlainFunction(const fvPatchField<Type>& condition, const CellField<Type>& u)
 {
     OStringStream written;
     condition.write(written);
@@ -100,6 +102,76 @@ void requireConditions(const Rim& rim, const CellField<Type>& field, const wordL
     }
 }
 
+template<class Type>
+GivenValues givenValuesOf(const Rim& rim, const CellField<Type>& u)
+{
+    List<Field<Type>> fixed(u.boundaryField().size());
+    std::vector<UniformValue<Type>> functions(fixed.size());
+    bool steady = true;
+    forAll(fixed, patchi)
+    {
+        const fvPatchField<Type>& condition = u.boundaryField()[patchi];
+        if (!rim.exists()) continue;
+        if (condition.type() == "fixedValue") fixed[patchi] = condition;
+        if (condition.type() == "inletOutlet")
+            fixed[patchi] = refCast<const mixedFvPatchField<Type>>(condition).refValue();
+        if (condition.type() != "uniformFixedValue") continue;
+        requirePlainFunction(condition, u);
+        functions[patchi] = uniformValueOf(condition);
+        steady = steady && functions[patchi].steady;
+    }
+
+    const auto values = [&rim, fixed, functions, file = pathOf(u)](double t) mutable
+    {
+        forAll(fixed, patchi)
+        {
+            if (functions[patchi].at) fixed[patchi] = functions[patchi].at(t);
+        }
+        std::vector<std::vector<double>> all;
+        for (direction i = 0; i < pTraits<Type>::nComponents; ++i)
+        {
+            const auto valueOf = [&](const Rim::Face& face)
+            {
+                const scalar value =
+                    fixed[face.patch].empty() ? 0 : component(fixed[face.patch][face.index], i);
+                if (mag(value) < 1e100) return value;
+                refuse(nm::text("The value on patch ", rim.patch(face.place).name(), " of ", file,
+                                " is not finite at t = ", t, ". Correct its condition."));
+            };
+            all.push_back(rim.gather(valueOf));
+        }
+        return all;
+    };
+    return {values, steady};
+}
+
+void forOpenPatches(const dictionary& boundaries, const Rim& rim, const std::string& example,
+                    const std::function<void(const dictionary&, const word&)>& visit)
+{
+    const wordList open = rim.openPatches();
+    for (const entry& given : boundaries)
+    {
+        const keyType& key = given.keyword();
+        const auto matches = [&](const word& name)
+        { return findEntry(boundaries, name, true) == &given; };
+        if (std::any_of(open.begin(), open.end(), matches)
+            || (!given.isDict() && !hasEntry(boundaries, key)))
+            continue;
+        refuse(boundaries,
+               nm::text("Entry boundaries names ", key.c_str(), ", which is no open patch. ",
+                        open.empty() ? "The mesh has none: give it a region"
+                                     : "Valid choices: " + joined(open),
+                        ". A wall must first be taken out of walls in system/sphereMeshDict."));
+    }
+    for (const word& name : open)
+    {
+        const entry* const given = findEntry(boundaries, name, true);
+        if (given && !given->isDict())
+            refuse(boundaries, "Give the patch as " + name + ' ' + example);
+        if (given) visit(given->dict(), name);
+    }
+}
+
 nm::ScalarBoundary readRim(const Domain& domain, const volScalarField& u)
 {
     const Rim& rim = domain.rim();
@@ -107,38 +179,9 @@ nm::ScalarBoundary readRim(const Domain& domain, const volScalarField& u)
     wordList onWalls = known;
     onWalls.append("slip");
     requireConditions(rim, u, onWalls, known);
-
-    List<scalarField> fixed(u.boundaryField().size());
-    std::vector<UniformValue> functions(fixed.size());
-    bool steady = true;
-    forAll(fixed, patchi)
-    {
-        const fvPatchScalarField& condition = u.boundaryField()[patchi];
-        if (!rim.exists()) continue;
-        if (condition.type() == "fixedValue") fixed[patchi] = condition;
-        if (condition.type() == "inletOutlet")
-            fixed[patchi] = refCast<const mixedFvPatchScalarField>(condition).refValue();
-        if (condition.type() != "uniformFixedValue") continue;
-        requirePlainFunction(condition, u);
-        functions[patchi] = uniformValueOf(condition);
-        steady = steady && functions[patchi].steady;
-    }
-    const auto values = [&rim, fixed, functions, file = pathOf(u)](double t) mutable
-    {
-        forAll(fixed, patchi)
-        {
-            if (functions[patchi].at) fixed[patchi] = functions[patchi].at(t);
-        }
-        const auto valueOf = [&](const Rim::Face& face)
-        {
-            const scalar value = fixed[face.patch].empty() ? 0 : fixed[face.patch][face.index];
-            if (mag(value) < 1e100) return value;
-            refuse(nm::text("The value on patch ", rim.patch(face.place).name(), " of ", file,
-                            " is not finite at t = ", t, ". Correct its condition."));
-        };
-        return rim.gather(valueOf);
-    };
-    return {domain.ordered(), domain.ranks(), kindsOf(rim, u), values, steady};
+    const GivenValues given = givenValuesOf(rim, u);
+    return {domain.ordered(), domain.ranks(), kindsOf(rim, u),
+            [given](double t) { return std::move(given.at(t)[0]); }, given.steady};
 }
 
 nm::ScalarBoundary presentRim(const Domain& domain, const volScalarField& u)
@@ -163,6 +206,18 @@ void evaluateConditions(const Domain& domain, const nm::ScalarBoundary& rim, vol
     for (fvPatchScalarField& condition : conditions)
     {
         if (condition.type() == "inletOutlet") condition.fvPatchScalarField::updateCoeffs();
+    }
+    u.correctBoundaryConditions();
+}
+
+template<class Type>
+void evaluateConditions(CellField<Type>& u)
+{
+    for (fvPatchField<Type>& condition : u.boundaryFieldRef())
+    {
+        if (condition.type() != "inletOutlet") continue;
+        refCast<mixedFvPatchField<Type>>(condition).valueFraction() = 1;
+        condition.fvPatchField<Type>::updateCoeffs();
     }
     u.correctBoundaryConditions();
 }
@@ -248,6 +303,10 @@ template void requireConditions(const Rim&, const volScalarField&, const wordLis
                                 const wordList&);
 template void requireConditions(const Rim&, const volVectorField&, const wordList&,
                                 const wordList&);
+template GivenValues givenValuesOf(const Rim&, const volScalarField&);
+template GivenValues givenValuesOf(const Rim&, const volVectorField&);
+template void evaluateConditions(volScalarField&);
+template void evaluateConditions(volVectorField&);
 template void setConditions(volScalarField&, const dictionary&);
 template void setConditions(volVectorField&, const dictionary&);
 

@@ -15,6 +15,21 @@ template<class Type>
 void requireConditions(const Rim& rim, const CellField<Type>& field, const wordList& onWalls,
                        const wordList& elsewhere);
 
+//- What fixedValue, uniformFixedValue and inletOutlet give the rim
+struct GivenValues
+{
+    //- For each Cartesian component and place; 0 where there is none. Collective.
+    std::function<std::vector<std::vector<double>>(double t)> at;
+    bool steady = true;
+};
+
+template<class Type>
+GivenValues givenValuesOf(const Rim& rim, const CellField<Type>& u);
+
+//- Call visit(entry, patch) for each open patch that the entry `boundaries` names, and refuse other names
+void forOpenPatches(const dictionary& boundaries, const Rim& rim, const std::string& example,
+                    const std::function<void(const dictionary&, const word&)>& visit);
+
 //- From zeroGradient, fixedValue, uniformFixedValue and inletOutlet. Collective.
 sphereNumerics::ScalarBoundary readRim(const Domain& domain, const volScalarField& u);
 
@@ -24,6 +39,10 @@ sphereNumerics::ScalarBoundary presentRim(const Domain& domain, const volScalarF
 //- Evaluate u's conditions. An inletOutlet asks the rim, not a field phi, where u enters.
 void evaluateConditions(const Domain& domain, const sphereNumerics::ScalarBoundary& rim,
                         volScalarField& u);
+
+//- The same where waves come in and leave at once: an inletOutlet then shows its inletValue
+template<class Type>
+void evaluateConditions(CellField<Type>& u);
 
 //- While it lives, a field's conditions count as up to date, so that a matrix does not update them.
 //  An inletOutlet would ask for a field phi.

@@ -4,6 +4,7 @@
 #include "sphereFluxModel.H"
 #include "sphereFoam/program/netCDFLibrary.H"
 #include "sphereFoam/input/entries.H"
+#include "sphereFoam/laws/compiledLaw.H"
 
 #include "HashSet.H"
 
@@ -22,7 +23,15 @@ autoPtr<FluxModel> FluxModel::New(const fvMesh& mesh, const dictionary& dict)
     checkSpelling(dict, {"type"});
     wordHashSet types(dictionaryConstructorTablePtr_->toc());
     types.insert("wind");
-    if (readChoice(dict, "type", types.sortedToc()) == "wind") loadNetCDFLibrary(dict);
+    wordList systems = compiledLaws();
+    systems.append("system");
+    types.insert(systems);
+    const word type = readChoice(dict, "type", types.sortedToc());
+    if (contains(systems, type))
+        refuse(dict, "Type " + type
+                         + " is a system, which only sphereFoam solves. It has no flux field, and "
+                           "no exact solution of type axial.");
+    if (type == "wind") loadNetCDFLibrary(dict);
     return guarded(dict,
                    [&] { return selectType(dict, *dictionaryConstructorTablePtr_)(mesh, dict); });
 }

@@ -40,6 +40,16 @@ const fvPatch& Rim::patch(int place) const
     return mesh_.boundary()[ordered_.edge(ordered_.rim()[place]).patch()];
 }
 
+std::vector<int> Rim::placesOf(const word& name) const
+{
+    std::vector<int> places;
+    for (int place = 0; place < size(); ++place)
+    {
+        if (patch(place).name() == name) places.push_back(place);
+    }
+    return places;
+}
+
 bool Rim::isWall(const fvPatch& patch)
 {
     const polyPatch& p = patch.patch();

@@ -41,6 +41,9 @@ public:
 
     const fvPatch& patch(int place) const;
 
+    //- Those of a patch
+    std::vector<int> placesOf(const word& name) const;
+
     //- Nothing crosses a patch of type wall, symmetry or empty. subsetMesh makes the last.
     static bool isWall(const fvPatch& patch);
 

@@ -153,13 +153,15 @@ bool namesPatches(const keyType& key, const polyBoundaryMesh& patches);
 void markAsFlux(surfaceScalarField& field, bool flux);
 
 //- What a uniformFixedValue gives its patch at any time
+template<class Type>
 struct UniformValue
 {
-    std::function<tmp<scalarField>(scalar t)> at;
+    std::function<tmp<Field<Type>>(scalar t)> at;
     bool steady = true;
 };
 
-UniformValue uniformValueOf(const fvPatchScalarField& condition);
+template<class Type>
+UniformValue<Type> uniformValueOf(const fvPatchField<Type>& condition);
 
 //- The options of an fvOptions file. openfoam.org's line has none.
 struct FvOptions

@@ -33,7 +33,7 @@ public:
     virtual void updateFields() = 0;
 
     //- OpenFOAM's phi, after updateFields: the volume that crosses each face in unit time. For a
-    //  nonlinear flux it is that of the first field's waves.
+    //  nonlinear flux it is that of the first field's waves. A system has none.
     virtual tmp<surfaceScalarField> volumeFlux() const = 0;
 
     //- Add a row to the tables, after a step

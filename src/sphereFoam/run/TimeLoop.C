@@ -144,8 +144,9 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
         if (offersFlux && (phi || !mesh.thisDb().found("phi")))
         {
             phi.reset();
-            phi = std::make_unique<surfaceScalarField>(IOobject("phi", nameOfTime(clock_), mesh),
-                                                       equations.volumeFlux()());
+            if (const auto flux = equations.volumeFlux(); flux.valid())
+                phi = std::make_unique<surfaceScalarField>(
+                    IOobject("phi", nameOfTime(clock_), mesh), flux());
         }
         for (Diagnostic& diagnostic : diagnostics)
         {

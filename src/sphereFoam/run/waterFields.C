@@ -3,6 +3,7 @@
 #include "numerics/core/FloatingPoint.H"
 #include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/fields/tangentVectors.H"
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/run/fingerprints.H"
 #include "sphereGeometry.H"
@@ -132,21 +133,13 @@ tmp<vectorField> readMomentum(const volScalarField& h, const volVectorField& U,
     const bool whole = exact && unchanged(U, "U", restored) && unchanged(*exact, "hU", restored);
 
     const Geometry& geometry = Geometry::New(mesh);
-    const scalar negligible = 1e-3 * gMax(mag(U.primitiveField()));
+    requireTangent(U);
     auto momentum = makeTmp<vectorField>(mesh.nCells());
     const nm::QuietFloatingPoint quiet;
     forAll(U, celli)
     {
         const vector up = geometry.centroids()[celli] / geometry.radius();
         const scalar normal = U[celli] & up;
-        if (mag(normal) > 0.1 * mag(U[celli]) + negligible)
-        {
-            refuse(nm::text("Field U in ", pathOf(U),
-                            " is far from tangent to the sphere: in cell ", celli, ", ", normal,
-                            " of its size ", mag(U[celli]),
-                            " is along the normal. Its components are Cartesian;",
-                            " setSphereFields makes them from east and north."));
-        }
         const bool same =
             whole || (exact && mag(velocityOf((*exact)[celli], h[celli]) - U[celli]) == 0);
         fromVelocity[celli] = same ? 0 : 1;

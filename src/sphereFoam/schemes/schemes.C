@@ -3,11 +3,19 @@
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/schemes/selection.H"
 
+#include "sphereLaw.H"
+
 namespace Foam::sphere
 {
 
 namespace
 {
+
+std::map<std::string, nm::Limiter>& knownLimiters()
+{
+    static std::map<std::string, nm::Limiter> all = nm::limitersByName();
+    return all;
+}
 
 //- Take one of a scheme's options, or return what it could have been instead
 std::string takeOption(const token& option, bool first, nm::Method& method)
@@ -16,11 +24,11 @@ std::string takeOption(const token& option, bool first, nm::Method& method)
     if (method.kind == nm::Method::grp)
     {
         wordList names;
-        for (const auto& [name, limiter] : nm::limitersByName())
+        for (const auto& [name, limiter] : knownLimiters())
             names.append(name);
         if (!first || !option.isWord() || !contains(names, option.wordToken()))
             return "Valid limiters: " + joined(names);
-        method.limiter = nm::limitersByName().at(option.wordToken());
+        method.limiter = knownLimiters().at(option.wordToken());
     }
     else if (first && option.isLabel() && contains(labelList({3, 5, 7}), option.labelToken()))
         method.order = static_cast<int>(option.labelToken());
@@ -32,6 +40,13 @@ std::string takeOption(const token& option, bool first, nm::Method& method)
 }
 
 } // namespace
+
+Limiter::Limiter(const char* name, scalar (*share)(scalar r))
+{
+    const auto [entry, fresh] = knownLimiters().emplace(name, nm::Limiter());
+    if (!fresh) refuse(nm::text("There is a limiter ", name, " already. Give yours another name."));
+    entry->second = nm::limiters::Added{entry->first.c_str(), share};
+}
 
 //- Godunov, GRP [limiter], or highOrder [3|5|7] [none]
 template<nm::Method::Kind kind>

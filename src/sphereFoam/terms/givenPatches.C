@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereFoam/terms/givenPatches.H"
+#include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/fields/readQuantity.H"
 #include "sphereFoam/input/entries.H"
 
@@ -14,11 +15,7 @@ using nm::shallowWater::GivenPatch;
 GivenPatch readPatch(const dictionary& dict, const Domain& domain, const word& name)
 {
     checkKeywords(dict, {"incoming", "surface", "discharge", "east", "north"});
-    GivenPatch patch{GivenAtEdge::nothing, {}, {}};
-    for (int place = 0; place < domain.rim().size(); ++place)
-    {
-        if (domain.rim().patch(place).name() == name) patch.places.push_back(place);
-    }
+    GivenPatch patch{GivenAtEdge::nothing, domain.rim().placesOf(name), {}};
     const QuantitySites sites(domain, patch.places, name);
     const auto read = [&](const word& key, const std::string& units)
     {
@@ -51,30 +48,10 @@ GivenPatch readPatch(const dictionary& dict, const Domain& domain, const word& n
 
 std::vector<GivenPatch> readGivenPatches(const dictionary& boundaries, const Domain& domain)
 {
-    const wordList open = domain.rim().openPatches();
-    for (const entry& given : boundaries)
-    {
-        const keyType& key = given.keyword();
-        const auto matches = [&](const word& name)
-        { return findEntry(boundaries, name, true) == &given; };
-        if (std::any_of(open.begin(), open.end(), matches)
-            || (!given.isDict() && !hasEntry(boundaries, key)))
-            continue;
-        refuse(boundaries,
-               nm::text("Entry boundaries names ", key.c_str(), ", which is no open patch. ",
-                        open.empty() ? "The mesh has none: give it a region"
-                                     : "Valid choices: " + joined(open),
-                        ". A wall must first be taken out of walls in system/sphereMeshDict."));
-    }
     std::vector<GivenPatch> patches;
-    for (const word& name : open)
-    {
-        const entry* const given = findEntry(boundaries, name, true);
-        if (given && !given->isDict())
-            refuse(boundaries, "Give the patch as " + name
-                                   + " { incoming 0.5; }, or with surface or discharge.");
-        if (given) patches.push_back(readPatch(given->dict(), domain, name));
-    }
+    forOpenPatches(boundaries, domain.rim(), "{ incoming 0.5; }, or with surface or discharge.",
+                   [&](const dictionary& dict, const word& name)
+                   { patches.push_back(readPatch(dict, domain, name)); });
     return patches;
 }
 

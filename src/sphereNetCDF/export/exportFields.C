@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "sphereNetCDF/export/exportFields.H"
 #include "sphereFoam/fields/fieldFiles.H"
+#include "sphereFoam/fields/tangentVectors.H"
 #include "sphereFoam/geometry/Domain.H"
 #include "sphereFoam/calendar/RunDates.H"
 #include "sphereFoam/messages/messages.H"
@@ -138,6 +139,22 @@ public:
     }
 };
 
+//- Whether a field is a component of one of the chosen vectors, as a system's solver writes them
+bool repeatsVector(const fvMesh& mesh, const Contents& contents, const word& name,
+                   const wordList& chosen)
+{
+    const auto part = namedComponent(name);
+    const auto found = part ? contents.fields.find(part->first) : contents.fields.end();
+    const Contents::Stored& own = contents.fields.at(name);
+    if (found == contents.fields.end() || !contains(chosen, found->first) || own.isVector
+        || !found->second.isVector || found->second.time != own.time)
+        return false;
+    const vectorField whole(readField<vector>(mesh, found->first, own.time)->primitiveField());
+    return gMax(mag(readField<scalar>(mesh, name, own.time)->primitiveField()
+                    - componentOf(mesh, whole, part->second)))
+           <= 1e-5 * gMax(mag(whole));
+}
+
 std::vector<Exported> define(OutputFile& file, const Places& places, int records,
                              const fvMesh& mesh, const ExportRequest& request,
                              const Contents& contents)
@@ -153,6 +170,9 @@ std::vector<Exported> define(OutputFile& file, const Places& places, int records
             throw nm::Error("Option -fields: there is no cell field " + name
                             + " at the selected times. Valid choices: " + joined(contents.last));
         }
+        if (repeatsVector(mesh, contents, name,
+                          request.fields.empty() ? contents.last : request.fields))
+            continue;
         if (!contents.fields.at(name).isVector) scalars.insert(name);
         if (seen.insert(name).second)
             fields.push_back({name, {}, water && !request.keepDry && WetCells::needsWater(name)});
