@@ -56,7 +56,11 @@ def vector(name: str, size: str = "0", along: tuple[str, str] = TURNING) -> str:
 
 def gas_fields(rho: str, p: str, speed: str = "0", along: tuple[str, str] = TURNING) -> str:
     kinetic = f"({rho})*({speed})^2*({along[0]}^2 + {along[1]}^2)/2"
-    return scalar("rho", rho) + vector("m", f"({rho})*({speed})", along) + scalar("E", f"2.5*({p}) + {kinetic}")
+    return (
+        scalar("rho", rho)
+        + vector("m", f"({rho})*({speed})", along)
+        + scalar("E", f"2.5*({p}) + {kinetic}")
+    )
 
 
 def sound_wave() -> dict[str, Any]:
@@ -88,7 +92,9 @@ def polar_angles(case: Case) -> Floats:
     return np.arccos(case.field("S", "0"))
 
 
-def gas_along_a_meridian(rho: tuple[float, float], p: tuple[float, float], edge: float, end: float, n: int = 4000) -> tuple[Floats, Floats, Floats]:
+def gas_along_a_meridian(
+    rho: tuple[float, float], p: tuple[float, float], edge: float, end: float, n: int = 4000
+) -> tuple[Floats, Floats, Floats]:
     """The angles, densities and pressures, from two states at rest: Rusanov's scheme on a very fine mesh."""
     edges = np.linspace(0, np.pi, n + 1)
     centres = (edges[1:] + edges[:-1]) / 2
@@ -101,7 +107,9 @@ def gas_along_a_meridian(rho: tuple[float, float], p: tuple[float, float], edge:
         pressure = 0.4 * (e - m * v / 2)
         speed = np.abs(v) + np.sqrt(1.4 * pressure / r)
         flux = np.array([m, m * v + pressure, (e + pressure) * v])
-        crossing = (flux[:, 1:] + flux[:, :-1] - np.maximum(speed[1:], speed[:-1]) * np.diff(padded)) / 2
+        crossing = (
+            flux[:, 1:] + flux[:, :-1] - np.maximum(speed[1:], speed[:-1]) * np.diff(padded)
+        ) / 2
         dt = min(0.45 * edges[1] / speed.max(), end - t)
         change = -np.diff(widths * crossing)
         change[1] += pressure[1:-1] * np.diff(widths)

@@ -48,7 +48,7 @@ def follow(page, home, figure):
     case, checked = None, 0
     for script, text in steps(page):
         case = Path(run(home, script + "pwd", case).split()[-1])
-        for stated in re.findall(r"\*\*([\d.e]+)\*\*", text):
+        for stated in re.findall(r"\*\*([\d.e-]+)\*\*", text):
             digits = len(re.sub(r"e.*|\.", "", stated).lstrip("0"))
             assert float(f"{figure(case):.{digits}g}") == float(stated), (script, figure(case))
             checked += 1
@@ -73,6 +73,10 @@ def test_my_own_tsunami(tmp_path):
 
 def test_my_own_storm_surge(tmp_path):
     follow("docs/myStorm.md", tmp_path, lambda case: table(case, "gauges")[:, 1].max())
+
+
+def test_my_own_equations(tmp_path):
+    follow("docs/myEquations.md", tmp_path, lambda case: table(case, "errors_rho")[2])
 
 
 def test_the_readmes_example(tmp_path):

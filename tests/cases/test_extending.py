@@ -7,9 +7,12 @@ import subprocess
 
 import numpy as np
 import pytest
-from checks import ROUGH, gap
+from checks import ROUGH, gap, refused
 from foamcase import ROOT, mesh_of, potential
+from lawcases import coriolis, scalar, vector, water
 from regions import fixed, given
+from scalars import same_in_pieces
+from watercases import SOLVER
 
 FIXED = {"adjustTimeStep": "no", "deltaT": 0.02, "fields": ROUGH}
 
@@ -35,6 +38,40 @@ def test_a_new_flux_model(new_case, tmp_path):
     case = new_case(flux="flux { type wobble; tilt 0.5; }", libs=libs, **FIXED).solve()
     spelt = new_case(flux=potential("(0.5*cos(t)*x + 0.5*sin(t)*y + z)*u^2/2"), **FIXED).solve()
     assert gap(case.field(), spelt.field()) < 1e-12
+
+
+def test_a_compiled_law_and_a_limiter(new_case, tmp_path):
+    build("waterLaw", ["libso"], tmp_path)
+    libs = f'("{tmp_path}/lib/libwaterLaw.so")'
+    dam = {
+        "fields": scalar("h", "y > 0.3 ? 1 : 0.1") + vector("m", "0.1"),
+        "libs": libs,
+        "end": 0.5,
+    }
+    compiled = "flux { type water; g 2; }"
+    cases = [new_case(flux=flux + coriolis("z"), **dam).solve() for flux in (compiled, water(2))]
+    for name in ("h", "m"):
+        assert gap(cases[0].field(name), cases[1].field(name)) < 1e-10
+    same_in_pieces(lambda: new_case(flux=compiled, writeInterval=0.25, **dam), "h")
+    refused(new_case(flux="fields (h U);" + compiled, **dam).prepare(), "sphereFoam", "Give (h m)")
+    refused(
+        new_case(flux="flux { type water; g -1; }", **dam).prepare(), "sphereFoam", "not finite"
+    )
+
+    # Van Albada's limiter lies between two of ours, for each set of equations.
+    water_case = dam | {"fields": scalar("h", "y > 0.3 ? 1 : 0.1") + vector("U")}
+    for solver, field, settings in [
+        ("sphereFoam", "u", {"fields": ROUGH, "libs": libs}),
+        ("sphereFoam", "h", dam | {"flux": compiled}),
+        (SOLVER, "h", water_case),
+    ]:
+        variances = []
+        for limiter in ("minmod", "vanAlbada", "BarthJespersen"):
+            case = new_case(scheme=f"GRP {limiter}", **settings)
+            case.write("constant/planetProperties", "g 2; Omega (0 0 0);").solve(solver)
+            variances.append(case.field(field).var())
+            assert f"GRP {limiter}" in case.log
+        assert variances[0] < variances[1] < variances[2]
 
 
 def test_a_solver_on_the_public_headers(new_case, tmp_path):

@@ -75,6 +75,12 @@ def test_the_debian_package(home):
     script = 'cp -r "root/usr/share/sphereFoam/tutorials/$1" case; case/Allrun'
     assert passed(as_user(home, script, TUTORIAL, path=f"{home}/root/usr/bin:"))
 
+    # A typed gas calls no compiler.
+    for name in ("g++", "gcc", "c++", "cc", "wmake"):
+        (home / "root/usr/bin" / name).symlink_to("/bin/false")
+    script = 'cp -r "root/usr/share/sphereFoam/tutorials/$1" gas; gas/Allrun -coarse'
+    assert " ok " in as_user(home, script, "systems/blastWave", path=f"{home}/root/usr/bin:")
+
 
 @debian_only
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")

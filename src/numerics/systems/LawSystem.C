@@ -45,6 +45,21 @@ std::vector<FieldTotals> LawSystem::requireSound(const State& state, double t,
     return inspection.totals();
 }
 
+LawSweep LawSystem::sweepOf(const State& start, State& result, double from, double to)
+{
+    std::vector<double> spreads;
+    for (std::size_t i = 0; i < totals_.size(); ++i)
+    {
+        const Interval& range = totals_[i].range;
+        if (on_.law.fields[i].isVector)
+            spreads.insert(spreads.end(), 2, 2 * range.high);
+        else
+            spreads.push_back(range.width());
+    }
+    return {on_,  method_,  windows_, start, result, flat_.data(), std::move(spreads),
+            from, to - from};
+}
+
 void LawSystem::followSources(const Stretches& cells, State& state, double from, double to)
 {
     std::vector<double> scales;
@@ -140,9 +155,8 @@ System::Trial LawSystem::attempt(double from, double to)
         on_.mesh.ranks().exchange(fed_.rows());
         totalsFed_ = requireSound(fed_, (from + to) / 2, afterSources);
     }
-    const double rate = sweepSoundly(
-        {on_, method_, windows_, split ? fed_ : state_, next_, flat_.data(), from, to - from}, {},
-        [](Inspection& inspection) { inspection.addAll(); });
+    const double rate = sweepSoundly(sweepOf(split ? fed_ : state_, next_, from, to), {},
+                                     [](Inspection& inspection) { inspection.addAll(); });
     if (to > from) cellSteps += on_.mesh.ordered().nOwned();
     return {rate, !failed_};
 }

@@ -79,6 +79,7 @@ private:
     std::vector<FieldTotals> requireSound(const State& state, double t,
                                           const std::string& advice) const;
 
+    LawSweep sweepOf(const State& start, State& result, double from, double to);
     void followSources(const Stretches& cells, State& state, double from, double to);
     bool flattenRound(const std::vector<int>& cells);
 

@@ -16,7 +16,7 @@ void LawSystem::findRates(double t, Array& present, Array& expected)
     const OrderedMesh& mesh = on_.mesh.ordered();
     RateSurvey survey(on_.mesh);
     rim_.prepare(t, t);
-    sweepLaw({on_, method_, windows_, state_, fed_, flat_.data(), t, 0}, rim_, survey.scope());
+    sweepLaw(sweepOf(state_, fed_, t, t), rim_, survey.scope());
     present = std::move(survey.rates);
 
     double speed = 0;
@@ -55,9 +55,7 @@ void LawSystem::stepClass(const ClassStep& step)
                                    [&](int cell) { return !step.cells.has(cell); }),
                     cells.end());
     };
-    sweepSoundly(
-        {on_, method_, windows_, next_, fed_, flat_.data(), step.from, step.to - step.from},
-        step.scope(allPackets), inspectMembers);
+    sweepSoundly(sweepOf(next_, fed_, step.from, step.to), step.scope(allPackets), inspectMembers);
     cellSteps += step.cells.keep(allPackets, fed_.rows(), next_.rows());
 }
 

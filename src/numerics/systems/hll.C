@@ -168,7 +168,9 @@ public:
         evaluate(Law::waves, left_, results(0));
         evaluate(Law::waves, right_, results(1));
         includeSpeeds(0, 1, true);
-        if (mayNotBeConvex(law_))
+
+        // Else the fastest wave may lie between the states.
+        if (!law_.seemsConvex())
         {
             evaluateRoundMean(Law::waves,
                               [&](int row, int i) { return all(1.0 / 6) * jump(row, i); });

@@ -40,7 +40,7 @@ public:
 
     HWY_FLATTEN void update(const Run& run) override
     {
-        const LawSweep sweep = sweep_;
+        const LawSweep& sweep = sweep_;
         LawWindows& w = sweep.windows;
         const double* const lengths = sweep.on.lengths.data();
         V rates = all(0);

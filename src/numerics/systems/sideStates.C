@@ -18,8 +18,17 @@ namespace sphereNumerics::systems
 
 constexpr double leastPositiveShare = 0.2;
 
-//- Of their room, for the slopes of a law that may not be convex. Smooth data use half.
-constexpr double cautiousShare = 0.7;
+//- How much of their room the slopes of the boldest limiter may use. A smooth peak needs all of it. At a jump,
+//  that would double the overshoot; and a flux that is not convex could settle on a false shock.
+HWY_INLINE V shareOfRoom(const Slope& slope, double spread, bool convex)
+{
+    constexpr double cautious = 0.7;
+    if (!convex) return all(cautious);
+    const V jump =
+        hn::Min(positivePart((slope.highest - slope.lowest) * all(20 / (spread + 1e-300)) - all(1)),
+                all(1));
+    return all(1) - fused(1 - cautious) * jump;
+}
 
 //- Some sets of a block's rows, at a vector of its cells
 struct SetsAt
@@ -48,7 +57,8 @@ HWY_NOINLINE HWY_FLATTEN void findProbes(const LawSweep& sweep, const Run run)
     const int n = law.size();
     const Table start = sweep.start.table();
     const Limiter limiter = sweep.method.limiter;
-    const V share = all(mayNotBeConvex(law) ? cautiousShare : 1);
+    const bool bold = std::holds_alternative<limiters::BarthJespersen>(limiter);
+    const bool convex = law.seemsConvex();
     const V sloped = all(sweep.method.kind == Method::godunov ? 0 : 1);
 
     const auto body = [&](const auto& cells)
@@ -66,6 +76,7 @@ HWY_NOINLINE HWY_FLATTEN void findProbes(const LawSweep& sweep, const Run run)
         {
             prefetchAhead(start[row] + self.first, sizeof(double) * 2 * run.ahead);
             prefetchAhead(sweep.result[row] + self.first, 0);
+            const V share = bold ? shareOfRoom(slope, sweep.spreads[row], convex) : all(1);
             slope.scale(kept * slope.factor(cells, limiter, share));
             slopes.put(0, row, slope.x);
             slopes.put(1, row, slope.y);

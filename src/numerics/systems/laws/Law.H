@@ -103,6 +103,9 @@ public:
         return fields.empty() ? 0 : fields.back().first + (fields.back().isVector ? 2 : 1);
     }
 
+    //- A flux of scalars alone often is not
+    bool seemsConvex() const { return size() > static_cast<int>(fields.size()); }
+
     //- Only if it reads sites
     virtual SiteValues describe(const Sites& sites) const = 0;
 

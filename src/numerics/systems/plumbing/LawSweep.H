@@ -54,6 +54,10 @@ struct LawSweep
 
     //- 1 in the cells that fall back to order 1, and else 0
     const double* flat;
+
+    //- For each component: the width of its range over the whole mesh
+    std::vector<double> spreads;
+
     double from;
     double dt;
 
@@ -67,13 +71,6 @@ void forBlocks(const PackedMesh& mesh, const Run& run, const Visit& visit)
     if (run.count <= Program::block) return visit(run);
     for (int first = run.first, end = first + run.count; first < end; first += Program::block)
         visit(mesh.partOf(run, first, std::min(Program::block, end - first)));
-}
-
-//- A flux of scalars alone is often not convex, so the two states of an edge need not show its
-//  fastest wave, and steep slopes can settle on shocks that break the entropy condition
-inline bool mayNotBeConvex(const Law& law)
-{
-    return law.size() == static_cast<int>(law.fields.size());
 }
 
 // The stages, for one block
