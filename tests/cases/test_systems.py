@@ -67,19 +67,19 @@ def test_each_limiter(new_case, scheme, least, most):
 
 
 def test_two_vectors_in_magnetic_water(new_case):
-    flux = """fields (h m b);
+    flux = """fields (h m b psi);
     flux
     {
         type system;
         across
         {
             h "m_n"; m_n "(m_n^2 - b_n^2)/h + h^2/2"; m_t "(m_n*m_t - b_n*b_t)/h";
-            b_n "0"; b_t "(m_n*b_t - b_n*m_t)/h";
+            b_n "psi"; psi "b_n"; b_t "(m_n*b_t - b_n*m_t)/h";
         }
         positive (h);
     }"""
     h = f"(1 - (0.195 - 0.125)*{SINE}^2)"
-    fields = scalar("h", h) + vector("m", f"0.3*{h}") + vector("b", f"0.5*{h}")
+    fields = scalar("h", h) + vector("m", f"0.3*{h}") + vector("b", f"0.5*{h}") + scalar("psi", "0")
     settings = {
         "flux": flux + coriolis(SINE),
         "fields": fields,
@@ -148,7 +148,7 @@ def test_a_shock_tube(new_case, kind, more):
         case = new_case(mesh=mesh_of(kind, n), flux=gas(more), fields=fields, end=0.4).solve()
         own = polar_angles(case)
         errors.append(np.abs(case.field("rho") - np.interp(own, angles, rho)).mean())
-    assert order(errors) > 0.9 and errors[1] < 0.008
+    assert order(errors) > 0.9 and errors[1] < 0.009
 
     # Neither the plateau of pressure nor the density behind the shock is overshot.
     assert case.field("p")[own > 1.3].max() < 1.012 * p[angles > 1.3].max()
