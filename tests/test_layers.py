@@ -22,15 +22,15 @@ LAYERS = [
     "sphereFoam/output sphereFoam/program",
     "sphereFoam/calendar",
     "sphereFoam/geometry",
+    "sphereFoam/rasters",
+    "sphereFoam/series",
     "sphereFoam/meshGenerators sphereFoam/fields sphereFoam/earthquake",
     "sphereFoam/storm sphereFoam/laws",
     "sphereFoam/flux sphereFoam/schemes sphereFoam/terms",
-    "sphereFoam/diagnostics",
+    "sphereFoam/diagnostics sphereFoam/wind",
     "sphereFoam/run",
     "sphereNetCDF/cf",
-    "sphereNetCDF",
-    "sphereNetCDF/series",
-    "sphereNetCDF/wind sphereNetCDF/export",
+    "sphereNetCDF sphereNetCDF/export sphereGrib sphereGeo",
 ]
 RANK = {folder: rank for rank, layer in enumerate(LAYERS) for folder in layer.split()}
 

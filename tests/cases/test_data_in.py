@@ -164,7 +164,7 @@ def test_real_files(new_case):
             NCAR / "nug/tas_rotated_grid_EUR11.nc",
             "tas",
             "",
-            ["variable tas", "not a plain longitude and latitude"],
+            ["variable tas", "its grid has ended", "fillValue"],
         ),
     ]:
         case = new_case(fields=source(more, file, variable))
@@ -179,9 +179,9 @@ def test_real_files(new_case):
         (gzip.compress, ["gzip -dc"]),
         (bz2.compress, ["bzip2 -dc"]),
         (lzma.compress, ["xz -dc"]),
-        (lambda data: b"GRIB\0\0\0\1" + data, ["GRIB file", "cdo -f nc4 copy"]),
+        (lambda data: b"GRIB\0\0\0\1" + data, ["GRIB file", "damaged"]),
         (lambda data: b"\1\r\r\n417\r\r\nHTXA85 ECMF 110000\r\r\nGRIB" + data, ["GRIB file"]),
-        (lambda data: b"II*\0" + data, ["GeoTIFF", "gdal_translate"]),
+        (lambda data: b"II*\0" + data, ["GeoTIFF", "damaged"]),
         (lambda data: b"MM\0+" + data, ["GeoTIFF"]),
         (lambda data: b"\n<!DOCTYPE html>", ["web page"]),
         (lambda data: b"", ["empty"]),

@@ -135,7 +135,7 @@ def test_what_is_assumed_is_said(new_case):
         (CORNER + "ncols 4\n" + ROWS.format(1), ["ncols twice"]),
         (CORNER.replace("ncols 3", "ncols 3.5") + ROWS.format(1), ["ncols is 3.5"]),
         (xyz().encode("utf-16"), ["UTF-16"]),
-        (b"II*\0" + bytes(99), ["GeoTIFF", "gdal_translate"]),
+        (b"II*\0" + bytes(99), ["GeoTIFF", "damaged"]),
     ],
 )
 def test_a_bad_file_is_refused_without_asking_for_a_variable(new_case, text, words):

@@ -3,7 +3,6 @@
 #include "numerics/expressions/algebra.H"
 #include "numerics/expressions/sampling.H"
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereFoam/program/netCDFLibrary.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereGeometry.H"
 
@@ -18,7 +17,6 @@ defineRunTimeSelectionTable(FieldSource, dictionary);
 
 autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict)
 {
-    if (dict.found("file") || dict.found("layers")) loadNetCDFLibrary(dict);
     const wordList keywords = dictionaryConstructorTablePtr_->sortedToc();
     for (const word& keyword : keywords)
     {
@@ -27,8 +25,8 @@ autoPtr<FieldSource> FieldSource::New(const fvMesh& mesh, const dictionary& dict
                        [&] { return (*dictionaryConstructorTablePtr_)[keyword](mesh, dict); });
     }
     checkSpelling(dict, keywords);
-    refuse(dict, nm::text("Field ", dict.dictName(), " needs one of the entries: ",
-                          joined(keywords), contains(keywords, "file") ? "" : " file layers"));
+    refuse(dict,
+           nm::text("Field ", dict.dictName(), " needs one of the entries: ", joined(keywords)));
 }
 
 namespace

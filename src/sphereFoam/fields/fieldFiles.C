@@ -140,10 +140,4 @@ bool isStored(const fvMesh& mesh, const word& field, const word& time)
                         orOp<bool>());
 }
 
-Vertical verticalSense(const word& field)
-{
-    if (field == "h0" || field == "hTotal") return Vertical::height;
-    return field == "h" ? Vertical::depth : Vertical::neither;
-}
-
 } // namespace Foam::sphere

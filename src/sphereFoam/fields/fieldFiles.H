@@ -43,14 +43,4 @@ std::unique_ptr<fvMesh> readMesh(const Time& runTime);
 //- Whether a time has a field, on any rank. Collective.
 bool isStored(const fvMesh& mesh, const word& field, const word& time);
 
-enum class Vertical
-{
-    neither,
-    height,
-    depth
-};
-
-//- What a field measures, if its name is one that OpenFOAM's shallow-water cases use
-Vertical verticalSense(const word& field);
-
 } // namespace Foam::sphere

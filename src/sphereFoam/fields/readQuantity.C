@@ -4,7 +4,6 @@
 #include "numerics/expressions/sampling.H"
 #include "sphereFoam/calendar/readTimeTable.H"
 #include "sphereFoam/fields/Maps.H"
-#include "sphereFoam/program/netCDFLibrary.H"
 
 #include "Time.H"
 
@@ -12,8 +11,6 @@
 
 namespace Foam::sphere
 {
-
-FileQuantityReader readFileQuantity = nullptr;
 
 namespace
 {
@@ -59,7 +56,6 @@ Source readSource(const dictionary& dict, const word& key, const QuantityKind& k
             "Entry " + key
                 + R"( must be a number, an expression in quotes, { table "a.txt"; } or { file "a.nc"; variable a; }.)");
     }
-    loadNetCDFLibrary(*given);
     return readFileQuantity(dict, key, kind, sites);
 }
 

@@ -49,12 +49,10 @@ struct QuantitySites
     std::vector<double> pick(const std::vector<double>& cellValues) const;
 };
 
-//- The library of data files sets this when it is loaded. It reads the dictionary of `key`.
-using FileQuantityReader = sphereNumerics::Quantity::Source (*)(const dictionary& dict,
-                                                                const word& key,
-                                                                const QuantityKind& kind,
-                                                                const QuantitySites& sites);
-extern FileQuantityReader readFileQuantity;
+//- For an entry whose dictionary has `file` or `layers`
+sphereNumerics::Quantity::Source readFileQuantity(const dictionary& owner, const word& key,
+                                                  const QuantityKind& kind,
+                                                  const QuantitySites& sites);
 
 //- Collective
 sphereNumerics::Quantity readQuantity(const dictionary& dict, const word& key,

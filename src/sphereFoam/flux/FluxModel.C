@@ -2,7 +2,6 @@
 #include "numerics/expressions/parse.H"
 #include "numerics/flux/Potential.H"
 #include "sphereFluxModel.H"
-#include "sphereFoam/program/netCDFLibrary.H"
 #include "sphereFoam/input/entries.H"
 #include "sphereFoam/laws/compiledLaw.H"
 
@@ -22,7 +21,6 @@ autoPtr<FluxModel> FluxModel::New(const fvMesh& mesh, const dictionary& dict)
 {
     checkSpelling(dict, {"type"});
     wordHashSet types(dictionaryConstructorTablePtr_->toc());
-    types.insert("wind");
     wordList systems = compiledLaws();
     systems.append("system");
     types.insert(systems);
@@ -31,7 +29,6 @@ autoPtr<FluxModel> FluxModel::New(const fvMesh& mesh, const dictionary& dict)
         refuse(dict, "Type " + type
                          + " is a system, which only sphereFoam solves. It has no flux field, and "
                            "no exact solution of type axial.");
-    if (type == "wind") loadNetCDFLibrary(dict);
     return guarded(dict,
                    [&] { return selectType(dict, *dictionaryConstructorTablePtr_)(mesh, dict); });
 }

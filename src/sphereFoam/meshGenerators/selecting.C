@@ -2,7 +2,7 @@
 #include "sphereFoam/meshGenerators/selecting.H"
 #include "numerics/grids/ValueRanges.H"
 #include "sphereFoam/input/entries.H"
-#include "sphereFoam/program/netCDFLibrary.H"
+#include "sphereFoam/rasters/opening.H"
 
 namespace Foam::sphere
 {
@@ -70,7 +70,6 @@ void readRelief(const Time& runTime, const dictionary& dict, nm::Refinement& ref
         refuse(dict, describeEntry(dict, "between")
                          + ": give the lower height first. The sea floor is negative.");
     const dictionary& relief = readSubDictionary(dict, "relief");
-    loadNetCDFLibrary(relief);
     const auto layers = std::make_shared<std::vector<nm::ValueRanges>>();
     for (nm::TiledValues& values : guarded(relief, [&] { return openRelief(runTime, relief); }))
         layers->emplace_back(std::move(values));
@@ -94,8 +93,6 @@ void readRelief(const Time& runTime, const dictionary& dict, nm::Refinement& ref
 }
 
 } // namespace
-
-ReliefReader openRelief = nullptr;
 
 scalar readRadius(const dictionary& dict)
 {

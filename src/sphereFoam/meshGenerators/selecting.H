@@ -15,11 +15,6 @@ const wordList& sideNames();
 
 scalar readRadius(const dictionary& dict);
 
-//- The library of data files sets this when it is loaded. It opens a file, or each of some layers.
-using ReliefReader = std::vector<sphereNumerics::TiledValues> (*)(const Time& runTime,
-                                                                  const dictionary& relief);
-extern ReliefReader openRelief;
-
 sphereNumerics::Selection readSelection(const Time& runTime, const dictionary& dict);
 
 //- The sides that the region makes walls

@@ -6,7 +6,7 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/input/TextFile.H"
 #include "sphereFoam/input/entries.H"
-#include "sphereFoam/program/netCDFLibrary.H"
+#include "sphereFoam/program/libraries.H"
 #include "sphereFoam/storm/tracks.H"
 #include "sphereGeometry.H"
 
@@ -26,7 +26,7 @@ std::vector<Track> readTracks(const dictionary& dict, const std::string& path)
     std::string start(4, ' ');
     std::ifstream(path, std::ios::binary).read(start.data(), 4);
     if (start.rfind("CDF", 0) != 0 && start != "\x89HDF") return readTextTracks(path);
-    loadNetCDFLibrary(dict);
+    guarded(dict, [] { loadLibrary(Library::netCDF, "A track in netCDF"); });
     return readNetCDFTracks(path);
 }
 

@@ -3,7 +3,7 @@
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
 #include "sphereNetCDF/cf/classicHeader.H"
-#include "sphereNetCDF/cf/formats.H"
+#include "sphereFoam/rasters/formats.H"
 
 #include <netcdf.h>
 
@@ -36,13 +36,13 @@ InputFile::InputFile(std::string path) : path_(std::move(path))
     if (failure || !std::filesystem::is_regular_file(file))
         throw Error("There is no file " + path_ + ". Correct entry file.");
 
-    if (const std::string other = otherFormat(path_); !other.empty())
+    if (const std::string other = Foam::sphere::otherFormat(path_); !other.empty())
         throw Error(path_ + ' ' + other);
 
     const sphereNumerics::QuietFloatingPoint quiet;
     errno = 0;
     const int status = nc_open(file.c_str(), NC_NOWRITE, &id_);
-    if (status != NC_NOERR && lockedByAnother(path_))
+    if (status != NC_NOERR && Foam::sphere::lockedByAnother(path_))
     {
         throw Error(path_
                     + " is locked by another program that has it open for writing. Close it"
@@ -68,7 +68,7 @@ void InputFile::check(int status) const
         throw Error(path_
                     + " is compressed in a way that this netCDF library lacks. Set"
                       " HDF5_PLUGIN_PATH, or convert it where it can be read: "
-                    + commandFor("nccopy -F none -d 1", " FILE OUT.nc", path_));
+                    + Foam::sphere::commandFor("nccopy -F none -d 1", " FILE OUT.nc", path_));
     }
     throw Error("Cannot read " + path_ + " (" + nc_strerror(status)
                 + "). It is truncated, damaged, or not a netCDF file; fetch it again.");

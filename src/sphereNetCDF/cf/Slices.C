@@ -51,16 +51,11 @@ std::optional<std::size_t> position(const std::vector<double>& values, double wa
     return found ? std::optional(nearest) : std::nullopt;
 }
 
-bool horizontal(const Axis& axis)
-{
-    return axis.role == Role::longitude || axis.role == Role::latitude;
-}
-
 } // namespace
 
-Slices::Slices(const InputFile& file, int variable, const std::map<std::string, double>& select,
-               bool allowRecords, bool useBounds)
-    : file_(file), variable_(variable)
+Slices::Slices(const InputFile& file, int variable, std::array<int, 2> ofMap,
+               const std::map<std::string, double>& select, bool allowRecords, bool useBounds)
+    : file_(file), variable_(variable), horizontal_(ofMap)
 {
     for (const int dimension : file.dimensions(variable))
         axes_.emplace_back(file, dimension);

@@ -4,6 +4,7 @@
 #include "sphereNetCDF/cf/Encoding.H"
 #include "sphereNetCDF/cf/TimeCoordinate.H"
 
+#include <array>
 #include <map>
 
 namespace sphereNetCDF
@@ -13,11 +14,11 @@ namespace sphereNetCDF
 class Slices
 {
 public:
-    //- `select` has a coordinate value for each other dimension that has several; with
+    //- `horizontal` are among its dimensions. `select` has a coordinate value for each other dimension that has several; with
     //  `allowRecords`, a time may be left out. With `useBounds`, a mean is for the middle of its
     //  interval. The file must outlive this.
-    Slices(const InputFile& file, int variable, const std::map<std::string, double>& select,
-           bool allowRecords, bool useBounds);
+    Slices(const InputFile& file, int variable, std::array<int, 2> horizontal,
+           const std::map<std::string, double>& select, bool allowRecords, bool useBounds);
 
     const std::vector<Axis>& axes() const { return axes_; }
 
@@ -53,6 +54,7 @@ private:
     int variable_;
     std::vector<Axis> axes_;
     std::vector<std::size_t> start_;
+    std::array<int, 2> horizontal_;
     int recordAxis_ = -1;
     int versionAxis_ = -1;
     std::vector<double> times_{0};
@@ -60,6 +62,11 @@ private:
     std::vector<TimeCoordinate::Record> records_;
     std::string faultOfUnits_;
     std::vector<std::string> doubts_;
+
+    bool horizontal(const Axis& axis) const
+    {
+        return &axis == &axes_[horizontal_[0]] || &axis == &axes_[horizontal_[1]];
+    }
 
     //- Returns the axis, or -1 for a scalar coordinate
     int choose(const std::string& name, double value);

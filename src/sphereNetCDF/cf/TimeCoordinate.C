@@ -3,7 +3,7 @@
 #include "numerics/core/Error.H"
 #include "numerics/core/FloatingPoint.H"
 #include "sphereNetCDF/cf/Encoding.H"
-#include "sphereNetCDF/cf/formats.H"
+#include "sphereFoam/rasters/formats.H"
 
 #include <algorithm>
 #include <regex>
@@ -127,9 +127,10 @@ bool TimeCoordinate::variesAlong(const Axis& axis) const
 std::string TimeCoordinate::howToSetUnits() const
 {
     return "Give it the true ones, as in: "
-           + commandFor(
+           + Foam::sphere::commandFor(
                "ncatted -a "
-                   + shellWord("units," + file_.name(time_) + ",o,c,hours since 2020-01-31"),
+                   + Foam::sphere::shellWord("units," + file_.name(time_)
+                                             + ",o,c,hours since 2020-01-31"),
                " FILE OUT.nc", file_.path());
 }
 
@@ -234,8 +235,9 @@ void TimeCoordinate::centre(std::vector<Record>& records, int coordinate,
         doubts.push_back(
             subject + " are not centred on their times, at which " + name
             + " is placed. If it is a mean between them, say so: "
-            + commandFor("ncatted -a " + shellWord("cell_methods," + name + ",o,c,time: mean"),
-                         " FILE OUT.nc", file_.path()));
+            + Foam::sphere::commandFor(
+                "ncatted -a " + Foam::sphere::shellWord("cell_methods," + name + ",o,c,time: mean"),
+                " FILE OUT.nc", file_.path()));
         return;
     }
     for (std::size_t i = 0; i < records.size(); ++i)
@@ -266,8 +268,9 @@ std::vector<TimeCoordinate::Record> TimeCoordinate::read(const std::vector<std::
         throw Error("The units \"" + file_.text(period_, "units") + "\" of the forecast period "
                     + name + " in " + file_.path()
                     + " have no length in seconds. Give it the true ones, as in: "
-                    + commandFor("ncatted -a " + shellWord("units," + name + ",o,c,hours"),
-                                 " FILE OUT.nc", file_.path()));
+                    + Foam::sphere::commandFor(
+                        "ncatted -a " + Foam::sphere::shellWord("units," + name + ",o,c,hours"),
+                        " FILE OUT.nc", file_.path()));
     }
 
     std::vector<Record> records;
@@ -298,8 +301,8 @@ std::vector<TimeCoordinate::Record> TimeCoordinate::read(const std::vector<std::
             "Records ", records[i - 1].index + 1, " and ", records[i].index + 1, " of ",
             file_.path(), " are both for ", records[i].moment.text(),
             ". If they repeat each other, keep one by: ",
-            commandFor("SKIP_SAME_TIME=1 cdo mergetime [ -sorttimestamp", " FILE ] OUT.nc",
-                       file_.path())));
+            Foam::sphere::commandFor("SKIP_SAME_TIME=1 cdo mergetime [ -sorttimestamp",
+                                     " FILE ] OUT.nc", file_.path())));
     }
     return records;
 }

@@ -3,19 +3,14 @@
 #include "numerics/core/Error.H"
 #include "numerics/mesh/Vec3.H"
 #include "sphereNetCDF/cf/Encoding.H"
-#include "sphereNetCDF/cf/formats.H"
 
 #include <algorithm>
 #include <iomanip>
 
 namespace sphereNetCDF
 {
-namespace
-{
-
 using sphereNumerics::pi;
 
-//- The mappings that grid_mapping gives some coordinates: "crs", or "crs: x y other: lat lon"
 std::vector<std::string> mappingsOf(const InputFile& file, int variable,
                                     const std::vector<std::string>& coordinates)
 {
@@ -34,7 +29,6 @@ std::vector<std::string> mappingsOf(const InputFile& file, int variable,
     return found;
 }
 
-//- What it is, if it is not plain longitude and latitude
 std::string projectionOf(const InputFile& file, int mapping)
 {
     std::string name = file.text(mapping, "grid_mapping_name");
@@ -51,6 +45,9 @@ std::string projectionOf(const InputFile& file, int mapping)
         return "rotated";
     return wkt.rfind("PROJC", 0) == 0 ? "projected" : "";
 }
+
+namespace
+{
 
 //- Whether a longitude or latitude of both axes only repeats one of them, on a sample of its rows
 bool repeats(const InputFile& file, int variable, const Axis& axis)
@@ -82,72 +79,7 @@ bool repeats(const InputFile& file, int variable, const Axis& axis)
     return true;
 }
 
-//- Operators of cdo that turn components u and v from a grid's axes to east and north; empty if
-//  the mapping is of no kind that we know
-std::string turningFor(const InputFile& file, int mapping)
-{
-    const std::string kind = projectionOf(file, mapping);
-    if (kind == "rotated_latitude_longitude") return "-rotuvb,u,v";
-
-    // On a conformal cone, meridians converge by its constant times their difference in longitude.
-    const bool polar = kind == "polar_stereographic";
-    std::vector<double> meridian = file.numbers(mapping, "straight_vertical_longitude_from_pole");
-    if (!polar) meridian = file.numbers(mapping, "longitude_of_central_meridian");
-    const std::vector<double> parallels =
-        file.numbers(mapping, polar ? "latitude_of_projection_origin" : "standard_parallel");
-    if ((!polar && kind != "lambert_conformal_conic") || meridian.empty() || parallels.empty())
-        return "";
-    const double a = parallels.front() * pi / 180;
-    const double b = parallels.back() * pi / 180;
-    const double cone = a == b
-                            ? std::sin(a)
-                            : std::log(std::cos(a) / std::cos(b))
-                                  / std::log(std::tan(pi / 4 + b / 2) / std::tan(pi / 4 + a / 2));
-    return sphereNumerics::text(std::setprecision(8), "-expr,'_a=", 2 * cone,
-                                "*atan(tan(rad(clon(u)-(", meridian[0],
-                                "))/2));"
-                                "_u=u;_v=v;u=_u*cos(_a)+_v*sin(_a);v=_v*cos(_a)-_u*sin(_a)'"
-                                " -setgridtype,curvilinear");
-}
-
 } // namespace
-
-std::string howToRemap(const InputFile& file, int variable, bool ofVector)
-{
-    const bool reduced = file.text(variable, "CDI_grid_type") == "gaussian_reduced";
-    const auto remap = [&](const std::string& operators)
-    {
-        return commandFor(std::string("cdo -f nc4 remapcon,global_0.25 ")
-                              + (reduced ? "-setgridtype,regular " : "") + operators,
-                          " FILE OUT.nc", file.path());
-    };
-    std::string turning;
-    bool projected = false;
-    for (const std::string& name : mappingsOf(file, variable, {}))
-    {
-        const int mapping = file.find(name);
-        if (mapping < 0) continue;
-        if (turning.empty()) turning = turningFor(file, mapping);
-        projected = projected || file.text(mapping, "spatial_ref").rfind("PROJC", 0) == 0;
-    }
-
-    // cdo lacks most of the projections that GDAL writes.
-    if (projected && !ofVector)
-        return "remap it to a longitude-latitude grid, where it is called Band1: "
-               + commandFor(std::string(warpCommand) + " NETCDF:", "FILE:", file.path())
-               + shellWord(file.name(variable)) + commandFor("", " OUT.nc", file.path());
-    const std::string how =
-        "remap it to a longitude-latitude grid, with a step in degrees like its own for 0.25, and "
-        "with remapbil if the file has no corners of cells: ";
-    if (!ofVector) return how + remap(shellWord("-selname," + file.name(variable)));
-    return how + remap("-selname,U,V")
-           + "\nPut the names of the two components for U and V. That is right only if they point "
-             "east and north. Many lie along the grid, whatever their names say, as in a GRIB file "
-             "whose uvRelativeToGrid is 1. "
-           + (turning.empty() ? "Turn those first, by the model's own angles."
-                              : "Turn those too, into u and v, by: "
-                                    + remap(turning + " -chname,U,u,V,v -selname,U,V"));
-}
 
 std::string signOfProjection(const InputFile& file, int variable, const Axis& lon, const Axis& lat,
                              std::vector<std::string>& doubts)
@@ -171,10 +103,10 @@ std::string signOfProjection(const InputFile& file, int variable, const Axis& lo
     const std::vector<std::string> named = file.words(variable, "coordinates");
     const auto doubt = [&](const std::string& hint)
     {
-        doubts.push_back("The grid of " + file.path()
-                         + " may be curvilinear, as an ocean model's often is: " + hint
-                         + ". It is read by " + lon.name + " and " + lat.name
-                         + "; if those are not true, remap it.");
+        doubts.push_back(
+            "The grid of " + file.path() + " may be curvilinear, as an ocean model's often is: "
+            + hint + ". It is read by " + lon.name + " and " + lat.name
+            + "; if those are not true, name the true ones in its attribute coordinates.");
     };
     for (const std::string& name : named)
     {

@@ -11,12 +11,12 @@ namespace sphereNetCDF
 std::string signOfProjection(const InputFile& file, int variable, const Axis& lon, const Axis& lat,
                              std::vector<std::string>& doubts);
 
-//- The start of a command that takes a projected map onto longitudes and latitudes
-constexpr const char* warpCommand =
-    "gdalwarp -t_srs EPSG:4326 -r average -dstnodata nan -ot Float32 -of netCDF";
+//- The mappings that grid_mapping gives some coordinates: "crs", or "crs: x y other: lat lon"
+std::vector<std::string> mappingsOf(const InputFile& file, int variable,
+                                    const std::vector<std::string>& coordinates);
 
-//- How to get a variable onto a longitude-latitude grid. A vector's components may need turning.
-std::string howToRemap(const InputFile& file, int variable, bool ofVector);
+//- What a mapping is, if it is not plain longitude and latitude
+std::string projectionOf(const InputFile& file, int mapping);
 
 //- Radians east of Greenwich, from which its longitudes count
 double primeMeridian(const InputFile& file, int variable);

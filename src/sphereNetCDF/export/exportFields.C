@@ -10,7 +10,7 @@
 #include "sphereNetCDF/export/Places.H"
 #include "sphereNetCDF/export/WetCells.H"
 #include "sphereNetCDF/cf/TimeUnits.H"
-#include "sphereNetCDF/request.H"
+#include "sphereFoam/rasters/request.H"
 
 #include <ctime>
 #include <map>
