@@ -82,6 +82,38 @@ def test_a_velocity_without_divergence_is_its_stream_function(new_case, scheme):
     keeps_mass_and_bounds(typed)
 
 
+@pytest.mark.parametrize("mesh", MESHES)
+def test_rounding_does_not_grow_where_the_air_thins_for_thousands_of_steps(new_case, mesh):
+    """No air crosses the equator, so the south keeps its ratio; and a + c is constant."""
+    flux = velocity(
+        "cos(lat)*(1 + 1.5*sin(6*lon)*cos(5*lat))", "-0.6*sin(6*lat)*cos(lat)*(1 + cos(5*lon))"
+    )
+    case = new_case(
+        mesh=mesh_of(mesh, 64),
+        flux=flux + 'density rho; fields (q a c); sources { a "-a/50"; c "a/50"; }',
+        fields=fields(
+            rho="1",
+            q="400 + (z > 0.95 ? 100*sign(x) : 0)",
+            a="(1 + x)/2",
+            c="(1 - x)/2",
+            south="z < -0.6",
+        ),
+        scheme="highOrder",
+        end=50,
+    ).solve()
+    assert len(case.table("q")["min"]) > 1500 and case.field("rho").min() < 1e-8
+    assert gap(case.field("a") + case.field("c"), 1) < 1e-9
+    assert mesh != "web" or gap(case.field("q")[case.field("south", "0") == 1], 400) < 1e-4
+
+
+def test_a_density_that_falls_for_ever_stays_positive_and_restarts(new_case):
+    case = new_case(
+        flux=GATHERING + "density rho; fields (q);", fields=fields(rho="1", q="2 + x"), end=600
+    ).solve()
+    assert 0 < case.field("rho").min() < 1e-140
+    case.control(startFrom="latestTime", endTime=1200).run("sphereFoam")
+
+
 def test_the_density_may_have_another_scheme_than_its_ratios(new_case):
     flux = GATHERING + "density rho; fields (q);"
     solution = f"5 + sin(2*{ORIGIN})"

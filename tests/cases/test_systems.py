@@ -211,8 +211,14 @@ def test_cells_fall_back_where_a_step_is_unsound(new_case):
 @pytest.mark.parametrize("scheme", ["GRP", "GRP none"])
 @pytest.mark.parametrize("more", ["", CONTACT])
 def test_noise_dies_away(new_case, mesh, scheme, more):
+    calm = 'boundaries { ".*" { rho 1; m_east 0; m_north 0; E 2.5; } }' if "region" in mesh else ""
     case = new_case(
-        mesh=mesh, flux=gas(more), fields=ROUGH_GAS, scheme=scheme, end=200, localSteps="always"
+        mesh=mesh,
+        flux=gas(more) + calm,
+        fields=ROUGH_GAS,
+        scheme=scheme,
+        end=200,
+        localSteps="always",
     ).solve()
     speeds = case.table("m")["max"]
     quarter = len(speeds) // 4

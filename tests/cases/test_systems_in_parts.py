@@ -16,6 +16,7 @@ from lawcases import (
     scalar,
     sound_wave,
     vector,
+    water,
 )
 from scalars import closes, order, same_in_pieces
 
@@ -59,6 +60,25 @@ def test_waves_leave_by_an_open_rim_and_not_by_walls(new_case):
     assert energies[0] < 0.02 * energies[1]
     for case in (open_box, walled):
         closes(case.table("p"))
+
+
+@pytest.mark.parametrize("mesh", ["web", "cubed"])
+def test_nothing_grows_in_an_open_band_in_thousands_of_steps(new_case, mesh):
+    """If the outside followed the inside, p would pass 100."""
+    band = mesh_of(mesh, 48) + "region { lat (-60 60); }"
+    case = new_case(mesh=band, flux=SOUND, fields=PULSE, end=300).solve()
+    assert len(case.table("p")["max"]) > 4000
+    assert gap(case.field("p"), 0) < 1e-4 and gap(case.field("v"), 0) < 1e-3
+
+
+@pytest.mark.parametrize("mesh, thin", [("cubed", 1e-4), ("web", 1e-6), ("icosahedral", 1e-9)])
+def test_a_dam_breaks_onto_a_thin_layer_at_the_speed_of_its_front(new_case, mesh, thin):
+    fields = scalar("h", f"{SINE} > 0.92 ? 1 : {thin}") + vector("m")
+    grp, godunov = (
+        new_case(mesh=mesh_of(mesh, 64), flux=water(), fields=fields, scheme=scheme, end=2).solve()
+        for scheme in ("GRP", "Godunov")
+    )
+    assert cell_steps(grp) < 2 * cell_steps(godunov)
 
 
 def given(name, value, patch="west", kind="fixedValue"):

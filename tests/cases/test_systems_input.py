@@ -44,6 +44,10 @@ REGION = mesh_of("web", 32) + "region { lon (0 90); lat (0 45); walls (south); }
             "(rho m E); boundaries { west { rho 1; m_east 9; m_north 0; E 1; } }",
             ["not finite", "E = 1"],
         ),
+        ("positive", 'contactSpeed "c"; positive', ["contactSpeed changes", "reversed"]),
+        ("(rho m E)", "(rho m_n m_t E)", ["only their vector, m"]),
+        ("(rho m E);", "(rho m E); positive (p);", ["positive", "Move it inside"]),
+        ("positive", 'sources { E "1"; } positive', ["sources", "Move it out"]),
         ("type system", "type systems", ["Valid choices", "system"]),
     ],
 )
@@ -58,6 +62,28 @@ def test_a_slip_is_named_on_several_ranks(new_case):
     flux = gas().replace("sqrt(1.4*p/rho)", "sqrt(1.4*p/rho)*(z > 0.5 ? 0.5 : 1)")
     case = new_case(flux=flux, fields=RESTING).prepare()
     refused(case, "sphereFoam", "does not enclose", ranks=case.decompose((1, 1, 2)))
+
+
+def test_a_contact_that_is_no_wave_draws_a_warning(new_case):
+    for speed, warned in ("v", False), ("m_t/rho", True):
+        log = new_case(flux=gas(f'contactSpeed "{speed}";'), fields=RESTING, end=0.01).solve().log
+        assert ("no wave has that speed" in log) == warned
+
+
+@pytest.mark.parametrize("medium, warned", [("(z > 0.3 ? 2 : 1)", True), ("(2 + z)", False)])
+@pytest.mark.parametrize("name", ["K", None])
+def test_a_medium_that_jumps_draws_a_warning(new_case, medium, warned, name):
+    flux = SOUND.replace('p "v_n"; v_n "p"', f'p "v_n/{name or medium}"; v_n "p*{name or medium}"')
+    case = new_case(
+        flux=flux, fields=scalar("p", "x") + vector("v") + scalar("K", medium), end=0.01
+    )
+    assert ("The medium jumps" in case.solve().log) == warned
+
+
+def test_the_tables_keep_their_rows_when_a_run_stops(new_case):
+    case = new_case(flux=gas() + 'sources { E "-20"; }', fields=RESTING, end=1).prepare()
+    refused(case, "sphereFoam", "not positive")
+    assert len(case.table("E")["min"]) > 3
 
 
 def test_schemes(new_case):

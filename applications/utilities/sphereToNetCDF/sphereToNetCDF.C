@@ -8,7 +8,10 @@
 
 #include "timeSelector.H"
 
+#include <sstream>
+
 using namespace Foam;
+namespace nm = sphereNumerics;
 
 namespace
 {
@@ -36,22 +39,34 @@ void checkReconstructed(const Time& runTime, const argList& args)
     sphere::warn(message);
 }
 
-void exportCase(const argList& args)
+nm::LonLatBox readRegion(const argList& args)
 {
-    Time runTime(Time::controlDictName, sphere::checkedCase(args));
+    std::string text = args["region"];
+    std::replace_if(
+        text.begin(), text.end(), [](char c) { return c == '(' || c == ')' || c == ','; }, ' ');
+    std::istringstream numbers(text);
+    double west = 0;
+    double east = 0;
+    double south = 0;
+    double north = 0;
+    const bool read = numbers >> west >> east >> south >> north && !(numbers >> text);
+    const double width = east - west + (east < west ? 360 : 0);
+    if (!read || width <= 0 || width > 360 || mag(west) > 720 || south >= north || south < -90
+        || north > 90)
+        sphere::refuse("Option -region '" + args["region"]
+                       + "' is no box. Give west, east, south and north in degrees, as in '(170 "
+                         "-170 -40 -30)'.");
+    return {west / 180 * nm::pi, width / 180 * nm::pi, south / 180 * nm::pi, north / 180 * nm::pi};
+}
 
+void writeFields(Time& runTime, const argList& args, sphere::ExportRequest& request)
+{
     checkReconstructed(runTime, args);
-
-    sphere::ExportRequest request;
-    request.command = args.commandLine();
-    request.path = sphere::hasOption(args, "output")
-                       ? args["output"]
-                       : string(runTime.path() / runTime.path().name() + ".nc");
+    if (sphere::hasOption(args, "region")) request.region = readRegion(args);
     request.times = timeSelector::select(runTime.times(), args, runTime.constant());
     request.native = sphere::hasOption(args, "native");
     request.keepDry = sphere::hasOption(args, "keepDry");
     request.fields = sphere::listOption<word>(args, "fields");
-    if (sphere::hasOption(args, "epoch")) request.epoch = args["epoch"];
     if (request.times.empty()) sphere::refuse("No time is selected. Check -time.");
     if (sphere::hasOption(args, "grid"))
     {
@@ -67,6 +82,29 @@ void exportCase(const argList& args)
     }
 
     sphere::exportFields(runTime, *sphere::readMesh(runTime), request);
+}
+
+void exportCase(const argList& args)
+{
+    Time runTime(Time::controlDictName, sphere::checkedCase(args));
+
+    const bool gauges = sphere::hasOption(args, "gauges");
+    sphere::ExportRequest request;
+    request.command = args.commandLine();
+    request.path =
+        sphere::hasOption(args, "output")
+            ? args["output"]
+            : string(runTime.path() / runTime.path().name() + (gauges ? "_gauges.nc" : ".nc"));
+    if (sphere::hasOption(args, "epoch")) request.epoch = args["epoch"];
+    for (const char* option :
+         {"fields", "grid", "region", "native", "keepDry", "time", "latestTime", "noZero"})
+    {
+        if (gauges && sphere::hasOption(args, option))
+            sphere::refuse(nm::text(
+                "Option -", option,
+                " does not go with -gauges, which writes every row of their tables. Remove it."));
+    }
+    gauges ? sphere::exportGauges(runTime, request) : writeFields(runTime, args, request);
     Info << nl << "Wrote " << request.path.c_str() << nl << nl << "End" << nl << endl;
 }
 
@@ -83,6 +121,11 @@ int main(int argc, char* argv[])
     argList::addOption(
         "grid", "counts",
         "Longitudes and latitudes, such as '(360 180)'; default: as fine as the mesh");
+    argList::addOption("region", "box",
+                       "West, east, south and north in degrees, such as '(-74 -73 -37 -36)'; as "
+                       "fine as the cells there");
+    argList::addBoolOption(
+        "gauges", "Write the gauges' tables instead, as time series, to <case name>_gauges.nc");
     argList::addBoolOption("native", "Write the mesh's own cells, with their bounds");
     argList::addBoolOption("keepDry", "Keep dry ground in shallow water's surfaces and maxima");
     argList::addOption("epoch", "date",

@@ -77,20 +77,25 @@ HWY_FLATTEN void stepUnitDensity(const PackedMesh& mesh, const double* v, double
     forAllCells(mesh, findRange);
 }
 
-//- What Godunov's step brings into each cell. Kept above that, it gives no more than it had.
-HWY_FLATTEN void findInflow(const PackedMesh& mesh, const double* m, const double* u, double dt,
-                            double* inflow)
+//- What Godunov's step brings into each cell, and a quarter of what it leaves there. Kept above that, a
+//  cell gives no more than it had, and is not drained so far that its ratios are lost to rounding.
+HWY_FLATTEN void findFloor(const PackedMesh& mesh, const double* m, const double* u, double dt,
+                           double* floor)
 {
     const auto body = [&](const auto& cells)
     {
-        V sum = all(0);
+        V in = all(0);
+        V out = all(0);
         SPHERE_FOR_SIDES(k, cells)
         {
-            sum = sum
-                  - fused(negativePart(cells.outward(k) * cells.edge(k).whole.read(m)))
-                        * cells.neighbour(k).whole.read(u);
+            const V flux = cells.outward(k) * cells.edge(k).whole.read(m);
+            in = in - fused(negativePart(flux)) * cells.neighbour(k).whole.read(u);
+            out = out + positivePart(flux);
         }
-        cells.self().whole.write(all(dt) * cells.inverseArea() * sum, inflow);
+        const V perArea = all(dt) * cells.inverseArea();
+        const auto self = cells.self().whole;
+        self.write(perArea * in + all(0.25) * self.read(u) * positivePart(all(1) - perArea * out),
+                   floor);
     };
     forAllCells(mesh, body);
 }
@@ -115,7 +120,7 @@ void Compression::prepareDensity(EdgeFlux& flux, Step& step, ScalarBoundary& rim
     prepareAmount(flux, step, rim);
     const DensityWeighting weighting = step.role.weighting();
     floor_.resize(mesh_.nCells());
-    findInflow(mesh_, weighting.flux, step.u, step.length(), floor_.data());
+    findFloor(mesh_, weighting.flux, step.u, step.length(), floor_.data());
     for (const Run& run : mesh_.cellRuns())
     {
         for (const OnRim& at : mesh_.rimOf(run))

@@ -253,14 +253,16 @@ void ScalarSystem::accept()
         account.mass = sums_[2 * i];
         account.budget.outflow += sums_[2 * i + 1];
 
-        // Rounding may leave a trace below 0, which a source or a compression would make grow.
+        // Rounding may leave a trace below 0, which a source or a compression would make grow. A density
+        // that falls for years must not underflow.
         const bool bounded = scalars_[i].stepper->bounded();
+        const double least = density_ && i == 0 ? 1e-150 * account.range.high : 0;
         if (bounded && (compression_ || !terms_.empty()) && account.bounds.low >= 0
-            && account.range.low < 0)
+            && account.range.low < least)
         {
             for (double& value : scalars_[i].next)
-                value = std::max(value, 0.0);
-            account.range.low = 0;
+                value = std::max(value, least);
+            account.range.low = least;
         }
         if (hasCellTerms() && localSteps.active())
         {

@@ -11,6 +11,8 @@
 //
 // For a mixing ratio q, the polynomials are those of density times q. What the density's own step
 // carried beyond its unlimited mean flux takes the upwind q, so a constant q needs no correction.
+// Where the density changes more than threefold across a cell, or its limiter changed a flux by a third,
+// the ripples of thick air would swamp the thin, and grow. There the flux tends to Godunov's.
 #include "numerics/core/FloatingPoint.H"
 #include "numerics/scalar/steppers.H"
 #include "numerics/reconstruction/Slope-inl.H"
@@ -19,6 +21,17 @@
 
 namespace sphereNumerics
 {
+
+//- The least of the density in each cell and its neighbours, over the greatest
+HWY_FLATTEN void findEvenness(const PackedMesh& mesh, const double* density, double* evenness)
+{
+    const auto body = [&](const auto& cells)
+    {
+        const Slope round = slopeOfField(cells, density);
+        cells.self().whole.write(fraction(round.lowest, round.highest), evenness);
+    };
+    forAllCells(mesh, body);
+}
 
 //- What the Runge-Kutta stages leave for the pass, and where it puts rejected corrections
 struct TargetFlux
@@ -210,6 +223,8 @@ class HighOrderStepper final : public Stepper
                                                   step.bounds, ratio.densityBoundary});
         Array& mean = stages_->integrate(flux, step);
 
+        Array& evenness = shares_[0];
+        findEvenness(mesh_, ratio.density, evenness.data());
         const OrderedMesh& ordered = mesh_.ordered();
         for (int e = 0, place = 0; e < ordered.nEdges(); ++e)
         {
@@ -218,7 +233,13 @@ class HighOrderStepper final : public Stepper
             const double outer = edge.onRim() ? step.rim.outerState(place++, inner)
                                               : step.u[edge.right < 0 ? edge.left : edge.right];
             const double carried = ratio.flux[e];
-            mean[e] += (carried - unlimited[e]) * (carried < 0 ? outer : inner);
+            const double upwind = carried < 0 ? outer : inner;
+            const double even =
+                std::min(evenness[edge.left], evenness[edge.right < 0 ? edge.left : edge.right]);
+            const double excess = std::abs(carried - unlimited[e]);
+            const double trust =
+                std::min({1.0, 9 * even * even, std::abs(carried) / (3 * excess + 1e-300)});
+            mean[e] = carried * upwind + trust * (mean[e] - unlimited[e] * upwind);
         }
         return mean;
     }
@@ -287,7 +308,8 @@ public:
         const Sweep sweep(mesh_, flux, step, scratch_);
         const StepReport report = UncorrectedPass(sweep, target).advance();
         pending = pendingOf(target, step);
-        pending->carrying = sweep.coefficients;
+        pending->carrying =
+            step.role.is<role::MixingRatio>() ? step.role.weighting().flux : sweep.coefficients;
         return report;
     }
 

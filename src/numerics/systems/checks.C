@@ -22,6 +22,7 @@ struct Sample
     Vec3 point;
     Vec3 axis;
     int cell;
+    bool given = false;
 };
 
 //- Cells spread over the mesh, and those at which a component or a map is least or greatest
@@ -70,6 +71,7 @@ class Rose
     BlockRows states_;
     BlockRows waves_;
     BlockRows jacobians_;
+    BlockRows contacts_{1};
     SiteValues sites_;
     double t_;
     std::string where_;
@@ -108,6 +110,18 @@ class Rose
         return words;
     }
 
+    //- The eigenvalues of the Jacobian that was last found; none if they cannot be had
+    Eigen::VectorXcd speedsAlong(int direction) const
+    {
+        Eigen::MatrixXd matrix(n_, n_);
+        for (int entry = 0; entry < n_ * n_; ++entry)
+            matrix(entry / n_, entry % n_) = jacobians_[entry][direction];
+        if (!matrix.allFinite()) return {};
+        balance(matrix);
+        const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix, false);
+        return solver.info() == Eigen::Success ? solver.eigenvalues() : Eigen::VectorXcd();
+    }
+
 public:
     Rose(const Law& law, double t)
         : law_(law), n_(law.size()), names_(componentNames(law.fields)), states_(n_),
@@ -136,7 +150,9 @@ public:
         }
         if (law_.readsSites) sites_ = law_.describe(sites);
         law_.evaluate(Law::waves, batch(waves_));
-        where_ = text(" at t = ", t_, ", ", describe(sample.point));
+        if (law_.hasContact) law_.evaluate(Law::contact, batch(contacts_));
+        where_ = text(" at t = ", t_, ", ", describe(sample.point),
+                      sample.given ? ", in the values that are given at the boundary" : "");
     }
 
     std::string whatIsNotFinite() const
@@ -222,16 +238,10 @@ public:
         law_.findJacobian(batch(jacobians_));
         for (int i = 0; i < nDirections / 2; ++i)
         {
-            Eigen::MatrixXd matrix(n_, n_);
-            for (int entry = 0; entry < n_ * n_; ++entry)
-                matrix(entry / n_, entry % n_) = jacobians_[entry][i];
-            if (!matrix.allFinite()) continue;
-            balance(matrix);
-            const Eigen::EigenSolver<Eigen::MatrixXd> solver(matrix, false);
-            if (solver.info() != Eigen::Success) continue;
+            const Eigen::VectorXcd values = speedsAlong(i);
+            if (values.size() == 0) continue;
 
             // Rounding splits a multiple eigenvalue by far more than itself.
-            const Eigen::VectorXcd& values = solver.eigenvalues();
             const double slack = 2e-3 * values.cwiseAbs().maxCoeff() + 1e-6 * greatestOf(n_ + 1);
             const double imaginary = values.imag().maxCoeff();
             if (imaginary > slack)
@@ -251,6 +261,33 @@ public:
                     ". Give the least speed and then the greatest, or leave the entry out.");
         }
         return "";
+    }
+
+    std::string whatContactChangesIfReversed() const
+    {
+        for (int i = 0; law_.hasContact && i < nDirections / 2; ++i)
+        {
+            const double reversed = contacts_[0][i + nDirections / 2];
+            if (std::abs(contacts_[0][i] + reversed) > 1e-6 * greatestOf(n_ + 1))
+                return text("Entry contactSpeed changes when the edge is reversed: it gives ",
+                            contacts_[0][i], " and then ", reversed, ", for ", describeState(i),
+                            '.', rule, R"( Give the speed along the normal, as "v".)");
+        }
+        return "";
+    }
+
+    std::string whatContactIsNoWave()
+    {
+        if (!law_.hasContact) return "";
+        law_.findJacobian(batch(jacobians_));
+        const Eigen::VectorXcd values = speedsAlong(0);
+        if (values.size() == 0
+            || !((values.array() - contacts_[0][0]).abs().minCoeff()
+                 > 5e-3 * values.cwiseAbs().maxCoeff() + 1e-6 * greatestOf(n_ + 1)))
+            return "";
+        return text(
+            "Entry contactSpeed gives ", contacts_[0][0], " for ", describeState(0),
+            R"(, but no wave has that speed. Give the flow's own along the normal, as "v".)");
     }
 };
 
@@ -294,7 +331,7 @@ Findings checkLaw(const LawMesh& on, const State& state, const LawRim& rim,
     {
         const auto [point, normal] = on.middleOf(mesh.rim()[place]);
         samples.push_back(
-            {rim.givenState(place), point, normal, mesh.edge(mesh.rim()[place]).left});
+            {rim.givenState(place), point, normal, mesh.edge(mesh.rim()[place]).left, true});
         if (samples.back().state.empty()) samples.pop_back();
     }
 
@@ -318,6 +355,8 @@ Findings checkLaw(const LawMesh& on, const State& state, const LawRim& rim,
                 return {found, ""};
             keepFirst(findings.doubt, rose.whatHasNoDivergence());
             if (size == 0) keepFirst(findings.fault, rose.whatIsWrongWithSpeeds());
+            keepFirst(findings.fault, rose.whatContactChangesIfReversed());
+            keepFirst(findings.doubt, rose.whatContactIsNoWave());
             keepFirst(findings.fault, rose.whatSpeedsChangeIfReversed());
         }
     }

@@ -21,4 +21,8 @@ struct Findings
 Findings checkLaw(const LawMesh& on, const State& state, const LawRim& rim,
                   const std::vector<std::vector<double>>& maps, double t);
 
+//- What to say if the law jumps with position or with a map, on this rank; else nothing. Collective.
+std::string findJumpInMedium(const LawMesh& on, const State& state,
+                             const std::vector<std::vector<double>>& maps, double t);
+
 } // namespace sphereNumerics::systems

@@ -18,6 +18,10 @@ namespace sphereNumerics::systems
 
 constexpr double leastPositiveShare = 0.2;
 
+//- Where a positive field varies by more than this factor round a cell, all slopes fade, and are gone at twice
+//  as much. Else a thin layer could lose its mass but keep its momentum, and so speed up without end.
+constexpr double steepestRatio = 10;
+
 //- How much of their room the slopes of the boldest limiter may use. A smooth peak needs all of it. At a jump,
 //  that would double the overshoot; and a flux that is not convex could settle on a false shock.
 HWY_INLINE V shareOfRoom(const Slope& slope, double spread, bool convex)
@@ -59,6 +63,7 @@ HWY_NOINLINE HWY_FLATTEN void findProbes(const LawSweep& sweep, const Run run)
     const Limiter limiter = sweep.method.limiter;
     const bool bold = std::holds_alternative<limiters::BarthJespersen>(limiter);
     const bool convex = law.seemsConvex();
+    const std::vector<int>& positiveRows = sweep.on.positiveRows;
     const V sloped = all(sweep.method.kind == Method::godunov ? 0 : 1);
 
     const auto body = [&](const auto& cells)
@@ -67,7 +72,14 @@ HWY_NOINLINE HWY_FLATTEN void findProbes(const LawSweep& sweep, const Run run)
         const FrameRows frames(sweep.on.frames, cells);
         const SetsAt slopes(sweep.windows.slopes, n, self.first - run.first);
         const SetsAt probes(sweep.windows.states, n, self.first - run.first);
-        const V kept = sloped - sloped * self.read(sweep.flat);
+        V kept = sloped - sloped * self.read(sweep.flat);
+        for (const int row : positiveRows)
+        {
+            const Slope round = slopeOfField(cells, start[row]);
+            kept = kept
+                   * fraction(positivePart(all(2 * steepestRatio) * round.lowest - round.highest),
+                              round.highest);
+        }
         const V reach = frames.reach();
         cells.prefetchRecords();
 

@@ -20,9 +20,10 @@ void checkFeasible(double nSteps, double t)
 {
     constexpr double mostSteps = 1e10;
     if (nSteps < mostSteps) return;
-    throw Error(text("At t = ", t,
-                     " the waves are so fast that reaching the next write would take ", nSteps,
-                     " steps. Check the scale of the flux against the radius and endTime."));
+    throw Error(text(
+        "At t = ", t, " the waves are so fast that reaching the next write would take ", nSteps,
+        " steps. Check the scale of the flux against the radius and endTime. If the steps have "
+        "been shrinking, the solution has broken down: see its table, and try Godunov."));
 }
 
 double endOfStep(double from, double dt, double stop)

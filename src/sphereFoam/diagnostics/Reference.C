@@ -35,6 +35,17 @@ tmp<scalarField> initialValues(const fvMesh& mesh, const word& field)
     const auto part = namedComponent(field);
     if (part && contains(storedFields<vector>(mesh, time), part->first))
         return componentOf(mesh, *readField<vector>(mesh, part->first, time), part->second);
+
+    // A solver derives some fields from others.
+    if (const auto* const derived = findObject<volScalarField>(mesh, field);
+        derived && !isStored(mesh, field, time))
+    {
+        if (time == nameOfTime(mesh.time())) return makeTmp<scalarField>(derived->primitiveField());
+        refuse("The initial values of " + field
+               + " were not stored, so a restart cannot compare with them. Give an expression for "
+                 "it, or set it at time "
+               + time + '.');
+    }
     return makeTmp<scalarField>(readField<scalar>(mesh, field, time)->primitiveField());
 }
 

@@ -3,10 +3,12 @@
 
 #include "PtrList.H"
 #include "dictionary.H"
+#include "dimensionSet.H"
 #include "runTimeSelectionTables.H"
 #include "scalarField.H"
 #include "typeInfo.H"
 
+#include <optional>
 #include <vector>
 
 namespace Foam
@@ -28,6 +30,9 @@ public:
     //- Or, if there are none: the flux through each side of each cell, in the order of the
     //  ordered mesh's edges
     std::vector<double> edgeFlux;
+
+    //- If the source knows them
+    std::optional<dimensionSet> dimensions;
 
     TypeName("fieldSource");
 

@@ -27,6 +27,14 @@ nm::Expression Maps::read(const dictionary& dict, const word& key)
              << ", as a field that does not change" << nl;
         names.append(all[i]);
         values.push_back(domain_.fromCells(*readField<scalar>(domain_.mesh(), all[i], time_)));
+        const word now = nameOfTime(domain_.mesh().time());
+        if (now != time_ && isStored(domain_.mesh(), all[i], now)
+            && returnReduce(domain_.fromCells(*readField<scalar>(domain_.mesh(), all[i], now))
+                                != values.back(),
+                            orOp<bool>()))
+            warn(dict, "Entry " + key + " takes " + all[i] + " from time " + time_
+                           + ", and ignores the other values that time " + now
+                           + " has. Set it at time " + time_ + " instead.");
     }
     return readExpression(dict, key, placeAndTime(domain_.mesh(), names));
 }

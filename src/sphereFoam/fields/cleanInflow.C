@@ -39,31 +39,42 @@ wordList unsetPatches(const IOobject& field)
     return {};
 }
 
-void letBackgroundEnter(const Rim& rim, const nm::Ranks& ranks, volScalarField& u)
+template<class Type>
+void letBackgroundEnter(const Rim& rim, const nm::Ranks& ranks, CellField<Type>& u,
+                        const wordList& except)
 {
     const wordList unset = unsetPatches(u);
-    std::vector<double> values;
-    for (const Rim::Face& face : rim.ownFaces())
+    Type median = Zero;
+    bool uniform = true;
+    for (direction i = 0; i < pTraits<Type>::nComponents; ++i)
     {
-        if (!Rim::isWall(rim.patch(face.place))) values.push_back(u[face.cell]);
+        const scalarField own(u.primitiveField().component(i));
+        std::vector<double> values;
+        for (const Rim::Face& face : rim.ownFaces())
+        {
+            if (!Rim::isWall(rim.patch(face.place))) values.push_back(own[face.cell]);
+        }
+        ranks.join(values);
+        if (values.empty()) return;
+        std::sort(values.begin(), values.end());
+        const scalar middle = setComponent(median, i) = values[values.size() / 2];
+        const scalar close = 0.01 * (gMax(own) - gMin(own));
+        const auto isClose = [&](scalar value) { return mag(value - middle) <= close; };
+        uniform =
+            uniform
+            && 5 * std::count_if(values.begin(), values.end(), isClose) >= 3 * label(values.size());
     }
-    ranks.join(values);
-    if (values.empty()) return;
-    std::sort(values.begin(), values.end());
-    const scalar median = values[values.size() / 2];
-    const scalar close = 0.01 * (gMax(u.primitiveField()) - gMin(u.primitiveField()));
-    const auto isClose = [&](scalar value) { return mag(value - median) <= close; };
-    const bool uniform =
-        5 * std::count_if(values.begin(), values.end(), isClose) >= 3 * label(values.size());
 
     wordList changed;
     for (const word& name : rim.openPatches())
     {
         const fvPatch& patch = u.mesh().boundary()[name];
-        if (!contains(unset, name) || u.boundaryField()[patch.index()].type() != "zeroGradient")
+        if (!contains(unset, name) || contains(except, name)
+            || u.boundaryField()[patch.index()].type() != "zeroGradient")
             continue;
-        const dictionary entries(IStringStream("inletValue uniform 0; value uniform 0;")());
-        auto condition = std::make_unique<inletOutletFvPatchScalarField>(patch, u, entries);
+        const std::string zero = pTraits<Type>::rank == 0 ? "uniform 0;" : "uniform (0 0 0);";
+        const dictionary entries(IStringStream("inletValue " + zero + " value " + zero)());
+        auto condition = std::make_unique<inletOutletFvPatchField<Type>>(patch, u, entries);
         *condition == condition->patchInternalField();
         condition->refValue() = *condition;
         if (uniform) condition->refValue() = median;
@@ -73,9 +84,14 @@ void letBackgroundEnter(const Rim& rim, const nm::Ranks& ranks, volScalarField& 
     if (changed.empty()) return;
     Info << "Field " << u.name() << " has no condition on " << joined(changed).c_str()
          << ": what enters there is "
-         << (uniform ? nm::text("its background, ", median) : "what the cells beside them have now")
+         << (uniform ? nm::text("its background, ",
+                                pTraits<Type>::rank == 0 ? component(median, 0) : mag(median))
+                     : "what the cells beside them have now")
                 .c_str()
          << nl;
 }
+
+template void letBackgroundEnter(const Rim&, const nm::Ranks&, volScalarField&, const wordList&);
+template void letBackgroundEnter(const Rim&, const nm::Ranks&, volVectorField&, const wordList&);
 
 } // namespace Foam::sphere

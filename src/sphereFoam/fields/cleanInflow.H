@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // An open patch for which the user gave no condition is written as zeroGradient, which every solver
-// takes. In a wind, that would feed back in whatever last touched the patch. So the field's header
+// takes. That would feed back in whatever last touched the patch, and a system's waves could grow. So the field's header
 // notes those patches, and the solver gives them the field's background instead.
 #pragma once
 
+#include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Rim.H"
 
 #include "volFields.H"
@@ -18,6 +19,8 @@ wordList unsetPatches(const IOobject& field);
 
 //- Give those patches inletOutlet. If most of the open rim starts at one value, that enters; else
 //  each face keeps the value that its cell has now. Collective.
-void letBackgroundEnter(const Rim& rim, const sphereNumerics::Ranks& ranks, volScalarField& u);
+template<class Type>
+void letBackgroundEnter(const Rim& rim, const sphereNumerics::Ranks& ranks, CellField<Type>& u,
+                        const wordList& except = {});
 
 } // namespace Foam::sphere

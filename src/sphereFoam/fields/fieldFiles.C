@@ -35,6 +35,12 @@ std::unique_ptr<CellField<Type>> readField(const fvMesh& mesh, const word& name,
     using FieldType = CellField<Type>;
     IOobject file(name, time.empty() ? nameOfTime(mesh.time()) : time, mesh, IOobject::MUST_READ,
                   IOobject::AUTO_WRITE, time.empty());
+    if (std::is_same_v<Type, scalar> && !hasHeader<FieldType>(file)
+        && hasHeader<volVectorField>(file))
+        refuse(nm::text(
+            "Cannot read a volScalarField from ", pathOf(file),
+            ", which is a vector. Set it as a scalar; or where a component may be named, give ",
+            name, "_east or ", name, "_north."));
     if (!hasHeader<FieldType>(file))
     {
         refuse(nm::text(

@@ -21,7 +21,9 @@ std::unique_ptr<regIOobject> makeField(const fvMesh& mesh, const word& name, con
     Field<Type> values(mesh.nCells());
     forAll(source.components, i) values.replace(static_cast<direction>(i), source.components[i]);
     Info << "Setting " << name << ": from " << gMin(values) << " to " << gMax(values) << endl;
-    auto field = newField(mesh, name, dimensionsFor<Type>(mesh, name, dict), values);
+    const bool inherits = source.dimensions && !dict.found("dimensions");
+    auto field = newField(
+        mesh, name, inherits ? *source.dimensions : dimensionsFor<Type>(mesh, name, dict), values);
     setConditions(*field, dict);
     return field;
 }
@@ -35,8 +37,17 @@ void setFields(const fvMesh& mesh, const dictionary& dict)
     if (entries.empty())
         refuse(dict, R"(Entry fields is empty. Give a field, as in u { expression "z"; })");
 
+    // Water from another case needs the ground that it is to lie on.
+    wordList names = entries.toc();
+    std::stable_partition(names.begin(), names.end(),
+                          [&](const word& name)
+                          {
+                              return (name != "h" && name != "hTotal") || !entries.isDict(name)
+                                     || !entries.subDict(name).found("case");
+                          });
+
     std::vector<std::unique_ptr<regIOobject>> fields;
-    for (const word& name : entries.toc())
+    for (const word& name : names)
     {
         if (!std::all_of(name.begin(), name.end(), [](char c) { return word::valid(c); })
             || name[0] == '.')

@@ -174,7 +174,10 @@ word readChoice(const dictionary& dict, const word& key, const wordList& choices
     const std::string expected = "one of: " + joined(choices);
     word value(spelling(onlyToken(dict, key, expected)), false);
     if (contains(choices, value)) return value;
-    refuse(dict, describeEntry(dict, key) + " is unknown. Valid choices: " + joined(choices));
+    refuse(dict,
+           describeEntry(dict, key) + " is unknown. Valid choices: " + joined(choices)
+               + (key == "type" ? "\nA type of your own needs its library in libs of controlDict."
+                                : ""));
 }
 
 string readText(const dictionary& dict, const word& key)

@@ -62,6 +62,14 @@ std::vector<LawField> readFields(const dictionary& properties, const dictionary&
             refuse(properties,
                    describeEntry(properties, "fields") + ": an expression cannot call a field "
                        + name + ", which is no plain name, or means something else. Rename it.");
+        if (name.size() > 2 && name.substr(name.size() - 2) == "_n" && !isStored(mesh, name, now))
+            refuse(properties, describeEntry(properties, "fields")
+                                   + " names components. Name only their vector, "
+                                   + name.substr(0, name.size() - 2) + '.');
+        if (!contains(vectors, name) && isStored(mesh, name, now) && across.found(name + "_n"))
+            refuse(across, "Field " + name + " is stored as a scalar, but across has " + name
+                               + "_n. Set it as a vector, as in " + name
+                               + R"( { east "0";  north "0"; })");
         const bool isVector =
             contains(vectors, name) || (!isStored(mesh, name, now) && across.found(name + "_n"));
         fields.push_back({name, isVector, std::exchange(size, size + (isVector ? 2 : 1))});
@@ -199,9 +207,21 @@ ReadLaw readLaw(const dictionary& properties, const Domain& domain)
 {
     const dictionary& flux = readSubDictionary(properties, "flux");
     ReadLaw result;
+    for (const char* key : {"fields", "sources", "boundaries"})
+    {
+        if (hasEntry(flux, key) && readText(flux, "type") == "system")
+            refuse(flux, nm::text("Entry ", key, " stands inside flux. Move it out, beside flux."));
+    }
     if (readText(flux, "type") != "system")
     {
         result.law = newCompiledLaw(flux);
+        for (const char* key : {"let", "across", "waveSpeeds", "contactSpeed", "positive"})
+        {
+            if (hasEntry(flux, key))
+                warn(flux, nm::text("Entry ", key,
+                                    " is for a typed law. A class gets nothing from it, unless it "
+                                    "reads it itself."));
+        }
         wordList own;
         for (const LawField& field : result.law->fields)
             own.append(word(field.name));

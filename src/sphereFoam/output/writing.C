@@ -7,7 +7,7 @@
 #include "Time.H"
 
 #include <charconv>
-#include <set>
+#include <map>
 #include <utility>
 
 namespace Foam::sphere
@@ -58,16 +58,31 @@ void refuseWrite(const fileName& path)
 namespace
 {
 
-std::set<std::string> tablesInUse;
+//- The rows that wait to be appended to each table's file. An error that ends the program loses none.
+struct WaitingRows : std::map<std::string, std::string>
+{
+    void close(const std::string& path)
+    {
+        if (!at(path).empty()) std::ofstream(path, std::ios::app) << at(path);
+        erase(path);
+    }
+
+    ~WaitingRows()
+    {
+        while (!empty())
+            close(std::string(begin()->first));
+    }
+} tablesInUse;
 
 } // namespace
 
 Table::Table(const Time& runTime, const word& owner, const word& name, const wordList& columns)
     : path_(casePath(runTime) / "postProcessing" / owner / nameOfTime(runTime) / name + ".dat")
 {
-    if (!tablesInUse.insert(path_).second)
+    if (tablesInUse.count(path_) > 0)
         refuse("Two tables would be written to " + path_ + ". Rename the field that is called "
                + name + '.');
+    std::string& rows = tablesInUse[path_];
     wordHashSet names({word("Time")});
     for (const word& column : columns)
     {
@@ -79,48 +94,46 @@ Table::Table(const Time& runTime, const word& owner, const word& name, const wor
     mkDir(path_.path());
     markLaterTablesSuperseded(path_, runTime.value());
     std::ofstream(path_).close();
-    rows_ = "# Time";
+    rows = "# Time";
     for (const word& column : columns)
-        rows_ += '\t' + column;
-    rows_ += '\n';
+        rows += '\t' + column;
+    rows += '\n';
     flush();
 }
 
-Table::Table(Table&& other) noexcept
-    : path_(std::exchange(other.path_, {})), rows_(std::exchange(other.rows_, {}))
-{
-}
+Table::Table(Table&& other) noexcept : path_(std::exchange(other.path_, {})) {}
 
 Table::~Table()
 {
-    if (!rows_.empty()) std::ofstream(path_, std::ios::app) << rows_;
-    tablesInUse.erase(path_);
+    if (!path_.empty()) tablesInUse.close(path_);
 }
 
 void Table::add(scalar time, const std::vector<scalar>& values)
 {
     if (!Pstream::master() || discardAll) return;
+    std::string& rows = tablesInUse[path_];
     // The shortest text that reads back as the same number
-    const auto put = [this](scalar value)
+    const auto put = [&](scalar value)
     {
         std::array<char, 32> text{};
-        rows_.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr);
+        rows.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), value).ptr);
     };
     put(time);
     for (const scalar value : values)
     {
-        rows_ += '\t';
+        rows += '\t';
         put(value);
     }
-    rows_ += '\n';
-    if (rows_.size() > 8000) flush();
+    rows += '\n';
+    if (rows.size() > 8000) flush();
 }
 
 void Table::flush()
 {
-    if (rows_.empty()) return;
+    std::string& rows = tablesInUse[path_];
+    if (rows.empty()) return;
     std::ofstream file(path_, std::ios::app);
-    if (!(file << std::exchange(rows_, {})).flush()) refuseWrite(path_);
+    if (!(file << std::exchange(rows, {})).flush()) refuseWrite(path_);
 }
 
 } // namespace Foam::sphere

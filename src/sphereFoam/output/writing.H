@@ -40,10 +40,8 @@ bool succeeds(const std::function<bool()>& writing);
 //- Columns of numbers against time, in postProcessing/<owner>/<start time>/<name>.dat
 class Table
 {
+    //- The file is open only while rows are appended, so a run may have any number of tables
     fileName path_;
-
-    //- The file is open only while these are appended, so a run may have any number of tables
-    std::string rows_;
 
 public:
     //- For a program that sets a run up but does not make it, and so must leave its tables alone

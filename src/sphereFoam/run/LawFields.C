@@ -2,6 +2,7 @@
 #include "sphereFoam/run/LawFields.H"
 
 #include "numerics/core/FloatingPoint.H"
+#include "sphereFoam/fields/cleanInflow.H"
 #include "sphereFoam/fields/conditions.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/tangentVectors.H"
@@ -31,8 +32,19 @@ const dictionary& checkedForSystem(const dictionary& properties)
                    nm::text("Entry ", key,
                             " is for scalar laws, and does not work with a system. Remove it."));
     }
+    for (const char* key : {"let", "across", "waveSpeeds", "contactSpeed", "positive"})
+    {
+        if (hasEntry(properties, key))
+            refuse(properties, nm::text("Entry ", key, " stands outside flux. Move it inside."));
+    }
     checkKeywords(properties, {"fields", "flux", "sources", "boundaries"});
     return properties;
+}
+
+std::string firstOfRanks(const std::string& words)
+{
+    return returnReduce(string(words),
+                        [](const string& a, const string& b) { return a.empty() ? b : a; });
 }
 
 } // namespace
@@ -46,6 +58,17 @@ LawFields::LawFields(const TimeLoop& loop, const fvMesh& mesh, const dictionary&
     const nm::Method method = readScheme();
     nm::systems::State start = readState(loop.restored());
     describeKernels(domain_);
+    wordList given;
+    for (const word& patch : domain_.rim().openPatches())
+    {
+        if (findEntry(properties_.subOrEmptyDict("boundaries"), patch, true)) given.append(patch);
+    }
+    for (std::size_t i = 0; loop.restored().empty() && i < fields_.size(); ++i)
+    {
+        fields_[i].scalars
+            ? letBackgroundEnter(domain_.rim(), domain_.ranks(), *fields_[i].scalars, given)
+            : letBackgroundEnter(domain_.rim(), domain_.ranks(), *fields_[i].vectors, given);
+    }
 
     on_.emplace(domain_.packed(), law_, Geometry::New(mesh).radius(), read_.maps);
     guarded(properties_,
@@ -59,6 +82,12 @@ LawFields::LawFields(const TimeLoop& loop, const fvMesh& mesh, const dictionary&
     const nm::systems::Findings findings = check();
     if (!findings.fault.empty()) refuse(properties_, findings.fault);
     if (!findings.doubt.empty()) warn(properties_, findings.doubt);
+    {
+        const nm::QuietFloatingPoint quiet;
+        const std::string jump =
+            firstOfRanks(findJumpInMedium(*on_, system_->state(), read_.maps, clock_.value()));
+        if (!jump.empty()) warn(properties_, jump);
+    }
 
     registerOutput();
     updateFields();
@@ -151,9 +180,8 @@ nm::systems::Findings LawFields::check() const
     const nm::QuietFloatingPoint quiet;
     nm::systems::Findings own =
         checkLaw(*on_, system_->state(), system_->rim(), read_.maps, clock_.value());
-    for (std::string* words : {&own.fault, &own.doubt})
-        *words = returnReduce(string(*words),
-                              [](const string& a, const string& b) { return a.empty() ? b : a; });
+    own.fault = firstOfRanks(own.fault);
+    own.doubt = firstOfRanks(own.doubt);
     return own;
 }
 

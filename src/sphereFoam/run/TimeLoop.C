@@ -68,9 +68,8 @@ void TimeLoop::solve(const fvMesh& mesh, Equations& equations, const word& solve
     const vector middle = middleOfCells(mesh);
     if (mag(entryOr(restored(), "middleOfCells", middle) - middle) > 1e-8)
         refuse("Time " + nameOfTime(clock_)
-               + " was written on another mesh. Make that mesh again; or map the fields to this "
-                 "one, and remove "
-               + nameOfTime(clock_) + "/uniform/sphereFoam.");
+               + " was written on another mesh. Make that mesh again; or map the fields into a new "
+                 "case, by the entry case of setSphereFieldsDict.");
 
     PtrList<Diagnostic> diagnostics = Diagnostic::ofCase(mesh, solver);
     bool watched = false;

@@ -12,11 +12,14 @@
 namespace sphereNetCDF
 {
 
-OutputFile::OutputFile(std::string path, const Attributes& attributes)
+OutputFile::OutputFile(std::string path, const Attributes& attributes, bool compressed)
     : path_(std::move(path)),
-      partial_(std::filesystem::absolute(path_ + ".partial").lexically_normal())
+      partial_(std::filesystem::absolute(path_ + ".partial").lexically_normal()),
+      compressed_(compressed)
 {
-    check(nc_create(partial_.c_str(), NC_CLOBBER | NC_64BIT_OFFSET, &id_));
+    check(nc_create(partial_.c_str(),
+                    NC_CLOBBER | (compressed ? NC_NETCDF4 | NC_CLASSIC_MODEL : NC_64BIT_OFFSET),
+                    &id_));
     for (const auto& [name, text] : attributes)
         check(nc_put_att_text(id_, NC_GLOBAL, name.c_str(), text.size(), text.c_str()));
 }
@@ -48,22 +51,48 @@ bool OutputFile::has(const std::string& name) const
            || nc_inq_dimid(id_, name.c_str(), &found) == NC_NOERR;
 }
 
-int OutputFile::addVariable(const std::string& name, const std::vector<int>& dimensions,
-                            const Attributes& attributes, bool sparse)
+int OutputFile::define(const std::string& name, int type, const std::vector<int>& dimensions,
+                       const Attributes& attributes)
 {
     int variable = -1;
-    check(nc_def_var(id_, name.c_str(), NC_DOUBLE, static_cast<int>(dimensions.size()),
+    check(nc_def_var(id_, name.c_str(), type, static_cast<int>(dimensions.size()),
                      dimensions.data(), &variable),
           "a variable named " + name + " to ");
     for (const auto& [key, text] : attributes)
         check(nc_put_att_text(id_, variable, key.c_str(), text.size(), text.c_str()));
-    const double fill = NC_FILL_DOUBLE;
-    if (sparse) check(nc_put_att_double(id_, variable, "_FillValue", NC_DOUBLE, 1, &fill));
     return variable;
 }
 
-void OutputFile::write(int variable, const std::vector<double>& values)
+int OutputFile::addVariable(const std::string& name, const std::vector<int>& dimensions,
+                            const Attributes& attributes, bool sparse)
 {
+    const int variable = define(name, NC_DOUBLE, dimensions, attributes);
+    if (sparse) addNumber(variable, "_FillValue", NC_FILL_DOUBLE);
+    if (compressed_ && dimensions.size() > 1) check(nc_def_var_deflate(id_, variable, 0, 1, 1));
+    return variable;
+}
+
+void OutputFile::addNumber(int variable, const std::string& attribute, double value)
+{
+    check(nc_put_att_double(id_, variable, attribute.c_str(), NC_DOUBLE, 1, &value));
+}
+
+int OutputFile::addTexts(const std::string& name, const std::vector<int>& dimensions,
+                         const Attributes& attributes)
+{
+    return define(name, NC_CHAR, dimensions, attributes);
+}
+
+void OutputFile::write(int variable, const std::string& texts)
+{
+    if (std::exchange(defining_, false)) check(nc_enddef(id_));
+    check(nc_put_var_text(id_, variable, texts.data()));
+}
+
+void OutputFile::write(int variable, std::vector<double> values)
+{
+    for (double& value : values)
+        value = std::isnan(value) ? NC_FILL_DOUBLE : value;
     if (std::exchange(defining_, false)) check(nc_enddef(id_));
     check(nc_put_var_double(id_, variable, values.data()));
 }

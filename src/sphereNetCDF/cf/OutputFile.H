@@ -14,14 +14,18 @@ class OutputFile
     std::string path_;
     std::string partial_;
     int id_ = -1;
+    bool compressed_;
     bool defining_ = true;
 
     void check(int status, const std::string& what = "") const;
+    int define(const std::string& name, int type, const std::vector<int>& dimensions,
+               const std::map<std::string, std::string>& attributes);
 
 public:
     using Attributes = std::map<std::string, std::string>;
 
-    OutputFile(std::string path, const Attributes& attributes);
+    //- One that is `compressed` is netCDF-4, which fewer programs read
+    OutputFile(std::string path, const Attributes& attributes, bool compressed = false);
     ~OutputFile();
 
     OutputFile(const OutputFile&) = delete;
@@ -37,8 +41,16 @@ public:
     int addVariable(const std::string& name, const std::vector<int>& dimensions,
                     const Attributes& attributes, bool sparse = false);
 
-    void write(int variable, const std::vector<double>& values);
-    //- NaN is missing
+    void addNumber(int variable, const std::string& attribute, double value);
+
+    //- A variable of text, whose last dimension is the length of each
+    int addTexts(const std::string& name, const std::vector<int>& dimensions,
+                 const Attributes& attributes);
+
+    void write(int variable, const std::string& texts);
+
+    // In these, NaN is missing.
+    void write(int variable, std::vector<double> values);
     void writeRecord(int variable, std::size_t record, std::vector<double> values);
 
     void commit();

@@ -69,25 +69,26 @@ public:
     }
 };
 
-//- In the mesh's order. A cell with fewer corners than the most repeats its last.
+//- A cell with fewer corners than the most repeats its last.
 class NativeCells final : public Places
 {
-    const OrderedMesh& ordered_;
+    std::vector<int> chosen_;
 
 public:
-    NativeCells(OutputFile& file, const OrderedMesh& ordered, double radius) : ordered_(ordered)
+    NativeCells(OutputFile& file, const OrderedMesh& ordered, double radius,
+                const std::vector<int>& chosen)
+        : chosen_(chosen)
     {
         int mostCorners = 0;
-        for (int cell = 0; cell < ordered.nCells(); ++cell)
+        for (const int cell : chosen)
             mostCorners = std::max(mostCorners, ordered.nSides(cell));
         std::vector<double> lons;
         std::vector<double> lats;
         std::vector<double> cornerLons;
         std::vector<double> cornerLats;
         std::vector<double> areas;
-        for (int i = 0; i < ordered.nCells(); ++i)
+        for (const int cell : chosen)
         {
-            const int cell = ordered.cellOf(i);
             centres.push_back(ordered.centroid(cell));
             lons.push_back(longitude(centres.back()));
             lats.push_back(latitude(centres.back()));
@@ -102,7 +103,7 @@ public:
                 cornerLats.push_back(latitude(p));
             }
         }
-        dimensions = {file.addDimension("cell", ordered.nCells())};
+        dimensions = {file.addDimension("cell", chosen.size())};
         attributes["coordinates"] = "lat lon";
         const int corners = file.addDimension("vertices", mostCorners);
         addAxis(file, true, dimensions[0], corners, lons, cornerLons, false);
@@ -112,9 +113,9 @@ public:
 
     std::vector<double> remap(const std::vector<double>& values) const override
     {
-        std::vector<double> result(ordered_.nCells());
-        for (int i = 0; i < ordered_.nCells(); ++i)
-            result[i] = values[ordered_.cellOf(i)];
+        std::vector<double> result(chosen_.size());
+        for (std::size_t i = 0; i < chosen_.size(); ++i)
+            result[i] = values[chosen_[i]];
         return result;
     }
 };
@@ -127,9 +128,10 @@ std::unique_ptr<Places> Places::grid(OutputFile& file, const OrderedMesh& ordere
     return std::make_unique<Boxes>(file, ordered, radius, frame, nColumns, nRows);
 }
 
-std::unique_ptr<Places> Places::cells(OutputFile& file, const OrderedMesh& ordered, double radius)
+std::unique_ptr<Places> Places::cells(OutputFile& file, const OrderedMesh& ordered, double radius,
+                                      const std::vector<int>& chosen)
 {
-    return std::make_unique<NativeCells>(file, ordered, radius);
+    return std::make_unique<NativeCells>(file, ordered, radius, chosen);
 }
 
 void Places::addAxis(OutputFile& file, bool longitude, int dimension, int boundsDimension,
@@ -158,7 +160,8 @@ void Places::addAreas(OutputFile& file, std::vector<double> areas, double radius
 {
     for (double& area : areas)
         area *= radius * radius;
-    OutputFile::Attributes described{{"standard_name", "cell_area"}, {"units", "m2"}};
+    OutputFile::Attributes described{
+        {"standard_name", "cell_area"}, {"long_name", "area"}, {"units", "m2"}};
     if (attributes.count("coordinates") > 0) described["coordinates"] = attributes["coordinates"];
     pending_.emplace_back(file.addVariable("cell_area", dimensions, described), std::move(areas));
 }

@@ -34,7 +34,8 @@ public:
                                         const sphereNumerics::LonLatBox& frame, int nColumns,
                                         int nRows);
     static std::unique_ptr<Places> cells(OutputFile& file,
-                                         const sphereNumerics::OrderedMesh& ordered, double radius);
+                                         const sphereNumerics::OrderedMesh& ordered, double radius,
+                                         const std::vector<int>& chosen);
 
     virtual ~Places() = default;
 

@@ -3,16 +3,15 @@
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/fields/tangentVectors.H"
 #include "sphereFoam/geometry/Domain.H"
-#include "sphereFoam/calendar/RunDates.H"
 #include "sphereFoam/messages/messages.H"
 #include "sphereFoam/output/storedState.H"
 #include "sphereGeometry.H"
 #include "sphereNetCDF/export/Places.H"
 #include "sphereNetCDF/export/WetCells.H"
-#include "sphereNetCDF/cf/TimeUnits.H"
+#include "sphereNetCDF/export/conventions.H"
+#include "sphereNetCDF/export/layout.H"
 #include "sphereFoam/rasters/request.H"
 
-#include <ctime>
 #include <map>
 #include <optional>
 #include <set>
@@ -25,13 +24,6 @@ namespace
 
 using sphereNetCDF::OutputFile;
 using sphereNetCDF::Places;
-
-std::string now()
-{
-    const sphereNetCDF::Calendar calendar("proleptic_gregorian");
-    return calendar.date(calendar.seconds({1970, 1, 1, double(std::time(nullptr))})).text()
-           + " UTC";
-}
 
 //- In degrees, so that 359 and 1 have the mean 0
 bool isPhase(const word& field)
@@ -83,14 +75,6 @@ public:
         }
     }
 };
-
-//- setSphereFields gives a field no dimensions unless it is told to, but the solver then does
-dimensionSet dimensionsOf(const word& name, const dimensionSet& stored, bool water)
-{
-    if (!stored.dimensionless()) return stored;
-    if (name == "h0" || name == "hTotal" || (water && name == "h")) return dimLength;
-    return water && name == "U" ? dimVelocity : stored;
-}
 
 //- Defines the variables of fields, each under a name of its own
 class Definitions
@@ -243,82 +227,25 @@ void writeRecord(OutputFile& file, const Places& places, const fvMesh& mesh, con
     file.writeRecord(field.variables[1], record, north);
 }
 
-//- The longitudes and the latitudes that a box of the default grid spans
-std::pair<double, double> finestSteps(const nm::OrderedMesh& ordered)
-{
-    const nm::GraticuleShapes* const web = ordered.graticule();
-    nm::Interval areas;
-    nm::Interval widths;
-    nm::Interval heights;
-    for (int cell = 0; cell < ordered.nCells(); ++cell)
-    {
-        areas.include(ordered.area(cell));
-        if (!web) continue;
-        widths.include(web->box(cell).width * web->step());
-        heights.include(web->box(cell).north - web->box(cell).south);
-    }
-    if (web && web->step() != 1) return {widths.low, heights.low};
-
-    // Cells that differ by less than refinement makes them do count as alike.
-    const bool even = ordered.rim().empty() && areas.high < 3.5 * areas.low;
-    const double step =
-        even ? nm::pi / std::ceil(std::sqrt(ordered.nCells() * nm::pi / 4)) : std::sqrt(areas.low);
-    return {step, step};
-}
-
-std::unique_ptr<Places> choosePlaces(OutputFile& file, const Geometry& geometry,
-                                     const ExportRequest& request)
-{
-    const nm::OrderedMesh& ordered = geometry.domain().ordered();
-    if (request.native) return Places::cells(file, ordered, geometry.radius());
-
-    const nm::LonLatBox frame = ordered.rim().empty()
-                                    ? nm::LonLatBox()
-                                    : nm::LonLatBox::round(ordered.polygons(), nm::Ranks());
-    const auto [width, height] = finestSteps(ordered);
-    double nColumns = std::max(1.0, std::round(frame.width / width));
-    double nRows = std::max(1.0, std::round((frame.north - frame.south) / height));
-    while (request.nLongitude == 0 && nColumns * nRows > std::max(4e6, 4.0 * ordered.nCells()))
-    {
-        nColumns = std::ceil(nColumns / 2);
-        nRows = std::ceil(nRows / 2);
-        Info << "The grid is halved, to " << nColumns << " by " << nRows
-             << ". For the finest cells, use -native." << nl;
-    }
-    const bool given = request.nLongitude > 0;
-    return Places::grid(file, ordered, geometry.radius(), frame,
-                        static_cast<int>(given ? request.nLongitude : nColumns),
-                        static_cast<int>(given ? request.nLatitude : nRows));
-}
-
 void writeFile(Time& runTime, const fvMesh& mesh, const ExportRequest& request)
 {
-    RunDates& dates = RunDates::of(runTime);
-    dates.recall();
-    if (!dates.start || !request.epoch.empty())
-        dates.start =
-            sphereDates::Moment::parse(request.epoch.empty() ? "2000-01-01" : request.epoch);
-    if (!dates.start)
-    {
-        throw nm::Error("Option -epoch '" + request.epoch
-                        + "' is no date. Write it as 2000-01-31 or '2000-01-31 12:00:00'.");
-    }
+    const RunDates& dates = datesOf(runTime, request);
     const Contents contents(mesh, request.times);
     if (request.fields.empty() && contents.last.empty())
         throw nm::Error("Time " + request.times.last().name()
                         + " has no cell field. Select another with -time.");
 
-    OutputFile file(request.path, {{"Conventions", "CF-1.8"},
-                                   {"title", casePath(runTime).name()},
-                                   {"source", "sphereFoam"},
-                                   {"history", now() + ": " + request.command}});
+    const Geometry& geometry = Geometry::New(mesh);
+    const nm::OrderedMesh& ordered = geometry.domain().ordered();
+    const Layout layout = chooseLayout(ordered, request);
+    OutputFile file(request.path, describeFile(runTime, request), layout.repeatsCells);
     const int records = file.addDimension("time", 0);
-    const int time = file.addVariable("time", {records},
-                                      {{"standard_name", "time"},
-                                       {"units", "seconds since " + dates.at(0)},
-                                       {"calendar", dates.start->calendar->name()},
-                                       {"axis", "T"}});
-    const auto places = choosePlaces(file, Geometry::New(mesh), request);
+    const int time = addTime(file, records, dates);
+    const auto places = request.native
+                            ? Places::cells(file, ordered, geometry.radius(), layout.cells)
+                            : Places::grid(file, ordered, geometry.radius(), layout.frame,
+                                           layout.nColumns, layout.nRows);
+    places->attributes["grid_mapping"] = addSystem(file, geometry.radius());
     const std::vector<Exported> fields = define(file, *places, records, mesh, request, contents);
 
     places->writeCoordinates(file);

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "numerics/mesh/LonLatBox.H"
+
 #include "Time.H"
 #include "fvMesh.H"
+
+#include <optional>
 
 namespace Foam::sphere
 {
@@ -21,6 +25,8 @@ struct ExportRequest
     //- Whether shallow water's surfaces, speeds and maxima keep what they hold on dry ground
     bool keepDry = false;
 
+    std::optional<sphereNumerics::LonLatBox> region;
+
     //- The grid's size; 0 makes it as fine as the mesh
     label nLongitude = 0;
     label nLatitude = 0;
@@ -33,5 +39,8 @@ struct ExportRequest
 };
 
 void exportFields(Time& runTime, const fvMesh& mesh, const ExportRequest& request);
+
+//- Their tables, as CF time series. Of the request, only the path, the command and the epoch count.
+void exportGauges(const Time& runTime, const ExportRequest& request);
 
 } // namespace Foam::sphere

@@ -61,6 +61,12 @@ LawMesh::LawMesh(const PackedMesh& packed, const Law& equations, double size,
                  const std::vector<std::vector<double>>& maps)
     : mesh(packed), law(equations), radius(size), frames(mesh), lengths(mesh.nEdges(), 0)
 {
+    for (const Law::Field& field : law.fields)
+    {
+        if (std::count(law.positiveNames.begin(), law.positiveNames.end(), field.name) > 0)
+            positiveRows.push_back(field.first);
+    }
+
     const QuietFloatingPoint quiet;
     const OrderedMesh& ordered = mesh.ordered();
     const std::vector<Vec3>& vertices = ordered.polygons().vertices;

@@ -50,6 +50,9 @@ struct LawMesh
     //- A cell's *probes* lie a SideFrames::reach east, north, west and south of it, and face outward
     std::array<SiteValues, 4> atProbes;
 
+    //- The components that must themselves stay positive
+    std::vector<int> positiveRows;
+
     //- The maps are padded, and valid in the halo
     LawMesh(const PackedMesh& packed, const Law& equations, double size,
             const std::vector<std::vector<double>>& maps);
