@@ -65,6 +65,7 @@ class Cells:
         self.frame = [float(side) for side in lines["frame"][0]]
         self.raster = raster.reshape(-1, int(lines["columns"][0][0]))
         self.gauges = {name: (float(x), float(y)) for name, x, y in lines.get("gauge", [])}
+        self.releases = [(float(x), float(y)) for x, y in lines.get("release", [])]
 
     def answer(self, kind: type) -> tuple[dict[str, list[list[str]]], Array]:
         lines: dict[str, list[list[str]]] = {}
@@ -94,6 +95,18 @@ class Cells:
                 f"field {name} is missing from time {time}, or from a part of it. Choose others with -time."
             )
         return Field(values, [float(power) for power in lines["dimensions"][0]])
+
+    def vectors(self, time: str, name: str) -> Field:
+        """With a row of x, y and z for each cell."""
+        lines, values = self.ask(time, f"{name}/")
+        if len(values) <= 3 * self.raster.max():
+            known = " ".join(dict.fromkeys(each for (each,) in lines.get("field", [])))
+            refuse(
+                f"there is no vector field {name} at time {time}. Valid choices: {known or 'none'}"
+            )
+        return Field(
+            values.reshape(-1, 3).copy(), [float(power) for power in lines["dimensions"][0]]
+        )
 
     def superseded(self) -> list[str]:
         return [time for time in self.times if "superseded" in state_of(self.root, time)]

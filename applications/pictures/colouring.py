@@ -17,7 +17,12 @@ DECADES = 4
 
 def colour_map(name: str) -> Any:
     registry = getattr(matplotlib, "colormaps", None)
-    return registry[name] if registry else vars(cm)["get_cmap"](name)
+    try:
+        return registry[name] if registry else vars(cm)["get_cmap"](name)
+    except (KeyError, ValueError):
+        refuse(
+            f"-colours: there is no colour map {name}. Give one of matplotlib's, such as viridis, magma, Blues or RdBu_r."
+        )
 
 
 def extremes(frames: Iterable[Array]) -> tuple[float, float]:
@@ -33,7 +38,11 @@ class Scale:
     """A diverging one is white at zero, and has the same slope either side."""
 
     def __init__(
-        self, kind: str | None, limits: list[float] | None, data: tuple[float, float]
+        self,
+        kind: str | None,
+        limits: list[float] | None,
+        data: tuple[float, float],
+        name: str | None,
     ) -> None:
         low, high = limits or data
         both_signs = min(-low, high) > 0.1 * max(-low, high)
@@ -55,7 +64,7 @@ class Scale:
         places = np.linspace(0, 1, 256)
         if self.kind == "diverging":
             places = 0.5 + np.linspace(low, high, 256) / (2 * max(abs(low), abs(high)))
-        name = {"linear": "viridis", "diverging": "RdBu_r", "log": "YlOrRd"}[self.kind]
+        name = name or {"linear": "viridis", "diverging": "RdBu_r", "log": "YlOrRd"}[self.kind]
         self.map = colors.ListedColormap(colour_map(name)(places))
         self.norm = (colors.LogNorm if self.kind == "log" else colors.Normalize)(low, high)
         self.low, self.high = low, high

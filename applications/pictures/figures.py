@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 import matplotlib
+from labels import plain
 from launching import refuse
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -31,6 +32,22 @@ def set_title(axes: Any, text: str) -> None:
     title = axes.set_title(text)
     beyond = extent(title).x1 - 0.99 * axes.figure.bbox.x1
     title.set_x(0.5 - max(beyond, 0) / axes.bbox.width)
+
+
+def add_heading(figure: Any, text: str | None) -> None:
+    """In a strip that is added above all else, and in letters small enough to fit."""
+    if not text:
+        return
+    width, height = figure.get_size_inches()
+    taller = height + 0.32
+    for axes in figure.axes:
+        left, bottom, across, up = axes.get_position(original=True).bounds
+        axes.set_position([left, bottom * height / taller, across, up * height / taller])
+    figure.set_size_inches(width, taller)
+    heading = figure.text(
+        0.5, 1 - 0.22 / taller, plain(text), ha="center", va="center", size=13, weight="bold"
+    )
+    heading.set_size(13 * min(1, 0.96 * figure.bbox.width / extent(heading).width))
 
 
 def replace(path: Path, write: Callable[[Path], object]) -> None:

@@ -48,12 +48,20 @@ def parser(description: str | None) -> argparse.ArgumentParser:
         metavar="N",
         help="from 50 to 600; 100 by default, 300 for print",
     )
+    add("-title", metavar="TEXT", help="a heading for each picture")
     return made
 
 
 def read(made: argparse.ArgumentParser) -> argparse.Namespace:
-    # argparse would take -1e-4 for an option.
-    options = made.parse_args([f" {w}" if re.match(r"-[\d.]", w) else w for w in sys.argv[1:]])
+    # Numbers may come in brackets, as OpenFOAM's programs take them. argparse would take -1e-4 for an option.
+    words = [
+        part
+        for word in sys.argv[1:]
+        for part in (
+            word[1:-1].split() if re.fullmatch(r"\([-+\d.e ]+\)", word) and " " in word else [word]
+        )
+    ]
+    options = made.parse_args([f" {w}" if re.match(r"-[\d.]", w) else w for w in words])
     case = Path(options.case).resolve()
     if not (case / "system" / "controlDict").exists():
         refuse(f"{case} has no system/controlDict. Name the case with -case.")
@@ -68,17 +76,6 @@ def read(made: argparse.ArgumentParser) -> argparse.Namespace:
     options.output = str(Path(options.output or case / "postProcessing" / PROGRAM).resolve())
     print(version(), flush=True)
     return options
-
-
-def time_ranges(text: str) -> list[tuple[float, float]]:
-    ranges = []
-    for part in text.replace(",", " ").split():
-        low, colon, high = part.partition(":")
-        try:
-            ranges.append((float(low or -1e300), float((high or 1e300) if colon else low)))
-        except ValueError:
-            refuse(f"-time {text}: give numbers or ranges, such as 0:2,5")
-    return ranges
 
 
 def first_on_path(program: str) -> dict[str, str]:

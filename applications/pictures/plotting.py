@@ -13,9 +13,10 @@ import figures
 import labels
 import numpy as np
 from cells import Array
-from launching import refuse, time_ranges
+from launching import refuse
 from records import TIME, Table, find_tables, heading, join, read_observed
 from stored import results_of, start_date, units_of
+from times import time_ranges
 
 STYLES = [("#d55e00", "-"), ("#0072b2", "--"), ("#009e73", ":")]
 
@@ -74,11 +75,11 @@ def budget_panels(case: Path, name: str, table: Table) -> list[Panel]:
 
 
 def plot(
-    panels: list[Panel], times: Array, window: tuple[float, float], date: str, dpi: int
+    panels: list[Panel], times: Array, window: tuple[float, float], date: str, options: Namespace
 ) -> Any:
     columns = min(3, len(panels))
     rows = -(-len(panels) // columns)
-    figure = figures.new_figure(max(760, 340 * columns), 290 * rows, dpi)
+    figure = figures.new_figure(max(760, 340 * columns), 290 * rows, options.dpi)
     unit, size = labels.time_unit(np.abs(times).max())
     elapsed = f"{unit or 'seconds'} from {date} UTC" if date else unit or "t"
     for i, panel in enumerate(panels):
@@ -100,6 +101,7 @@ def plot(
         axes.set_title(labels.plain(panel.title), pad=14)
         axes.grid(alpha=0.3)
     figure.tight_layout()
+    figures.add_heading(figure, options.title)
     return figure
 
 
@@ -111,7 +113,7 @@ def main(options: Namespace) -> None:
         refuse(f"{case / 'postProcessing'} has no table of ours. Run the solver first.")
     for name in set(options.tables) - set(names):
         refuse(f"there is no table {name}. Valid choices: {' '.join(names)}")
-    window = (time_ranges(options.time or ":") or [(0, 0)])[0]
+    window = (time_ranges(options.time or ":", results_of(case)) or [(0, 0)])[0]
 
     for (writer, name), files in found.items():
         gauged = name.partition("_")[0] == "gauges" and "mass" not in heading(files[-1])
@@ -133,6 +135,6 @@ def main(options: Namespace) -> None:
             panels = [Panel(column, {column: table[column]}) for column in list(table)[1:]]
         shared = sum(other == name for _, other in found) > 1
         figures.save(
-            plot(panels, table[TIME], window, start_date(results_of(case)), options.dpi),
+            plot(panels, table[TIME], window, start_date(results_of(case)), options),
             Path(options.output) / f"{writer + '_' if shared else ''}{name}.png",
         )

@@ -35,10 +35,14 @@ def state_of(root: Path, time: str) -> dict[str, str]:
     return dict(re.findall(r'^\s*(\w+) +"?([^";\n]*)"?;', text, re.MULTILINE))
 
 
-def start_date(root: Path) -> str:
+def dated_state(root: Path) -> dict[str, str]:
     """The first time has no state, but later ones date t = 0."""
     states = (state_of(root, time) for time in times_in(root))
-    return next((s["startDate"] for s in states if "startDate" in s and "superseded" not in s), "")
+    return next((s for s in states if "startDate" in s and "superseded" not in s), {})
+
+
+def start_date(root: Path) -> str:
+    return dated_state(root).get("startDate", "")
 
 
 def dimensions_of(root: Path, field: str) -> list[float] | None:

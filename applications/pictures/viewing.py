@@ -11,11 +11,14 @@ import figures
 import labels
 import land
 import numpy as np
+from animation import animate
+from arrows import Arrows, usual_size
 from cells import Array, Cells
 from colouring import Scale, extremes
 from contours import Contours
-from launching import refuse, stub_of, time_ranges
-from views import LAND, Decor, Globe, Map, View
+from launching import refuse, stub_of
+from times import time_ranges
+from views import LAND, Decor, Globe, Map, View, middle
 
 WIDTHS = {"globe": 480, "map": 880}
 EARTH = 6.371e6
@@ -23,7 +26,7 @@ EARTH = 6.371e6
 
 def choose_times(cells: Cells, text: str | None) -> list[str]:
     """Those that an earlier run left are drawn only if no other is asked for."""
-    ranges = time_ranges(":" if text is None else text)
+    ranges = time_ranges(":" if text is None else text, cells.root)
     chosen = [
         t
         for t in cells.times
@@ -78,9 +81,17 @@ class Scene:
         decor = Decor(self.find_land(), options.mesh)
         self.views: dict[str, View] = {}
         if options.views != "map":
-            self.views["globe"] = Globe(cells, decor, options.centre, round(400 * fineness))
+            some = self.times[:: max(1, len(self.times) // 4)]
+            centre = options.centre or middle(cells, [self.values(time)[0] for time in some])
+            self.views["globe"] = Globe(cells, decor, centre, round(400 * fineness))
         if options.views != "globe":
             self.views["map"] = Map(cells, decor)
+        self.arrow_size = 0.0
+        if options.arrows:
+            sizes = (np.linalg.norm(self.vectors(t)[self.shown()], axis=1) for t in self.times)
+            self.arrow_size = (
+                max(usual_size(each) if (each > 0).any() else 0 for each in sizes) or 1
+            )
 
     def find_land(self) -> Array | None:
         cells, asked = self.cells, self.options.coasts
@@ -114,15 +125,27 @@ class Scene:
             values[dry] = np.nan
         return values, dry if coasts else None
 
+    def vectors(self, time: str) -> Array:
+        vectors = self.cells.vectors(time, self.options.arrows).values
+        dry = land.dry_cells(self.cells, time) if self.water else None
+        if dry is not None:
+            vectors[dry] = np.nan
+        return vectors
+
+    def shown(self) -> Array:
+        """The cells in the frame."""
+        raster = self.cells.raster
+        return np.unique(raster[raster >= 0]) if self.options.region else slice(None)
+
     def scale(self, times: list[str]) -> Scale:
-        """For what the frame shows."""
-        shown = (
-            np.unique(self.cells.raster[self.cells.raster >= 0])
-            if self.options.region
-            else slice(None)
-        )
+        shown = self.shown()
         limits = self.options.range and [end / self.unit_size for end in self.options.range]
-        return Scale(self.options.scale, limits, extremes(self.values(t)[0][shown] for t in times))
+        return Scale(
+            self.options.scale,
+            limits,
+            extremes(self.values(t)[0][shown] for t in times),
+            self.options.colours,
+        )
 
     def colours(self, time: str, scale: Scale) -> Array:
         values, dry = self.values(time)
@@ -133,6 +156,9 @@ class Scene:
 
     def draw(self, view: View, axes: Any, time: str, colours: Array) -> None:
         view.draw(axes, colours)
+        if self.options.arrows:
+            unit = labels.units_of(self.cells.vectors(time, self.options.arrows).dimensions)
+            Arrows(self.vectors(time), self.arrow_size, unit).draw(axes, view)
         name = self.options.contours
         if not name:
             return
@@ -164,6 +190,7 @@ def picture(scene: Scene, view: str, time: str, scale: Scale) -> Any:
     scene.draw(scene.views[view], axes, time, scene.colours(time, scale))
     figures.set_title(axes, scene.title(time))
     scale.draw_bar(place(figure, width / 2 - 190, 55, 380, 14), scene.label)
+    figures.add_heading(figure, scene.options.title)
     return figure
 
 
@@ -188,28 +215,8 @@ def sheet(scene: Scene) -> Any:
             left += height * shapes[k] + 65
         figures.set_title(axes, scene.title(time))
     scale.draw_bar(place(figure, width / 2 - 190, 54, 380, 12), scene.label)
+    figures.add_heading(figure, scene.options.title)
     return figure
-
-
-def animate(scene: Scene, view: str, scale: Scale, path: Path) -> None:
-    try:
-        from PIL import Image
-    except ImportError:
-        refuse("-animate needs Python's Pillow. On Debian or Ubuntu: apt-get install python3-pil")
-    frames = []
-    for time in scene.times:
-        canvas = picture(scene, view, time, scale).canvas
-        canvas.draw()
-        frames.append(
-            Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").quantize(256)
-        )
-    pause = int(np.clip(6000 / len(frames), 80, 600))
-    figures.replace(
-        path,
-        lambda file: frames[0].save(
-            file, save_all=True, append_images=frames[1:], duration=pause, loop=0
-        ),
-    )
 
 
 def main(options: Namespace) -> None:
@@ -220,7 +227,8 @@ def main(options: Namespace) -> None:
     elif options.animate:
         scale = scene.scale(scene.times)
         for view in scene.views:
-            animate(scene, view, scale, output / f"{scene.name}_{view}.gif")
+            pictures = (picture(scene, view, time, scale) for time in scene.times)
+            animate(pictures, scale, output / f"{scene.name}_{view}.gif")
     else:
         for time in scene.times:
             scale = scene.scale([time])

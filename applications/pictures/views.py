@@ -42,7 +42,7 @@ class View:
     """`places` has for each pixel its index in the raster, or -1."""
 
     def __init__(self, cells: Cells, decor: Decor, places: Array) -> None:
-        self.gauges, self.frame = cells.gauges, cells.frame
+        self.gauges, self.releases, self.frame = cells.gauges, cells.releases, cells.frame
         self.cells = np.where(places < 0, -1, cells.raster.ravel()[places])
         inside = self.cells >= 0
         self.land = inside & (False if decor.land is None else decor.land.ravel()[places])
@@ -61,10 +61,19 @@ class View:
         image[drawn, :3] = under + self.lines[drawn, None] * (ink - under)
         return image[..., :3]
 
-    @staticmethod
-    def mark(axes: Any, places: dict[str, tuple[float, float]]) -> None:
+    def mark(self, axes: Any) -> None:
         """Each name goes on the side of its gauge where it covers least. A crowd has no names."""
         axes.apply_aspect()
+        for place in filter(None, (self.place(*release) for release in self.releases)):
+            axes.plot(
+                *place,
+                "*",
+                color="white",
+                markeredgecolor="black",
+                markeredgewidth=0.8,
+                markersize=11,
+            )
+        places = {name: at for name, gauge in self.gauges.items() if (at := self.place(*gauge))}
         style = {"color": "black", "markeredgecolor": "white", "markersize": 8}
         taken = [extent(axes.plot(x, y, "^", **style)[0]) for x, y in places.values()]
         halo = [patheffects.withStroke(linewidth=2.5, foreground="white")]
@@ -89,6 +98,14 @@ class View:
     def extent(self) -> list[float]:
         raise NotImplementedError
 
+    def place(self, lon: float, lat: float) -> tuple[float, float] | None:
+        """Nothing if it is out of sight."""
+        raise NotImplementedError
+
+    def project(self, x: Array, y: Array, vectors: Array) -> tuple[Array, Array]:
+        """Their parts to the right and upward, at those places of the view."""
+        raise NotImplementedError
+
     def draw(self, axes: Any, colours: Array) -> None:
         raise NotImplementedError
 
@@ -104,6 +121,16 @@ class Map(View):
 
     def extent(self) -> list[float]:
         return self.frame
+
+    def place(self, lon: float, lat: float) -> tuple[float, float] | None:
+        west, east, south, north = self.frame
+        lon = west + (lon - west) % 360
+        return (lon, lat) if lon <= east and south <= lat <= north else None
+
+    def project(self, x: Array, y: Array, vectors: Array) -> tuple[Array, Array]:
+        return (vectors * direction(x + 90, 0 * y)).sum(-1), (vectors * direction(x, y + 90)).sum(
+            -1
+        )
 
     def draw(self, axes: Any, colours: Array) -> None:
         west, east, south, north = self.frame
@@ -124,19 +151,44 @@ class Map(View):
             )
             axis.set_major_formatter(ticker.FuncFormatter(spell))
         axes.set(xlim=(west, east), ylim=(south, north))
-        places = {}
-        for name, (lon, lat) in self.gauges.items():
-            if west + (lon - west) % 360 <= east and south <= lat <= north:
-                places[name] = (west + (lon - west) % 360, lat)
-        self.mark(axes, places)
+        self.mark(axes)
+
+
+def middle(cells: Cells, frames: list[Array]) -> list[float]:
+    """For the globe: that of a region; or else where the values stand out most from their median."""
+    west, east, south, north = cells.frame
+    if east - west < 359.999:
+        return [(west + east) / 2, (south + north) / 2]
+    if north - south <= 150 and north * south > 0:
+        return [30, float(np.copysign(90, north))]
+    rows, columns = cells.raster.shape
+    step = max(1, columns // 400)
+    lon, lat = np.meshgrid(
+        np.linspace(west, east, columns)[::step], np.linspace(south, north, rows)[::step]
+    )
+    raster, weights = cells.raster[::step, ::step], np.zeros(lon.shape)
+    for values in frames:
+        image = np.where(raster < 0, np.nan, values[raster])
+        if np.isfinite(image).any():
+            apart = np.nan_to_num(abs(image - np.nanmedian(image))) * np.cos(np.radians(lat)) ** 0.5
+            weights += apart**2 / ((apart**2).sum() or 1)
+    if not weights.any():
+        return [30, 30]
+    points, weights = direction(lon, lat).reshape(-1, 3), weights.ravel()
+    tries = [(x, y) for y in range(-75, 90, 30) for x in range(0, 360, 30)]
+    best = max((direction(*at) for at in tries), key=lambda p: weights @ np.maximum(points @ p, 0))
+    for _ in range(4):
+        best = (weights * (points @ best > 0.2)) @ points
+        best /= np.linalg.norm(best) or 1
+    return [float(np.degrees(np.arctan2(best[1], best[0]))), float(np.degrees(np.arcsin(best[2])))]
 
 
 class Globe(View):
     """Orthographic, and as close as shows the whole frame."""
 
-    def __init__(self, cells: Cells, decor: Decor, centre: list[float] | None, pixels: int) -> None:
+    def __init__(self, cells: Cells, decor: Decor, centre: list[float], pixels: int) -> None:
         west, east, south, north = cells.frame
-        lon, lat = centre or self.middle(cells.frame)
+        lon, lat = centre
         self.axes = np.array(
             [direction(lon + 90, 0), direction(lon, lat + 90), direction(lon, lat)]
         )
@@ -159,18 +211,15 @@ class Globe(View):
             cells, decor, np.where((depth > 0) & (along <= 1) & (up >= 0) & (up <= 1), place, -1)
         )
 
-    @staticmethod
-    def middle(frame: list[float]) -> list[float]:
-        west, east, south, north = frame
-        if east - west < 359.999:
-            return [(west + east) / 2, (south + north) / 2]
-        return [
-            30,
-            30 if north - south > 150 or north * south <= 0 else float(np.copysign(90, north)),
-        ]
-
     def extent(self) -> list[float]:
         return [-self.size, self.size] * 2
+
+    def place(self, lon: float, lat: float) -> tuple[float, float] | None:
+        x, y, depth = self.axes @ direction(lon, lat)
+        return (x, y) if depth > 0 and max(abs(x), abs(y)) < self.size else None
+
+    def project(self, x: Array, y: Array, vectors: Array) -> tuple[Array, Array]:  # noqa: ARG002
+        return vectors @ self.axes[0], vectors @ self.axes[1]
 
     def draw(self, axes: Any, colours: Array) -> None:
         size = self.size
@@ -183,10 +232,5 @@ class Globe(View):
         if size > 0.999:
             axes.add_patch(patches.Circle((0, 0), 1, fill=False, linewidth=0.6, clip_on=False))
         axes.set(xlim=(-size, size), ylim=(-size, size))
-        places = {}
-        for name, place in self.gauges.items():
-            x, y, depth = self.axes @ direction(*place)
-            if depth > 0 and max(abs(x), abs(y)) < size:
-                places[name] = (x, y)
-        self.mark(axes, places)
+        self.mark(axes)
         axes.set_axis_off()

@@ -13,6 +13,9 @@ export FOAM_USER_LIBBIN="$SPHEREFOAM_DIR/platforms/$WM_OPTIONS/lib"
 export WM_NCOMPPROCS=${WM_NCOMPPROCS:-$(nproc)}
 export WM_QUIET=true
 
+# conda's rules would first find the copy of our libraries that an earlier build installed there.
+if [ -n "${SPHEREFOAM_CONDA-}" ]; then export FOAM_EXTRA_CXXFLAGS="-L$FOAM_USER_LIBBIN"; fi
+
 # compileCommand [VARIABLE]: wmake's, with the flags that etc/wmake/common has under that name
 compileCommand() {
     local rules=$WM_PROJECT_DIR/wmake/rules/General

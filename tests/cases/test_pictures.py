@@ -282,3 +282,85 @@ json.dump([flat.GetDataInformation().GetBounds(), flat.CellData["u"].GetRange()]
     bounds, extremes = json.loads((case.path / "found.json").read_text())
     assert bounds == pytest.approx([-40, 60, -30, 50, 0, 0], abs=1e-3)
     assert extremes == pytest.approx([case.field().min(), case.field().max()], rel=1e-6)
+
+
+def test_the_globe_turns_to_what_stands_out(new_case):
+    case = new_case(
+        mesh=mesh_of("cubed", 64),
+        fields=SPOT.replace("cos(2)", "cos(4)").replace("sin(2)", "sin(4)"),
+    ).prepare()
+    case.run("sphereView", "-views", "globe")
+    rows, columns = np.nonzero(
+        np.abs(picture(case, "u_0_globe.png")[:450] - YELLOW).max(axis=2) < 14
+    )
+    assert abs(rows.mean() - 243) < 6 and abs(columns.mean() - 240) < 6
+
+
+def test_a_title_a_colour_map_a_release_and_a_box_in_brackets(new_case):
+    flux = potential("0") + "releases ( { at (100 -10); rate 0; } );"
+    case = new_case(mesh=mesh_of("web", 64), flux=flux, fields=SPOT).prepare()
+    case.run(
+        "sphereView",
+        "-views",
+        "map",
+        "-colours",
+        "autumn",
+        "-title",
+        "A $pot",
+        "-region",
+        "(60 180 -30 30)",
+    )
+    chart, frame = picture(case, "u_0_map.png"), (60, 180, -30, 30)
+    assert chart.shape[0] == 572 and chart[10:32].min() < 50
+    assert near(at(chart[32:], 115, 25, frame), (255, 255, 0)) and near(
+        at(chart[32:], 170, -25, frame), (255, 0, 0)
+    )
+    assert near(at(chart[32:], 100, -10, frame), (255, 255, 255))
+    refused(case, "sphereView -colours automn", "automn", "viridis")
+
+
+@pytest.mark.parametrize("east, north", [(1, 0), (0, 1), (-1, -1)])
+def test_arrows_point_along_the_vector(new_case, east, north):
+    mesh = mesh_of("web", 360) + "region { lon (100 140); lat (-10 10); }"
+    case = new_case(
+        mesh=mesh, fields=f'u {{ expression "1"; }} v {{ east "{east}"; north "{north}"; }}'
+    ).prepare()
+    case.run("sphereView", "-views", "map", "-arrows", "v", "-colours", "autumn")
+    # One arrow, whose head is its heavier end
+    rows, columns = np.nonzero(picture(case, "u_0_map.png")[231:253, 455:477, 0] < 120)
+    ink = np.stack([columns, -rows]) - np.array([[10.5], [-10.5]])
+    way = np.array([east, north]) / np.hypot(east, north)
+    assert abs(np.linalg.eigh(np.cov(ink))[1][:, 1] @ way) > 0.98 and (way @ ink).mean() > 0.3
+    refused(case, "sphereView -arrows u", "no vector field u", "Valid choices: v")
+
+
+def test_the_bar_of_an_animation_has_no_bands(new_case):
+    """The field has only two colours, which would leave few for the bar."""
+    case = new_case(mesh=mesh_of("web", 64), flux=potential("0"), fields=SPOT).solve()
+    case.run("sphereView", "-views", "map", "-animate")
+    case.run("sphereView", "-views", "map")
+    still, moving = (picture(case, name)[478, 255:625] for name in ("u_0.5_map.png", "u_map.gif"))
+    assert np.abs(still - moving).max() < 6 and len(np.unique(moving, axis=0)) > 170
+
+
+@pytest.mark.parametrize(
+    "text, wanted",
+    [
+        ("2004-02-29T06:00", ["43200"]),
+        ("2004-02-29 06:00:00", ["43200"]),
+        ("2004-02-29:2004-02-29T18,0", ["0", "43200", "86400"]),
+        ("2004-02-29T18:00:2004-03-02", ["86400", "129600"]),
+        ("2004-03-01:", ["129600"]),
+    ],
+)
+def test_times_may_be_dates(new_case, text, wanted):
+    case = new_case(
+        flux=potential("0"), startDate='"2004-02-28 18:00"', end=129600, writeInterval=43200
+    ).solve()
+    case.run("sphereView", "-views", "map", "-time", text)
+    drawn = {file.name for file in (case.path / "postProcessing/sphereView").iterdir()}
+    assert drawn == {f"u_{time}_map.png" for time in wanted}
+
+
+def test_a_date_needs_a_run_that_has_dates(new_case):
+    refused(new_case().solve(), "sphereView -time 2004-02-29", "no dates", "startDate")

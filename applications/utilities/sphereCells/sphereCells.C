@@ -3,7 +3,8 @@
 //
 // Each answer is some lines of text, an empty line, and an array in native form. The first
 // describes the mesh, with the cell at each pixel of a map. Then each line "TIME FIELD"
-// of the standard input gets that time's fields, and the values of the one named.
+// of the standard input gets that time's fields, and the values of the one named. With a slash
+// after the name, it gets only the vectors, and their components.
 #include "numerics/mesh/raster.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Shell.H"
@@ -78,6 +79,28 @@ void listGauges(const Time& runTime, std::ostream& out)
     }
 }
 
+void listReleases(const Time& runTime, std::ostream& out)
+{
+    const auto list = [&](const dictionary& release)
+    {
+        const nm::Vec3 place = readPlace(release, "at");
+        out << "release " << nm::longitude(place) / degree << ' ' << nm::latitude(place) / degree
+            << '\n';
+    };
+    for (const char* name : {"constant/fluxProperties", "constant/planetProperties"})
+    {
+        // A slip there is the solver's to name.
+        failureOf(
+            [&]
+            {
+                const dictionary dict = isFile(caseFile(runTime, name))
+                                            ? readDictionary(caseFile(runTime, name))
+                                            : dictionary();
+                if (hasEntry(dict, "releases")) forEachDictionary(dict, "releases", "", list);
+            });
+    }
+}
+
 void describeMesh(const argList& args, const Parts& parts, std::ostream& out)
 {
     nm::Polygons all;
@@ -109,13 +132,14 @@ void describeMesh(const argList& args, const Parts& parts, std::ostream& out)
         << frame.west / degree << ' ' << (frame.west + frame.width) / degree << ' '
         << frame.south / degree << ' ' << frame.north / degree << '\n';
     listGauges(parts.front()->time, out);
+    listReleases(parts.front()->time, out);
     finishAnswer(out, raster.cells);
 }
 
-//- Add a field's values, or their magnitudes if it has components. The conditions are not read.
+//- Add a field's values, or their magnitudes unless `whole`. The conditions are not read.
 template<class Type>
 void addValues(const polyMesh& mesh, const word& time, const word& field,
-               std::vector<double>& values, std::ostream& out)
+               std::vector<double>& values, std::ostream& out, bool whole = false)
 {
     const IOobjectList stored = IOobjectList(mesh, time).lookupClass(CellField<Type>::typeName);
     for (const word& name : stored.sortedToc())
@@ -130,7 +154,11 @@ void addValues(const polyMesh& mesh, const word& time, const word& field,
         out << ' ' << dimensions[i];
     out << '\n';
     for (const Type& value : Field<Type>("internalField", file, mesh.nCells()))
-        values.push_back(pTraits<Type>::nComponents == 1 ? component(value, 0) : mag(value));
+    {
+        for (direction i = 0; i < (whole ? pTraits<Type>::nComponents : 1); ++i)
+            values.push_back(whole || pTraits<Type>::nComponents == 1 ? component(value, i)
+                                                                      : mag(value));
+    }
 }
 
 void serve(const argList& args)
@@ -146,6 +174,12 @@ void serve(const argList& args)
         std::vector<double> values;
         for (const auto& part : parts)
         {
+            if (field.back() == '/')
+            {
+                addValues<vector>(part->mesh, time, field.substr(0, field.size() - 1), values, out,
+                                  true);
+                continue;
+            }
             addValues<scalar>(part->mesh, time, field, values, out);
             addValues<vector>(part->mesh, time, field, values, out);
             addValues<symmTensor>(part->mesh, time, field, values, out);
