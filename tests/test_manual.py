@@ -4,6 +4,7 @@
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -77,6 +78,13 @@ def test_my_own_storm_surge(tmp_path):
 
 def test_my_own_equations(tmp_path):
     follow("docs/myEquations.md", tmp_path, lambda case: table(case, "errors_rho")[2])
+
+
+def test_from_python(tmp_path):
+    page = (ROOT / "docs/python.md").read_text()
+    (tmp_path / "page.py").write_text("\n".join(re.findall(r"(?s)```python\n(.*?)```", page)))
+    printed = run(tmp_path, f"{sys.executable} page.py").splitlines()[-1]
+    assert f"`{printed}`" in page and (tmp_path / "ensemble.png").exists()
 
 
 def test_the_readmes_example(tmp_path):

@@ -4,6 +4,7 @@
 import json
 import os
 import shutil
+import sys
 
 import labels
 import land
@@ -364,3 +365,11 @@ def test_times_may_be_dates(new_case, text, wanted):
 
 def test_a_date_needs_a_run_that_has_dates(new_case):
     refused(new_case().solve(), "sphereView -time 2004-02-29", "no dates", "startDate")
+
+
+def test_a_python_without_matplotlib_hands_over_to_the_systems(new_case):
+    case = new_case(fields=SPOT + 'v { east "1"; north "x"; }').solve()
+    case.run(sys.executable, "-m", "venv", "--without-pip", "bare")
+    options = ["-animate", "-arrows", "v", "-time", "0", "-title", "Spot", "-colours", "magma"]
+    case.run("sphereView", *options, PATH=f"{case.path}/bare/bin:{os.environ['PATH']}")
+    assert picture(case, "u_map.gif").shape == (572, 880, 3)
