@@ -174,11 +174,11 @@ def middle(cells: Cells, frames: list[Array]) -> list[float]:
             weights += apart**2 / ((apart**2).sum() or 1)
     if not weights.any():
         return [30, 30]
-    points, weights = direction(lon, lat).reshape(-1, 3), weights.ravel()
+    points, masses = direction(lon, lat).reshape(-1, 3), weights.ravel()
     tries = [(x, y) for y in range(-75, 90, 30) for x in range(0, 360, 30)]
-    best = max((direction(*at) for at in tries), key=lambda p: weights @ np.maximum(points @ p, 0))
+    best = max((direction(*at) for at in tries), key=lambda p: masses @ np.maximum(points @ p, 0))
     for _ in range(4):
-        best = (weights * (points @ best > 0.2)) @ points
+        best = (masses * (points @ best > 0.2)) @ points
         best /= np.linalg.norm(best) or 1
     return [float(np.degrees(np.arctan2(best[1], best[0]))), float(np.degrees(np.arcsin(best[2])))]
 

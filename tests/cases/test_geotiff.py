@@ -2,6 +2,8 @@
 """GeoTIFFs in the layouts that GDAL writes, against the netCDF file that they were made from."""
 
 import os
+import shutil
+from pathlib import Path
 
 import netCDF4
 import numpy as np
@@ -133,3 +135,26 @@ def test_memory_follows_the_mesh(new_case, tmp_path, place):
     case.run("sphereMesh")
     case.run("prlimit", "--data=200000000", "setSphereFields")
     assert gap(case.field("h0"), -7) < 1e-9
+
+
+def test_without_its_library_a_format_is_refused_by_the_package_and_text_is_read(new_case, source):
+    built, bare = Path(os.environ["SPHEREFOAM_PLATFORM"]), source.with_name("bare")
+    shutil.copytree(
+        built / "lib", bare / "lib", ignore=shutil.ignore_patterns("libsphere[G]*", "*NetCDF*")
+    )
+    (bare / "bin").mkdir()
+    program = shutil.copy(built / "bin/setSphereFields", bare / "bin")
+    libraries = os.environ["LD_LIBRARY_PATH"].replace(str(built), str(bare))
+    grib = Path("/usr/share/doc/python-grib-doc/examples/flux.grb")
+    for file, package in (
+        (source, "libgeotiff-dev"),
+        (source.with_suffix(".nc"), "libnetcdf-dev"),
+        (grib, "libeccodes-dev"),
+    ):
+        case = asking(new_case, file, "variable z;")
+        case.run("sphereMesh")
+        refused(case, program, file.name, package, LD_LIBRARY_PATH=libraries)
+    case = asking(new_case, converted(source, "gdal_translate -of AAIGrid"))
+    case.run("sphereMesh")
+    case.run(program, LD_LIBRARY_PATH=libraries)
+    assert gap(case.field("h0"), cells(new_case, source)) < 1e-3

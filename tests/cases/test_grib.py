@@ -143,7 +143,7 @@ def test_winds_along_a_projection_are_turned(new_case, tmp_path, file, meridian,
     turned = moved(new_case, *parts, mesh=mesh, end=10000).solve()
     assert "are turned to east and north" in turned.log
     exact = turned.copy("exact").write(
-        "constant/fluxProperties", f'flux {{ type velocity; east "40*cos(lat)"; north "0"; }}'
+        "constant/fluxProperties", 'flux { type velocity; east "40*cos(lat)"; north "0"; }'
     )
     exact.solve()
     unturned = moved(new_case, *parts, "components eastNorth;", mesh=mesh, end=10000).solve()

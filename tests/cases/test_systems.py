@@ -154,7 +154,7 @@ def test_a_shock_tube(new_case, kind, more):
     assert case.field("p")[own > 1.3].max() < 1.012 * p[angles > 1.3].max()
     assert case.field("rho")[own > 1.7].max() < 1.02 * rho[angles > 1.7].max()
     assert (
-        0.125 - 1e-4 < case.table("rho")["min"].min() and case.table("rho")["max"].max() < 1 + 1e-4
+        case.table("rho")["min"].min() > 0.125 - 1e-4 and case.table("rho")["max"].max() < 1 + 1e-4
     )
     for name in ("rho", "E"):
         closes(case.table(name))

@@ -155,7 +155,8 @@ void addValues(const polyMesh& mesh, const word& time, const word& field,
     out << '\n';
     for (const Type& value : Field<Type>("internalField", file, mesh.nCells()))
     {
-        for (direction i = 0; i < (whole ? pTraits<Type>::nComponents : 1); ++i)
+        const direction count = whole ? pTraits<Type>::nComponents : 1;
+        for (direction i = 0; i < count; ++i)
             values.push_back(whole || pTraits<Type>::nComponents == 1 ? component(value, i)
                                                                       : mag(value));
     }

@@ -83,7 +83,7 @@ Raster::Raster(std::shared_ptr<const Reader> source, std::shared_ptr<const Reade
 {
 }
 
-Raster::Raster(std::shared_ptr<const Reader> source, const RasterRequest& request)
+Raster::Raster(const std::shared_ptr<const Reader>& source, const RasterRequest& request)
     : Raster(source, source->curved ? resampled(source, request.linear, request.ofVector) : source,
              request)
 {

@@ -17,7 +17,7 @@ class Raster
 {
 public:
     //- A source on a curved grid is resampled
-    Raster(std::shared_ptr<const Reader> source, const RasterRequest& request);
+    Raster(const std::shared_ptr<const Reader>& source, const RasterRequest& request);
 
     //- The eastward (0) or northward (1) component of a vector that is given along x and y. The other part's
     //  records are `shift` on from this one's, and its units are `ratio` times as large.

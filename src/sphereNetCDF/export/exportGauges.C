@@ -91,7 +91,7 @@ std::pair<std::string, OutputFile::Attributes> describeGauged(const fvMesh& mesh
     OutputFile::Attributes attributes{
         {"long_name", name}, {"coordinates", "time lat lon station_name"}, {"grid_mapping", "crs"}};
     std::smatch found;
-    const std::string text = name;
+    const std::string& text = name;
     const bool component = std::regex_match(text, found, std::regex("(.+?)_?(east|north)"))
                            && contains(storedFields<vector>(mesh, time), found[1].str());
     const word field(component ? found[1].str() : text);
