@@ -81,7 +81,8 @@ def plot(
     rows = -(-len(panels) // columns)
     figure = figures.new_figure(max(760, 340 * columns), 290 * rows, options.dpi)
     unit, size = labels.time_unit(np.abs(times).max())
-    elapsed = f"{unit or 'seconds'} from {date} UTC" if date else unit or "t"
+    gap = "\n" if columns > 2 else " "
+    elapsed = f"{unit or 'seconds'} from{gap}{date} UTC" if date else unit or "t"
     for i, panel in enumerate(panels):
         axes = figure.add_subplot(rows, columns, i + 1)
         first, last = max(window[0], times[0]), min(window[1], times[-1])
@@ -93,6 +94,7 @@ def plot(
         for (name, values), (colour, line) in zip(panel.curves.items(), STYLES):
             dots = "" if len(times) > 12 else "."
             axes.plot(times / size, values, dots + line, color=colour, label=name)
+        axes.update_datalim([(times[0] / size, 0), (times[-1] / size, 0)], updatey=False)
         if "mass" in panel.curves:
             axes.axhline(0, color="grey", linewidth=0.6)
         if len(panel.curves) > 1 or panel.observed is not None:

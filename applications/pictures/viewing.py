@@ -33,7 +33,11 @@ def choose_times(cells: Cells, text: str | None) -> list[str]:
         if any(a - 1e-6 * abs(a) <= float(t) <= b + 1e-6 * abs(b) for a, b in ranges)
     ]
     if not chosen:
-        refuse(f"-time selects none of the stored times: {' '.join(cells.times)}")
+        dates = " to ".join(filter(None, (cells.date(cells.times[0]), cells.date(cells.times[-1]))))
+        refuse(
+            f"-time selects none of the stored times: {' '.join(cells.times)}"
+            + (f" ({dates})" if dates else "")
+        )
     earlier = [t for t in cells.superseded() if t in chosen]
     current = [t for t in chosen if t not in earlier]
     if earlier:
@@ -70,6 +74,8 @@ class Scene:
                 )
             )
         self.times = [time for time in times if self.name in cells.names(time)]
+        if lacking := [time for time in times if time not in self.times]:
+            print(f"These times have no {self.name}, and are left out: {' '.join(lacking)}")
 
         last = cells.field(times[-1], self.name)
         unit, self.unit_size = labels.units_of(last.dimensions), 1.0
@@ -86,6 +92,7 @@ class Scene:
             self.views["globe"] = Globe(cells, decor, centre, round(400 * fineness))
         if options.views != "globe":
             self.views["map"] = Map(cells, decor)
+        self.span = self.span_of(options.contours) if options.contours else (0.0, 0.0)
         self.arrow_size = 0.0
         if options.arrows:
             sizes = (np.linalg.norm(self.vectors(t)[self.shown()], axis=1) for t in self.times)
@@ -125,6 +132,14 @@ class Scene:
             values[dry] = np.nan
         return values, dry if coasts else None
 
+    def span_of(self, name: str) -> tuple[float, float]:
+        for time in self.times:
+            if name not in self.cells.names(time):
+                refuse(
+                    f"-contours: there is no field {name} at time {time}. Valid choices: {' '.join(self.cells.names(time))}"
+                )
+        return extremes(self.values(time, name)[0][self.shown()] for time in self.times)
+
     def vectors(self, time: str) -> Array:
         vectors = self.cells.vectors(time, self.options.arrows).values
         dry = land.dry_cells(self.cells, time) if self.water else None
@@ -162,13 +177,13 @@ class Scene:
         name = self.options.contours
         if not name:
             return
-        if name not in self.cells.names(time):
-            refuse(
-                f"-contours: there is no field {name} at time {time}. Valid choices: {' '.join(self.cells.names(time))}"
-            )
         is_time = self.cells.field(time, name).dimensions == labels.SECONDS
         lines = Contours(
-            self.values(time, name)[0], self.options.every, is_time, name.endswith("Phase")
+            self.values(time, name)[0],
+            self.options.every,
+            is_time,
+            name.endswith("Phase"),
+            self.span,
         )
         lines.draw(axes, view.cells, view.extent())
 

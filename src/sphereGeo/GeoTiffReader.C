@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/core/Error.H"
+#include "sphereFoam/input/TextFile.H"
 #include "sphereFoam/rasters/formats.H"
 #include "sphereGeo/TiffImage.H"
 #include "sphereGeo/unprojection.H"
@@ -9,6 +10,7 @@
 #include <geovalues.h>
 #include <xtiffio.h>
 
+#include <filesystem>
 #include <regex>
 
 namespace sphereGeo
@@ -68,8 +70,8 @@ class GeoTiffReader final : public Foam::sphere::Reader
         throw Error(text(path, " is a GeoTIFF, and ",
                          fitting.empty() ? "the entries variable and select fit none"
                                          : "no entry chooses one",
-                         " of its bands. One band needs neither. Else choose as in select { band "
-                         "1; }. Valid choices:",
+                         " of its bands. Choose one by its number alone, as in select { band 1; }. "
+                         "Valid choices:",
                          choices));
     }
 
@@ -87,8 +89,12 @@ class GeoTiffReader final : public Foam::sphere::Reader
             GTIFNewEx(image_.handle(), staySilent, nullptr), GTIFFree);
         const std::unique_ptr<GTIFDefn, void (*)(GTIFDefn*)> system(GTIFAllocDefn(), GTIFFreeDefn);
         if (!keys || GTIFGetDefn(keys.get(), system.get()) == 0
-            || (system->Model != ModelTypeGeographic && system->Model != ModelTypeProjected))
+            || (system->Model != ModelTypeGeographic && system->Model != ModelTypeProjected
+                && spelt(keys.get(), *system).empty()))
             refuseUnplaced("it has no coordinate system");
+        if (unsigned short code = 0;
+            GTIFKeyGetSHORT(keys.get(), VerticalCSTypeGeoKey, &code, 0, 1) == 1)
+            attributes = describeHeights(code);
 
         // A pixel is an area unless it is said to be a point.
         unsigned short kind = RasterPixelIsArea;
@@ -137,7 +143,7 @@ class GeoTiffReader final : public Foam::sphere::Reader
         middle(0, 0);
         try
         {
-            if (system->Model == ModelTypeProjected)
+            if (system->Model != ModelTypeGeographic)
                 unproject = unprojectionOf(spelt(keys.get(), *system), false);
             curved = std::make_shared<CurvedGrid>(image_.size, CurvedGrid::smoothNodes, points);
         }
@@ -181,7 +187,18 @@ public:
         { return words.empty() ? otherwise : std::strtod(words.c_str(), nullptr); };
         scale_ = number(item(band_, "scale"), 1);
         offset_ = number(item(band_, "offset"), 0);
-        attributes["units"] = item(band_, "unittype");
+        attributes.emplace("units", item(band_, "unittype"));
+        if (std::filesystem::is_regular_file(path + ".aux.xml"))
+        {
+            const std::string beside = Foam::sphere::PlainText(path + ".aux.xml").text;
+            if (std::regex_search(beside,
+                                  std::regex("<(Scale|Offset|NoDataValue|GeoTransform)[ >]")))
+                doubts.push_back(
+                    path
+                    + ".aux.xml gives a scale, an offset, a mark for no data or a place, and is "
+                      "not read. Put them into the file, by: "
+                    + Foam::sphere::commandFor("gdal_translate", " FILE OUT.tif", path));
+        }
         for (const double mark :
              {number(image_.text(gdalNoData), NAN), request.noData.value_or(NAN)})
         {

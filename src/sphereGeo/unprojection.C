@@ -5,6 +5,8 @@
 
 #include <proj.h>
 
+#include <iomanip>
+
 namespace sphereGeo
 {
 
@@ -52,6 +54,24 @@ Foam::sphere::Unprojection unprojectionOf(const std::string& system, bool inMetr
                    ? sphereNumerics::fromAngles(radians * degrees.x, radians * degrees.y)
                    : sphereNumerics::Vec3{NAN, NAN, NAN};
     };
+}
+
+std::map<std::string, std::string> describeHeights(int code)
+{
+    const std::shared_ptr<PJ_CONTEXT> context(proj_context_create(), proj_context_destroy);
+    proj_log_level(context.get(), PJ_LOG_NONE);
+    const std::shared_ptr<PJ> system(
+        proj_create(context.get(), sphereNumerics::text("EPSG:", code).c_str()), proj_destroy);
+    if (!system || proj_get_type(system.get()) != PJ_TYPE_VERTICAL_CRS) return {};
+    const std::shared_ptr<PJ> axes(proj_crs_get_coordinate_system(context.get(), system.get()),
+                                   proj_destroy);
+    const char* direction = "up";
+    double metres = 1;
+    proj_cs_get_axis_info(context.get(), axes.get(), 0, nullptr, nullptr, &direction, &metres,
+                          nullptr, nullptr, nullptr);
+    return {
+        {"positive", direction},
+        {"units", metres == 1 ? "m" : sphereNumerics::text(std::setprecision(10), metres, " m")}};
 }
 
 } // namespace sphereGeo

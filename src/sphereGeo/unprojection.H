@@ -10,4 +10,7 @@ namespace sphereGeo
 //  only the reason.
 Foam::sphere::Unprojection unprojectionOf(const std::string& system, bool inMetres);
 
+//- Of the vertical system that has an EPSG code: CF's attributes positive and units, as far as they are known
+std::map<std::string, std::string> describeHeights(int code);
+
 } // namespace sphereGeo

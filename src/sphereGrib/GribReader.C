@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "numerics/core/Error.H"
+#include "sphereGrib/ConicGrid.H"
 #include "sphereGrib/choosing.H"
 
 #include <algorithm>
@@ -36,6 +37,17 @@ struct GribGrid
 
     explicit GribGrid(const GribField& field)
     {
+        const std::string type = field.text("gridType");
+        size = {static_cast<int>(field.number("Ni").value_or(0)),
+                static_cast<int>(field.number("Nj").value_or(0))};
+        alternating = field.number("alternativeRowScanning") == 1;
+        byColumns = field.number("jPointsAreConsecutive") == 1;
+        if (type == "lambert" || type == "polar_stereographic")
+        {
+            placeConic(field);
+            return;
+        }
+
         auto [lons, lats, values] = field.points();
         rowSizes = field.list("pl");
         if (!rowSizes.empty())
@@ -44,17 +56,14 @@ struct GribGrid
             return;
         }
 
-        const std::string type = field.text("gridType");
-        size = {static_cast<int>(field.number("Ni").value_or(0)),
-                static_cast<int>(field.number("Nj").value_or(0))};
         if (std::size_t(size[0]) * size[1] != lons.size() || lons.empty())
             throw Error("its grid, " + type + ", has no rows and columns");
         const std::vector<double> stored = field.values();
         reordered = !std::equal(stored.begin(), stored.end(), values.begin(),
                                 [](double a, double b)
                                 { return a == b || (std::isnan(a) && std::isnan(b)); });
-        alternating = !reordered && field.number("alternativeRowScanning") == 1;
-        byColumns = !reordered && field.number("jPointsAreConsecutive") == 1;
+        alternating = alternating && !reordered;
+        byColumns = byColumns && !reordered;
         const auto at = [&](int i, int j)
         { return byColumns ? std::size_t(i) * size[1] + j : std::size_t(j) * size[0] + i; };
 
@@ -79,6 +88,23 @@ struct GribGrid
         curved = std::make_shared<CurvedGrid>(size, CurvedGrid::smoothNodes, points);
         senses[0] = !reordered && field.number("iScansNegatively") == 1 ? -1 : 1;
         senses[1] = curved->rightHanded() ? senses[0] : -senses[0];
+    }
+
+    void placeConic(const GribField& field)
+    {
+        if (double(size[0]) * size[1] != field.number("numberOfPoints"))
+            throw Error("its rows and columns do not hold its points");
+        const ConicGrid cone(field);
+        const auto points = [&](int row, const std::vector<int>& columns)
+        {
+            std::vector<sphereNumerics::Vec3> found(columns.size());
+            std::transform(columns.begin(), columns.end(), found.begin(),
+                           [&](int column) { return cone.point(column, row); });
+            return found;
+        };
+        curved = std::make_shared<CurvedGrid>(size, CurvedGrid::smoothNodes, points);
+        senses = {field.number("iScansNegatively") == 1 ? -1 : 1,
+                  field.number("jScansPositively") == 1 ? 1 : -1};
     }
 
     //- Each row is interpolated to the points of the longest. Rows without points are left as holes.
@@ -187,6 +213,13 @@ public:
         bearing = alongGrid ? Bearing::alongGrid : Bearing::trueAxes;
         attributes["isComponent"] =
             first.text("name").find("omponent") == std::string::npos ? "no" : "yes";
+
+        attributes["long_name"] = first.text("name");
+        for (const char* key : {"typeOfLevel", "level", "number"})
+        {
+            if (!first.text(key).empty())
+                attributes["layer"] += std::string(" ") + key + ' ' + first.text(key) + ';';
+        }
 
         records.times.clear();
         records.reaches.assign(fields_.size(), 0);

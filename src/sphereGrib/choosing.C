@@ -75,11 +75,15 @@ bool differ(const std::vector<Candidate>& candidates, const std::string& key)
     std::string choices;
     std::string example;
     int nKeys = 0;
+    bool ofSeries = false;
     for (const std::string& key : tellingKeys)
     {
         if (!differ(candidates, key) || ++nKeys > 2) continue;
         choices += "\n    " + key + ':' + listed(valuesOf(candidates, key));
-        example += ' ' + key + ' ' + candidates[0].keys.at(key) + ';';
+        const bool ofTime = std::find(tellingKeys.begin() + nSeriesKeys, tellingKeys.end(), key)
+                            != tellingKeys.end();
+        ofSeries = ofSeries || !ofTime;
+        if (!ofTime || !ofSeries) example += ' ' + key + ' ' + candidates[0].keys.at(key) + ';';
     }
     throw Error(text("The ", subject, " has ", candidates.size(),
                      " maps that could be meant. Choose by ecCodes' keys, as in select {", example,

@@ -166,3 +166,20 @@ def test_a_dye_runs_on_the_currents_of_an_ocean_model_and_stays_off_the_land(new
     assert gap(case.field()[land], case.field(time="0")[land]) == 0
     assert (case.field() > 1e-4).sum() > 10 * (case.field(time="0") > 1e-4).sum()
     keeps_mass_and_bounds(case, area=4 * np.pi * EARTH**2)
+
+
+def test_a_grid_that_moves_is_refused(new_case):
+    case = new_case(mesh=MESH, fields='u { file "data.nc"; variable q; select { Time 1; } }')
+    t, lat, lon = np.meshgrid([0, 1], np.arange(40, 80.0), np.arange(70.0), indexing="ij")
+    with netCDF4.Dataset(case.path / "data.nc", "w") as file:
+        for name, size in zip(("Time", "j", "i"), t.shape, strict=True):
+            file.createDimension(name, size)
+        for name, values, units in (
+            ("XLONG", lon + 4 * t + lat / 50, "degree_east"),
+            ("XLAT", lat, "degree_north"),
+            ("q", lon, "1"),
+        ):
+            file.createVariable(name, "f8", ("Time", "j", "i")).units = units
+            file[name][:] = values
+    case.run("sphereMesh")
+    refused(case, "setSphereFields", "data.nc", "XLONG changes from record to record")

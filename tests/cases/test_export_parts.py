@@ -123,3 +123,4 @@ def test_gauges_are_time_series_that_a_restart_takes_over(new_case):
         first, second = (case.table(table, SOLVER, start) for start in ("0", "20000"))
         joined = np.append(first["Apia"][first["Time"] < 20000], second["Apia"])
         assert gap(data[name].sel(station_name="Apia").values, joined) == 0 < np.ptp(joined)
+    assert "hTotal" in case.run("cdo", "-s", "showname", "out.nc")

@@ -63,6 +63,7 @@ def test_every_layout_gives_the_cells_of_the_netcdf_file(new_case, source, optio
         "EPSG:32718",
         "EPSG:3857",
         "EPSG:3031",
+        "ESRI:54009",
         "+proj=laea +lat_0=-30 +lon_0=-60 +units=us-ft +datum=WGS84",
     ],
 )
@@ -158,3 +159,19 @@ def test_without_its_library_a_format_is_refused_by_the_package_and_text_is_read
     case.run("sphereMesh")
     case.run(program, LD_LIBRARY_PATH=libraries)
     assert gap(case.field("h0"), cells(new_case, source)) < 1e-3
+
+
+@pytest.mark.parametrize(
+    "options, words",
+    [
+        ("-a_srs EPSG:4326+6360", "scale 0.30480060"),
+        ("-a_srs EPSG:4326+5715", "scale -1;"),
+        ("-co PROFILE=GeoTIFF -a_scale 0.1", "other.tif.aux.xml"),
+        ("-a_srs EPSG:4326+5773", None),
+    ],
+)
+def test_feet_depths_and_a_scale_beside_the_file_draw_a_warning(new_case, source, options, words):
+    case = asking(new_case, converted(source, f"gdal_translate {options}"))
+    case.run("sphereMesh")
+    log = case.run("setSphereFields")
+    assert words in log if words else "Warning" not in log

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from checks import gap, refused
 from curved import agreement, box, read_round, tool
-from datafiles import EARTH
+from datafiles import EARTH, lopsided, write_file
 from foamcase import mesh_of
 
 SAMPLES = Path("/usr/share/doc/python-grib-doc/examples")
@@ -148,3 +148,113 @@ def test_winds_along_a_projection_are_turned(new_case, tmp_path, file, meridian,
     exact.solve()
     unturned = moved(new_case, *parts, "components eastNorth;", mesh=mesh, end=10000).solve()
     assert gap(turned.field(), exact.field()) < 0.02 * gap(unturned.field(), exact.field())
+
+
+@pytest.mark.parametrize("side", [1, -1])
+@pytest.mark.parametrize(
+    "kind", ["lcc +lat_1={a} +lat_2={b} +lat_0={a}", "stere +lat_0={pole} +lat_ts={b}"]
+)
+@pytest.mark.parametrize("flags", [0, 64, 128, 192])
+def test_a_cone_on_an_ellipsoid_in_either_hemisphere_and_any_order(
+    new_case, tmp_path, side, kind, flags
+):
+    """GDAL projects a field, and its rows and columns are then reversed as the flags say."""
+    write_file(
+        tmp_path / "q.nc",
+        {"q": lambda lon, lat, t: 900 * lopsided(lon, lat)},
+        np.arange(100, 180.0),
+        np.arange(-80, 81.0),
+    )
+    system = (
+        f"+proj={kind.format(a=30 * side, b=60 * side, pole=90 * side)} +lon_0=140 +datum=WGS84"
+    )
+    extent = [
+        "-te",
+        125,
+        min(30 * side, 55 * side),
+        155,
+        max(30 * side, 55 * side),
+        "-te_srs",
+        "EPSG:4326",
+    ]
+    tool(
+        "gdalwarp",
+        "-s_srs",
+        "EPSG:4326",
+        "-t_srs",
+        system,
+        *extent,
+        "-tr",
+        4e4,
+        4e4,
+        "-r",
+        "cubic",
+        "-et",
+        0,
+        "q.nc",
+        "q.tif",
+        cwd=tmp_path,
+    )
+    tool(
+        "gdal_translate",
+        "-of",
+        "GRIB",
+        "-co",
+        "DATA_ENCODING=IEEE_FLOATING_POINT",
+        "q.tif",
+        "up.grb",
+        cwd=tmp_path,
+    )
+    table = np.loadtxt(
+        tool("gdal_translate", "-q", "-of", "XYZ", tmp_path / "q.tif", "/vsistdout/").splitlines()
+    )
+    table = table.reshape(len(np.unique(table[:, 1])), -1, 3)[
+        :: -1 if flags & 64 else 1, :: -1 if flags & 128 else 1
+    ]
+    lon, lat = map(
+        float,
+        tool(
+            "gdaltransform",
+            "-s_srs",
+            system,
+            "-t_srs",
+            "EPSG:4326",
+            "-output_xy",
+            input="{} {}".format(*table[0, 0]),
+        ).split(),
+    )
+    first = f"set longitudeOfFirstGridPointInDegrees={lon % 360:.6f}; set latitudeOfFirstGridPointInDegrees={lat:.6f};"
+    values = ",".join(f"{value:.4f}" for value in table[..., 2].ravel())
+    (tmp_path / "rules").write_text(
+        f"set scanningMode={flags}; {first} set values={{{values}}}; write;"
+    )
+    tool("grib_filter", "-o", "q.grb", "rules", "up.grb", cwd=tmp_path)
+
+    name = tool("grib_get", "-p", "shortName", tmp_path / "q.grb").strip()
+    fields = f'u {{ {entry(tmp_path / "q.grb", name)} interpolation linear; }} q {{ expression "900*(sin(3*x + y) + y*z + 0.5*z + 1)"; }}'
+    case = new_case(mesh=box(135, 145, 42 * side - 4, 42 * side + 4, 0.5), fields=fields).prepare()
+    assert gap(case.field(), case.field("q")) < 0.5
+
+
+def test_files_of_two_levels_are_no_series_and_indices_are_passed_over(new_case, tmp_path):
+    for hours, level in (0, 500), (12, 850):
+        tool(
+            "grib_set",
+            "-S",
+            "-w",
+            f"shortName=u/v,level={level}",
+            "-s",
+            f"step={hours}",
+            GFS,
+            tmp_path / f"f{hours}",
+        )
+    (tmp_path / "f0.idx").write_text("1:0:d=2011011012:UGRD:500 mb")
+    case = moved(new_case, *(f'file "{tmp_path}/f*"; variable {name};' for name in "uv")).prepare()
+    refused(case, "sphereFoam", "level 500", "level 850", "one level")
+
+
+def test_components_that_do_not_belong_together_draw_a_warning(new_case):
+    case = moved(
+        new_case, entry(GFS, "v", "level 500;"), entry(GFS, "u", "level 850;"), end=10
+    ).solve()
+    assert "Exchange east and north" in case.log and "level 850" in case.log

@@ -6,8 +6,8 @@ import itertools
 import numpy as np
 import pytest
 from checks import ROUGH, gap, refused
-from foamcase import mesh_of
-from lawcases import scalar, vector
+from foamcase import mesh_of, potential
+from lawcases import gas, gas_fields, scalar, vector
 from scalars import TURNING, order
 from watercases import SOLVER
 
@@ -111,15 +111,42 @@ def test_a_lake_stays_at_rest_on_other_ground(new_case, name, ground):
     assert gap(fine.field("U"), 0) < 1e-11
 
 
-def test_low_land_that_is_dry_stays_dry(new_case):
-    ground = scalar("h0", "z > 0.7 ? 0.02*sin(40*x) - 0.5 : (z > 0.3 ? 1 : -1)")
-    rest = ground + scalar("hTotal", "z < 0.5 ? 0 : -9") + vector("U") + scalar("dye", "1")
+def test_a_dry_basin_stays_dry_with_its_rough_rim(new_case):
+    ground = scalar("h0", "(z > 0.3 ? 1 - 3*(z - 0.3) + 0.1*sin(30*x) : -1)")
+    rest = ground + scalar("hTotal", "z < 0.45 ? 0 : -9") + vector("U") + scalar("dye", "1")
     coarse = sea(new_case, KINDS["web"], rest).prepare()
-    fine = sea(
-        new_case, mesh_of("cubed", 96), ground + taken(coarse, "h") + scalar("Z", "z")
-    ).prepare()
-    assert not fine.field("h")[fine.field("Z") > 0.8].any()
-    assert gap(fine.field("h")[fine.field("Z") < 0.25], 1) < 1e-13
+    fields = ground + taken(coarse, "h", "U", "dye") + scalar("Z", "z")
+    fine = sea(new_case, mesh_of("cubed", 192), fields).solve(SOLVER)
+    assert not fine.field("h")[fine.field("Z", "0") > 0.35].any()
+    assert (
+        gap(fine.field("h")[fine.field("Z", "0") < 0.25], 1) < 1e-13
+        and gap(fine.field("U"), 0) < 1e-11
+    )
+
+
+def test_a_fast_cold_gas_keeps_its_pressure_positive(new_case):
+    fields = gas_fields("(sin(9*x*y) > 0 ? 1 : 0.1)", "1e-4", "3*sin(5*z)")
+    coarse = new_case(flux=gas(), fields=fields, end=0.05).solve()
+    fine = new_case(
+        mesh=mesh_of("cubed", 96), flux=gas(), fields=taken(coarse, "rho", "m", "E"), end=0.01
+    ).solve()
+    assert fine.field("p").min() > 0
+
+
+@pytest.mark.parametrize(
+    "settings, warned",
+    [
+        ({}, True),
+        ({"startTime": 60}, False),
+        ({"startDate": '"2020-01-01 00:01"'}, False),
+        ({"startTime": 60, "startDate": '"2021-01-01"'}, True),
+    ],
+)
+def test_a_field_of_another_time_draws_a_warning(new_case, settings, warned):
+    coarse = new_case(flux=potential("0"), startDate='"2020-01-01"', end=60).solve()
+    case = new_case(fields=taken(coarse, "u"), end=100, **settings)
+    case.run("sphereMesh")
+    assert ("go by the new clock" in case.run("setSphereFields")) == warned
 
 
 def test_a_wave_keeps_its_volume_and_its_dye(new_case):

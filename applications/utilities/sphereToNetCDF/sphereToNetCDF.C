@@ -67,7 +67,8 @@ void writeFields(Time& runTime, const argList& args, sphere::ExportRequest& requ
     request.native = sphere::hasOption(args, "native");
     request.keepDry = sphere::hasOption(args, "keepDry");
     request.fields = sphere::listOption<word>(args, "fields");
-    if (request.times.empty()) sphere::refuse("No time is selected. Check -time.");
+    if (request.times.empty())
+        sphere::refuse("No time is selected. Check -time, which here takes seconds and no dates.");
     if (sphere::hasOption(args, "grid"))
     {
         const labelList counts = sphere::listOption<label>(args, "grid");

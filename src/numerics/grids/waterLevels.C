@@ -6,7 +6,7 @@ namespace sphereNumerics
 
 WaterLevels::WaterLevels(const OrderedMesh& mesh, const std::vector<double>& depth,
                          const std::vector<double>& bottom, double dryDepth)
-    : levels(mesh.nCells()), reached(mesh.nCells(), 0)
+    : levels(mesh.nCells()), wet(mesh.nCells(), 0), low(mesh.nCells(), 1)
 {
     for (int cell = 0; cell < mesh.nCells(); ++cell)
         levels[cell] = bottom[cell] + depth[cell];
@@ -34,7 +34,8 @@ WaterLevels::WaterLevels(const OrderedMesh& mesh, const std::vector<double>& dep
     for (std::size_t i = 0; i < front.size(); ++i)
     {
         const int cell = front[i];
-        reached[cell] = depth[cell] > 0 || levels[cell] >= nearest[cell] ? 1 : 0;
+        wet[cell] = depth[cell] > 0 ? 1 : 0;
+        low[cell] = depth[cell] <= 0 && levels[cell] < nearest[cell] ? 1 : 0;
         levels[cell] = std::min(levels[cell], nearest[cell]);
         for (int k = 0; k < mesh.nSides(cell); ++k)
         {
@@ -44,6 +45,36 @@ WaterLevels::WaterLevels(const OrderedMesh& mesh, const std::vector<double>& dep
             front.push_back(other);
         }
     }
+}
+
+std::vector<double> surfaceOver(const OrderedMesh& mesh, const std::vector<double>& bottom,
+                                std::vector<double> levels, const std::vector<double>& wet,
+                                const std::vector<double>& low)
+{
+    std::vector<int> drained;
+    const auto drain = [&](int cell)
+    {
+        levels[cell] = bottom[cell];
+        drained.push_back(cell);
+    };
+    for (int cell = 0; cell < mesh.nCells(); ++cell)
+    {
+        levels[cell] = std::max(levels[cell], bottom[cell]);
+        if (wet[cell] == 0 && low[cell] > 0) drain(cell);
+    }
+    while (!drained.empty())
+    {
+        const int cell = drained.back();
+        drained.pop_back();
+        for (int k = 0; k < mesh.nSides(cell); ++k)
+        {
+            const int other = mesh.neighbour(cell, k);
+            if (other >= 0 && wet[other] == 0
+                && levels[other] > std::max(bottom[other], bottom[cell]))
+                drain(other);
+        }
+    }
+    return levels;
 }
 
 } // namespace sphereNumerics

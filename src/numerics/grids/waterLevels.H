@@ -12,11 +12,18 @@ struct WaterLevels
     //- Under high ground, the nearest water's level goes on
     std::vector<double> levels;
 
-    //- 0 on dry ground that is lower than the nearest water, which must stay dry; else 1
-    std::vector<double> reached;
+    //- 1 where there is water; and on dry ground that is lower than the nearest water. Else 0.
+    std::vector<double> wet;
+    std::vector<double> low;
 
     WaterLevels(const OrderedMesh& mesh, const std::vector<double>& depth,
                 const std::vector<double>& bottom, double dryDepth);
 };
+
+//- On the new mesh, from those three as they were mapped. Low land stays dry, and so does all that would drain
+//  into it but had no water. Returns the surface, which is nowhere below the bottom.
+std::vector<double> surfaceOver(const OrderedMesh& mesh, const std::vector<double>& bottom,
+                                std::vector<double> levels, const std::vector<double>& wet,
+                                const std::vector<double>& low);
 
 } // namespace sphereNumerics

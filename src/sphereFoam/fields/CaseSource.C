@@ -4,6 +4,7 @@
 #include "numerics/expressions/sampling.H"
 #include "numerics/grids/MeshMap.H"
 #include "numerics/grids/waterLevels.H"
+#include "sphereFoam/calendar/RunDates.H"
 #include "sphereFoam/fields/FieldSource.H"
 #include "sphereFoam/fields/fieldFiles.H"
 #include "sphereFoam/geometry/Domain.H"
@@ -15,6 +16,7 @@
 #include "addToRunTimeSelectionTable.H"
 
 #include <filesystem>
+#include <iomanip>
 
 namespace Foam::sphere
 {
@@ -45,6 +47,7 @@ public:
         if (const auto* const known = findObject<regIOobject>(ours, name))
             return dynamic_cast<const OtherCase&>(*known);
         const nm::QuietFloatingPoint quiet;
+        Info << "Reading the mesh of " << path.c_str() << nl;
         return regIOobject::store(
             new OtherCase(IOobject(name, ours.time().constant(), ours), ours, path));
     }
@@ -204,14 +207,47 @@ class CaseSource : public FieldSource
             other_.domain.ordered(), h, read("h0"),
             entryOr(state, "dryDepth", 1e-6 * *std::max_element(h.begin(), h.end())));
         const scalarField bottom(ourBottom());
-        scalarField level(max(filled(other_.map(old.levels, linear_)), bottom));
-        const CellValues reached = other_.map(old.reached, false);
-        const nm::OrderedMesh& ordered = Geometry::New(mesh_).domain().ordered();
-        for (int cell = 0; cell < ordered.nCells(); ++cell)
-        {
-            if (reached[cell] == 0) level[ordered.source(cell)] = bottom[ordered.source(cell)];
-        }
+        const Domain& domain = Geometry::New(mesh_).domain();
+        const CellValues surface =
+            surfaceOver(domain.ordered(), domain.fromCells(bottom),
+                        domain.fromCells(filled(other_.map(old.levels, linear_))),
+                        other_.map(old.wet, false), other_.map(old.low, false));
+        scalarField level(mesh_.nCells());
+        domain.toCells(surface.data(), level);
         components.append(new scalarField(field_ == "h" ? level - bottom : 1 * level));
+    }
+
+    void warnOfSlips() const
+    {
+        const scalar radius = Geometry::New(*other_.mesh).radius();
+        if (mag(radius / Geometry::New(mesh_).radius() - 1) > 1e-6)
+            warn(dict_,
+                 nm::text(std::setprecision(10), "The mesh of ", path_, " has the radius ", radius,
+                          ", and this one has another. Give that radius in sphereMeshDict, unless "
+                          "you mean to change the sphere."));
+        if (water_
+            && contains(
+                wordList({"maxSurface", "maxDepth", "maxSpeed", "arrivalTime", "initialSurface"}),
+                dict_.dictName()))
+            warn(dict_, "Field " + dict_.dictName()
+                            + " has other values on land, which the map mixes with the sea's. "
+                              "Leave it out, and the maxima start afresh.");
+
+        RunDates& dates = RunDates::of(mesh_.time());
+        dates.resume();
+        const scalar now = mesh_.time().value();
+        const string then =
+            entryOr(TimeDictionary(storedState(other_.clock, time_)), "date", string());
+        const bool dated = dates.start && !then.empty();
+        const scalar theirs = std::strtod(time_.c_str(), nullptr);
+        if (dated ? dates.at(now) != then : mag(theirs - now) > 1e-9 * mag(now))
+            warn(dict_,
+                 nm::text("Field ", dict_.dictName().c_str(), " is taken from ",
+                          dated ? then.c_str() : ("time " + time_).c_str(), ", but is set for ",
+                          dated ? dates.at(now) : "time " + nameOfTime(mesh_.time()),
+                          ". Earthquakes, releases and winds go by the new clock. To go on with "
+                          "that run, give its startDate, startFrom startTime; and startTime ",
+                          time_.c_str(), ';'));
     }
 
     template<class Type>
@@ -242,17 +278,15 @@ public:
         : mesh_(mesh), dict_(dict), path_(pathOfCase(mesh, dict)), time_(timeOfCase(path_, dict)),
           other_(OtherCase::at(path_, mesh)),
           field_(dict.found("field") ? word(readText(dict, "field"), false) : dict.dictName()),
-          linear_(!dict.found("interpolation")
-                  || readChoice(dict, "interpolation", {"constant", "linear"}) == "linear"),
+          linear_(
+              dict.found("interpolation")
+                  ? readChoice(dict, "interpolation", {"constant", "linear"}) == "linear"
+                  : !other_.properties("fluxProperties").subOrEmptyDict("flux").found("positive")),
           water_(isFile(path_ / "constant/planetProperties") || !timeWith("hTotal").empty())
     {
         checkKeywords(dict, {"case", "time", "field", "interpolation", "fillValue", "dimensions",
                              "boundaryField"});
-        const scalar radii = Geometry::New(*other_.mesh).radius() / Geometry::New(mesh).radius();
-        if (mag(radii - 1) > 1e-6)
-            warn(dict, nm::text("The sphere of ", path_, " is ", radii,
-                                " times as large as this one. The values are kept, and so the "
-                                "integrals are not."));
+        warnOfSlips();
         Info << "Mapping " << field_ << " from time " << time_ << " of " << path_.c_str() << nl;
 
         const nm::QuietFloatingPoint quiet;

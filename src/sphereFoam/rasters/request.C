@@ -9,6 +9,7 @@
 #include <glob.h>
 
 #include <filesystem>
+#include <regex>
 
 namespace Foam::sphere
 {
@@ -27,6 +28,13 @@ std::vector<std::string> matches(const std::filesystem::path& directory, const s
     glob((std::filesystem::path(literal) / pattern).c_str(), 0, nullptr, &found);
     std::vector<std::string> paths(found.gl_pathv, found.gl_pathv + found.gl_pathc);
     globfree(&found);
+
+    // Forecasts come with indices beside them, and GDAL leaves notes.
+    const std::regex beside(R"(\.(idx|index|aux\.xml)$)");
+    paths.erase(std::remove_if(paths.begin(), paths.end(),
+                               [&](const std::string& path)
+                               { return std::regex_search(path, beside); }),
+                paths.end());
     return paths;
 }
 

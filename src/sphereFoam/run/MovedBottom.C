@@ -66,9 +66,11 @@ void MovedBottom::follow(const nm::shallowWater::BottomMotion& motion, const dic
         const bool first = nameOfTime(runTime) == firstTime(runTime);
         if (lacksBottom() && (resuming_ || !first)) refuseBottom();
         if (!resuming_ || (!first && fingerprintNow() == unmoved_))
-            warn(properties, "The earthquake starts before the run does, and what it did until "
-                             "then is taken to be in h0. If it is not, "
-                                 + delay + '.');
+            warn(properties,
+                 "The earthquake starts before the run does, and what it did until "
+                 "then is taken to be in h0. That is right for fields that were mapped from a run "
+                 "which had it: remove the entry once it is over. If it is still to happen, "
+                     + delay + '.');
         return;
     }
 

@@ -6,6 +6,8 @@
 #include "sphereFoam/rasters/readers.H"
 #include "sphereFoam/rasters/units.H"
 
+#include <regex>
+
 namespace Foam::sphere
 {
 namespace
@@ -51,6 +53,13 @@ Series::Series(std::string name, const dictionary& dict, const std::vector<Raste
         if (request.ofVector) variable->requireEnoughPoints();
         const RasterRecords& held = variable->records();
         if (requests.size() > 1 && !held.faultOfUnits.empty()) refuse(dict, held.faultOfUnits);
+        const std::string layer = variable->attribute("layer");
+        if (files_.empty()) layer_ = layer;
+        if (!layer.empty() && !layer_.empty() && layer != layer_)
+            refuse(dict, "The " + files_[0].description + " has" + layer_ + " but that of "
+                             + request.file + " has" + layer
+                             + " Give the files of one level and one member.");
+        title_ = variable->attribute("standard_name") + ' ' + variable->attribute("long_name");
         const std::size_t n = held.times.size();
         (variable->attribute("units").empty() ? unitless : withUnits) = request.file;
         files_.push_back(
@@ -233,6 +242,14 @@ void Series::pairUp(const dictionary& dict, Series& east, Series& north)
                             ? readChoice(dict, "components", {"alongGrid", "eastNorth"})
                             : word();
     north.axis_ = 1;
+    if (!east.layer_.empty() && !north.layer_.empty() && east.layer_ != north.layer_)
+        warn(dict, "The eastward component has" + east.layer_ + " but the northward one has"
+                       + north.layer_ + " Check select.");
+    if (std::regex_search(inLowerCase(east.title_),
+                          std::regex(R"(northward|meridional|(^|_)y_|\bv[- ](wind )?component)")))
+        warn(dict, "The " + east.description()
+                       + " is given for east, but its file calls it the other component. Exchange "
+                         "east and north.");
     east.findBearings(dict, choice);
     north.findBearings(dict, choice);
 

@@ -88,6 +88,10 @@ private:
 
     std::vector<File> files_;
 
+    //- What the files say that they hold; and at which level, if that is no dimension of theirs
+    std::string title_;
+    std::string layer_;
+
     //- For each record: its file, and its index there
     std::vector<std::pair<std::size_t, std::size_t>> places_;
     std::vector<double> times_;

@@ -137,14 +137,26 @@ CurvedGrid::Points storedPoints(const InputFile& file, std::array<int, 2> coordi
         for (const int k : {0, 1})
         {
             std::vector<std::size_t> start;
+            std::vector<std::size_t> last;
             std::vector<std::size_t> count;
             for (const int dimension : file.dimensions(coordinates[k]))
             {
                 start.push_back(dimension == across ? row : 0);
+                last.push_back(dimension == across || dimension == along
+                                   ? start.back()
+                                   : file.length(dimension) - 1);
                 count.push_back(dimension == along ? file.length(along) : 1);
             }
             angles[k] = Encoding::ofData(file, coordinates[k])
                             .decode(file.stored(coordinates[k], start, count));
+            if (last == start || row > 0) continue;
+            const std::vector<double> later = Encoding::ofData(file, coordinates[k])
+                                                  .decode(file.stored(coordinates[k], last, count));
+            if (!std::equal(later.begin(), later.end(), angles[k].begin(),
+                            [](double a, double b) { return !(std::abs(a - b) > 1e-4); }))
+                throw Error("its coordinate " + file.name(coordinates[k])
+                            + " changes from record to record, as a moving nest's does, so each "
+                              "record needs a file of its own");
         }
         const std::array scales{radiansPerUnit(file, coordinates[0]),
                                 radiansPerUnit(file, coordinates[1])};

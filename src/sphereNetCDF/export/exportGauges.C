@@ -21,7 +21,7 @@ namespace
 
 using sphereNetCDF::OutputFile;
 
-//- For each time, a value for each gauge
+//- For each time, a value for each gauge; and a last one, for those that are left out
 using GaugeRows = std::map<double, std::vector<double>>;
 
 //- A restart takes over from its start time
@@ -130,17 +130,15 @@ void writeGauges(const Time& runTime, const ExportRequest& request)
     OutputFile::Attributes global = describeFile(runTime, request);
     global["featureType"] = "timeSeries";
     OutputFile file(request.path, global);
+    const int records = file.addDimension("time", 0);
     const int stations = file.addDimension("station", places.size());
-    const int records = file.addDimension("time", times.size());
     const int names = file.addTexts(
         "station_name", {stations, file.addDimension("name_length", longest)},
         {{"cf_role", "timeseries_id"}, {"long_name", "gauge"}, {"_Encoding", "utf-8"}});
     addSystem(file, Geometry::New(*mesh).radius());
 
     std::map<int, std::vector<double>> values;
-    std::vector<double>& seconds = values[addTime(file, records, dates)];
-    for (const double t : times)
-        seconds.push_back(dates.backward ? 0 - t : t);
+    const int time = addTime(file, records, dates);
     std::vector<double>& lons = values[file.addVariable(
         "lon", {stations}, {{"standard_name", "longitude"}, {"units", "degrees_east"}})];
     std::vector<double>& lats = values[file.addVariable(
@@ -154,20 +152,26 @@ void writeGauges(const Time& runTime, const ExportRequest& request)
             / 1e10);
         lats.push_back(std::round(nm::latitude(place.point) * 180 / nm::pi * 1e10) / 1e10);
     }
+    std::map<word, int> variables;
     for (const auto& [field, rows] : tables)
     {
         const auto [name, attributes] = describeGauged(*mesh, field);
-        std::vector<double>& series = values[file.addVariable(
-            file.has(name) ? name + "_2" : name, {stations, records}, attributes, true)];
-        for (std::size_t i = 0; i < places.size(); ++i)
-        {
-            for (const double t : times)
-                series.push_back(rows.count(t) > 0 ? rows.at(t)[i] : NAN);
-        }
+        variables[field] = file.addVariable(file.has(name) ? name + "_2" : name,
+                                            {records, stations}, attributes, true);
     }
     file.write(names, texts);
     for (const auto& [variable, own] : values)
         file.write(variable, own);
+    std::size_t record = 0;
+    for (const double t : times)
+    {
+        file.writeRecord(time, record, {dates.backward ? 0 - t : t});
+        for (const auto& [field, rows] : tables)
+        {
+            if (rows.count(t) > 0) file.writeRecord(variables.at(field), record, rows.at(t));
+        }
+        ++record;
+    }
     file.commit();
 }
 

@@ -48,7 +48,7 @@ std::string regionOfFinest(const nm::OrderedMesh& ordered, const std::vector<int
     const double middle = nm::longitude(ordered.centroid(finest));
     nm::Interval lons;
     nm::Interval lats;
-    for (const int cell : cells)
+    for (int cell = 0; cell < ordered.nCells(); ++cell)
     {
         if (size(cell) > 1.5 * size(finest)
             || length(ordered.centroid(cell) - ordered.centroid(finest)) > 500 * size(finest))
@@ -95,8 +95,11 @@ Layout chooseLayout(const nm::OrderedMesh& ordered, const ExportRequest& request
                        ? request.nLatitude
                        : count((layout.frame.north - layout.frame.south) / height);
     const auto nCells = static_cast<double>(layout.cells.size());
+
+    // A grid that cannot have the finest cells need not be huge.
+    const double most = std::max(nColumns * nRows <= 4e6 ? 4e6 : 1e6, 4 * nCells);
     int coarser = 1;
-    for (; request.nLongitude == 0 && nColumns * nRows > std::max(4e6, 4 * nCells); coarser *= 2)
+    for (; request.nLongitude == 0 && nColumns * nRows > most; coarser *= 2)
     {
         nColumns = std::ceil(nColumns / 2);
         nRows = std::ceil(nRows / 2);
@@ -106,6 +109,8 @@ Layout chooseLayout(const nm::OrderedMesh& ordered, const ExportRequest& request
                       " times as coarse as the finest cells, whose peaks it loses. For every cell, "
                       "add -native. For the finest, add -region ",
                       regionOfFinest(ordered, layout.cells)));
+    Info << "The grid has " << nColumns << " by " << nRows << " boxes. A map takes up to "
+         << std::ceil(8e-6 * nColumns * nRows) << " MB; -fields and -time choose fewer." << nl;
     layout.nColumns = static_cast<int>(nColumns);
     layout.nRows = static_cast<int>(nRows);
     layout.repeatsCells = nColumns * nRows > std::max(1e5, 4 * nCells);
