@@ -23,11 +23,11 @@ compileCommand() {
         LIB_SRC="$WM_PROJECT_DIR/src" --eval "show: ; @echo \$(CC) \$(c++FLAGS) \$(${1:-SPHERE_INC})" show
 }
 
-# wmake stops at a header that an update has moved, and make does not see a change of OpenFOAM or of the
+# wmake stops at a file that an update has moved, and make does not see a change of OpenFOAM or of the
 # debugging flags. Such a build starts afresh.
 forgetStaleBuild() {
     local objects="$1/Make/$WM_OPTIONS" present
-    present=$(find src -name lnInclude -prune -o -name '*.H' -print && echo "$WM_PROJECT_DIR ${SPHEREFOAM_DEBUG-}")
+    present=$(find src -name lnInclude -prune -o -name '*.[CH]' -print && echo "$WM_PROJECT_DIR ${SPHEREFOAM_DEBUG-}")
     if [ -f "$1/Makefile" ]; then present=${present##*$'\n'}; fi
     if [ ! -f "$objects/headers" ] || grep -qvxF -e "$present" "$objects/headers"; then
         rm -rf "$objects" "$1/lnInclude"

@@ -1,0 +1,10 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/diagnostics/Diagnostic.C"
+#include "sphereFoam/diagnostics/ErrorNorms.C"
+#include "sphereFoam/diagnostics/Gauges.C"
+#include "sphereFoam/diagnostics/Harmonics.C"
+#include "sphereFoam/diagnostics/MaximaFields.C"
+#include "sphereFoam/diagnostics/Reference.C"
+#include "sphereFoam/diagnostics/gaugePlaces.C"
+#include "sphereFoam/diagnostics/sphereDiagnostics.C"
+#include "sphereFoam/diagnostics/tracerDiagnostics.C"

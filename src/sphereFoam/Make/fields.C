@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/fields/CaseSource.C"
+#include "sphereFoam/fields/FieldSource.C"
+#include "sphereFoam/fields/FileSource.C"
+#include "sphereFoam/fields/Maps.C"
+#include "sphereFoam/fields/cleanInflow.C"
+#include "sphereFoam/fields/conditions.C"
+#include "sphereFoam/fields/fieldFiles.C"
+#include "sphereFoam/fields/fileQuantity.C"
+#include "sphereFoam/fields/readQuantity.C"
+#include "sphereFoam/fields/setFields.C"
+#include "sphereFoam/fields/tangentVectors.C"

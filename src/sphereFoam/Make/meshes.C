@@ -1,0 +1,10 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "sphereFoam/geometry/Domain.C"
+#include "sphereFoam/geometry/Geometry.C"
+#include "sphereFoam/geometry/Halo.C"
+#include "sphereFoam/geometry/Rim.C"
+#include "sphereFoam/geometry/Shell.C"
+#include "sphereFoam/meshGenerators/MeshGenerator.C"
+#include "sphereFoam/meshGenerators/generators.C"
+#include "sphereFoam/meshGenerators/selecting.C"
+#include "sphereFoam/meshGenerators/shellMesh.C"
