@@ -15,7 +15,7 @@ from matplotlib import patheffects, ticker
 from matplotlib.collections import Collection
 
 STYLE = {"colors": "white", "linewidths": 0.7, "linestyles": "solid", "origin": "lower"}
-EDGE = [patheffects.withStroke(linewidth=1.5, foreground=(0, 0, 0, 0.5))]
+EDGE: list[Any] = [patheffects.withStroke(linewidth=1.5, foreground=(0, 0, 0, 0.5))]
 
 
 @dataclass

@@ -80,8 +80,8 @@ class Gauges : public Diagnostic
         if (!findObject<volScalarField>(mesh_, name)
             && !isStored(mesh_, name, nameOfTime(mesh_.time())))
         {
-            wordHashSet known(mesh_.names<volScalarField>());
-            known.insert(mesh_.names<volVectorField>());
+            wordHashSet known(mesh_.lookupClass<volScalarField>().toc());
+            known.insert(mesh_.lookupClass<volVectorField>().toc());
             refuse(dict, "There is no field " + name
                              + " for the gauges. Run setSphereFields to make it, or choose one of: "
                              + joined(known.sortedToc()));

@@ -2,6 +2,7 @@
 #include "sphereFoam/rasters/resampling.H"
 
 #include <algorithm>
+#include <utility>
 
 namespace Foam::sphere
 {
