@@ -174,6 +174,21 @@ class GeoTiffReader final : public Foam::sphere::Reader
         return citation.substr(std::min(citation.find("PROJCS"), citation.size()));
     }
 
+    //- The file is never seen whole, so a mark is known by the cliff beside it. Positive ones may be counts.
+    void refuseUndeclaredMarks(const std::vector<double>& values) const
+    {
+        const auto& marks = Foam::sphere::customaryHoles;
+        for (std::size_t i = 1; i < values.size(); ++i)
+        {
+            const auto [low, high] = std::minmax(values[i - 1], values[i]);
+            if (low <= -9999 && high > low / 2 && std::count(marks.begin(), marks.end(), low) > 0)
+                throw Error(text("The ", description, " names no mark for no data, but has ",
+                                 std::llround(low), " beside ", high,
+                                 ". If that is a hole, add: noData ", std::llround(low),
+                                 "; If it is a value, add: noData 1e30;"));
+        }
+    }
+
 public:
     explicit GeoTiffReader(const RasterRequest& request) : image_(request.file)
     {
@@ -222,8 +237,9 @@ public:
     std::vector<double> read(std::size_t /*record*/, const sphereNumerics::Tile& part,
                              bool /*inTurn*/) const override
     {
-        std::vector<double> values =
-            image_.read(band_, part, image_.text(gdalNoData).empty() ? 0 : NAN);
+        const bool declared = !image_.text(gdalNoData).empty();
+        std::vector<double> values = image_.read(band_, part, declared ? NAN : 0);
+        if (!declared && marks_.empty()) refuseUndeclaredMarks(values);
         for (double& value : values)
         {
             const bool missing = !(std::abs(value) < 1e38)

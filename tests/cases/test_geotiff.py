@@ -104,6 +104,24 @@ def test_no_data_is_a_hole_that_a_lower_layer_fills(new_case, source):
     assert gap(np.sort(rise), np.repeat([0, 1], 648)) < 1e-6
 
 
+def test_a_mark_that_the_file_does_not_name_is_asked_about(new_case, source):
+    def beside_marks(value):
+        with netCDF4.Dataset(source.with_suffix(".nc"), "a") as file:
+            file["z"][:, 90:] = value
+            file["z"][:, :90] = -9999
+        return converted(
+            source.with_suffix(".nc"), "gdal_translate -a_srs EPSG:4326 -a_nodata none"
+        )
+
+    assert gap(np.sort(cells(new_case, beside_marks(-9990))), np.repeat([-9999, -9990], 648)) < 1e-6
+    cliff = beside_marks(-20)
+    case = asking(new_case, cliff)
+    case.run("sphereMesh")
+    refused(case, "setSphereFields", "other.tif", "noData -9999;", "noData 1e30;")
+    assert gap(cells(new_case, cliff, "noData -9999; fillValue -20;"), -20) < 1e-6
+    assert cells(new_case, cliff, "noData 1e30;").min() == pytest.approx(-9999)
+
+
 @pytest.mark.parametrize("interleave", ["PIXEL", "BAND"])
 def test_one_of_several_bands_must_be_chosen(new_case, source, interleave):
     both = converted(

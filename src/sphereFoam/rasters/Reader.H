@@ -11,6 +11,11 @@
 namespace Foam::sphere
 {
 
+//- What files that name no mark for their holes often have in them
+constexpr std::array<double, 12> customaryHoles{-9999,   -32767,      -32768,      -99999,
+                                                -999999, -2147483647, -2147483648, 9999,
+                                                32767,   65535,       99999,       999999};
+
 struct RasterRequest
 {
     std::string file;

@@ -119,8 +119,7 @@ std::vector<double> TextGrid::customaryMarks() const
     }
     // A mark lies beyond the data. Within their range, the same number is a value.
     std::vector<double> marks;
-    for (const double mark : {-9999.0, -32767.0, -32768.0, -99999.0, -999999.0, -2147483647.0,
-                              -2147483648.0, 9999.0, 32767.0, 65535.0, 99999.0, 999999.0})
+    for (const double mark : customaryHoles)
     {
         if (mark == (mark < 0 ? range.low : range.high)
             || (mark == defaultMark && std::count(values.begin(), values.end(), mark) > 0))
