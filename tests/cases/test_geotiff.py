@@ -161,6 +161,9 @@ def test_without_its_library_a_format_is_refused_by_the_package_and_text_is_read
     shutil.copytree(
         built / "lib", bare / "lib", ignore=shutil.ignore_patterns("libsphere[G]*", "*NetCDF*")
     )
+    # Empty files, lest an installed copy be found in their place
+    for name in "Geo", "Grib", "NetCDF":
+        (bare / f"lib/libsphere{name}.so").touch()
     (bare / "bin").mkdir()
     program = shutil.copy(built / "bin/setSphereFields", bare / "bin")
     libraries = os.environ["LD_LIBRARY_PATH"].replace(str(built), str(bare))

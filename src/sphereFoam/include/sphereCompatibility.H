@@ -51,6 +51,8 @@ dictionary& addDict(dictionary& dict, const word& key);
 template<class Type>
 Type entryOf(const dictionary& dict, const word& key)
 {
+    // An entry of a binary file is tokens by now, but later versions would read a list from it as raw bytes.
+    dict.lookup(key).format(IOstream::ASCII);
 #ifdef OPENFOAM
     return dict.get<Type>(key);
 #else
