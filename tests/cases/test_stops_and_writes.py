@@ -174,7 +174,7 @@ def endless(new_case, **controls):
 def interrupted(case, interrupt):
     """Runs until some steps are done, calls interrupt(process), and gives the status and the log."""
     table = case.path / "postProcessing" / "sphereFoam" / "0" / "T.dat"
-    command = ["sphereFoam", "-case", case.path, "-opt-switch", "fileModificationSkew=0"]
+    command = ["sphereFoam", "-case", case.path]
     with (
         (case.path / "log").open("w") as log,
         subprocess.Popen(command, stdout=log, stderr=log) as solver,
@@ -211,7 +211,7 @@ def test_an_edit_that_ends_the_run_loses_none_of_it(new_case, edit, words):
 
     def replace(_):
         edited = case.copy("edited").control(**edit).path / "system" / "controlDict"
-        os.utime(edited, (time.time() + 5,) * 2)
+        os.utime(edited, (time.time() + 60,) * 2)  # Beyond any fileModificationSkew
         edited.replace(case.path / "system" / "controlDict")
 
     status, log = interrupted(case, replace)
